@@ -1,0 +1,16 @@
+/* Makes a whole map from a seed. The same options always give the same map. */
+#pragma once
+
+#include "editor/job.h"
+#include "editor/map.h"
+
+typedef struct {
+  GromaSize size; /* 0 x 0 for the default. */
+  uint32_t seed;
+  uint32_t provinces; /* 0 for a number that suits the size. */
+  GromaEncoding encoding;
+  bool blank; /* Level land with the built-in materials, and no provinces or countries. */
+} GromaWorldOptions;
+
+GromaMap *groma_generate_world (const GromaWorldOptions *options, const GromaJob *job,
+                                GError **error);

@@ -1,0 +1,69 @@
+/* A grid of copy-on-write tiles with its reduced levels.
+ *
+ * Level 0 is the layer itself; each further level halves it, rounding up, down to a single tile.
+ * Writes keep every level current. A layer belongs to one thread at a time; copies share their
+ * tiles safely. Only the map writes to its layers: see map.h. */
+#pragma once
+
+#include "editor/blob.h"
+#include "editor/shape.h"
+
+enum { GROMA_TILE_SIZE = 256 };
+
+/* A value that holds a reference to its blob. The blob has 256 x 256 texels in rows, even at the
+ * layer's edge, where those outside mean nothing. */
+typedef struct {
+  GromaBlob *blob; /* NULL when every texel is VALUE. */
+  uint64_t value;
+} GromaTile;
+
+typedef struct {
+  GromaLayerId layer;
+  int32_t level, x, y;
+} GromaTileAddress;
+
+typedef struct GromaLayer GromaLayer;
+
+GromaLayer *groma_layer_new (const GromaLayerFormat *format, bool wrap);
+GromaLayer *groma_layer_copy (const GromaLayer *layer);
+void groma_layer_free (GromaLayer *layer);
+void groma_layer_set_wrap (GromaLayer *layer, bool wrap);
+
+const GromaLayerFormat *groma_layer_format (const GromaLayer *layer);
+int32_t groma_layer_levels (const GromaLayer *layer);
+GromaSize groma_layer_size (const GromaLayer *layer, int32_t level);
+
+/* The level's size in tiles, and the texels of one tile that lie inside the level. */
+GromaSize groma_layer_grid (const GromaLayer *layer, int32_t level);
+GromaRect groma_layer_tile_rect (const GromaLayer *layer, int32_t level, int32_t x, int32_t y);
+
+/* Copies RECT into TEXELS, in rows without padding. RECT may reach outside: columns wrap if the
+ * layer does, and otherwise the edge repeats. A tile that cannot be loaded reads as blank and
+ * leaves a fault. */
+void groma_layer_read (const GromaLayer *layer, int32_t level, GromaRect rect, void *texels);
+
+/* One texel of level 0. Use groma_layer_read for more than a few. */
+uint64_t groma_layer_get (const GromaLayer *layer, int32_t x, int32_t y);
+
+/* Fails with the first fault since the last call, and forgets it. */
+bool groma_layer_check (const GromaLayer *layer, GError **error);
+
+/* Borrowed. */
+GromaTile groma_layer_tile (const GromaLayer *layer, int32_t level, int32_t x, int32_t y);
+
+/* Sets one tile of one level and nothing else, taking a reference. */
+void groma_layer_set_tile (GromaLayer *layer, int32_t level, int32_t x, int32_t y, GromaTile tile);
+
+/* Writes RECT of level 0, which lies within one tile, from rows STRIDE bytes apart. Returns the
+ * rows that differed, to be passed to groma_layer_reduce. */
+GromaRect groma_layer_write (GromaLayer *layer, GromaRect rect, const void *texels, size_t stride);
+
+/* Brings the reduced levels up to date with RECT of level 0, which lies within one tile. */
+void groma_layer_reduce (GromaLayer *layer, GromaRect rect);
+
+/* Turns a tile whose texels are all alike into its one value. */
+void groma_layer_compact (GromaLayer *layer, int32_t level, int32_t x, int32_t y);
+
+/* Texels of 1, 2, 4 or 8 bytes. */
+uint64_t groma_texel_load (const void *texel, size_t texel_size);
+void groma_texels_fill (void *texels, size_t texel_size, size_t count, uint64_t value);

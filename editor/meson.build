@@ -1,0 +1,33 @@
+editor_sources = files(
+  'attributes.c',
+  'blob.c',
+  'census.c',
+  'color.c',
+  'command.c',
+  'commands.c',
+  'digest.c',
+  'editor.c',
+  'error.c',
+  'job.c',
+  'journal.c',
+  'layer.c',
+  'look.c',
+  'map.c',
+  'materials.c',
+  'param.c',
+  'patch.c',
+  'schema.c',
+  'shape.c',
+  'table.c',
+)
+subdir('tools')
+subdir('generate')
+subdir('checks')
+
+editor_deps = [gio, cglm, libm]
+editor = declare_dependency(
+  link_with: static_library('editor', editor_sources, include_directories: root,
+                            dependencies: [editor_deps, xxhash]),
+  include_directories: root,
+  dependencies: editor_deps,
+)

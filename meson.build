@@ -1,0 +1,63 @@
+project(
+  'groma', 'c',
+  version: '0.1.0',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c11', 'warning_level=3', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+
+add_project_arguments(
+  cc.get_supported_arguments(
+    '-Wconversion', '-Wno-sign-conversion', '-Wformat=2', '-Wmissing-prototypes', '-Wshadow',
+    '-Wstrict-prototypes', '-Wold-style-definition', '-Wundef', '-Wvla', '-Wwrite-strings',
+    # Brushes must give the same pixels on every processor.
+    '-ffp-contract=off',
+    '-fno-math-errno', '-ftree-vectorize',
+  ),
+  '-DG_LOG_DOMAIN="Groma"',
+  '-DGROMA_VERSION="@0@"'.format(meson.project_version()),
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-D_DEFAULT_SOURCE',
+  language: 'c',
+)
+
+root = include_directories('.')
+
+libm = cc.find_library('m', required: false)
+gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+cglm = dependency('cglm', include_type: 'system')
+xxhash = dependency('libxxhash', include_type: 'system')
+sqlite = dependency('sqlite3', version: '>= 3.37', include_type: 'system')
+zstd = dependency('libzstd', include_type: 'system')
+libpng = dependency('libpng', include_type: 'system')
+libtiff = dependency('libtiff-4', include_type: 'system')
+openexr = dependency('OpenEXR', version: '>= 3.1', include_type: 'system')
+json = dependency('json-glib-1.0', include_type: 'system')
+epoxy = dependency('epoxy', include_type: 'system')
+gtk = dependency('gtk4', version: '>= 4.8', include_type: 'system')
+adwaita = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
+
+subdir('editor')
+subdir('projects')
+subdir('shaders')
+subdir('render')
+subdir('ui')
+
+# Stops the build where one folder includes what it must not depend on.
+includes_checked = custom_target(
+  output: 'includes-checked',
+  command: [find_program('python3'), files('tests/lint/includes.py'), meson.project_source_root()],
+  capture: true,
+  build_always_stale: true,
+)
+
+groma = executable(
+  'groma', ui_sources, includes_checked,
+  dependencies: [editor, projects, render, gtk, adwaita, json],
+  install: true,
+)
+
+subdir('tests')

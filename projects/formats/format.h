@@ -1,0 +1,38 @@
+/* Formats that maps are imported from and exported to. */
+#pragma once
+
+#include "editor/job.h"
+#include "editor/map.h"
+
+typedef struct {
+  const char *base; /* The game's folder, under a mod that is not complete; or NULL. */
+  bool has_sea_level;
+  uint16_t sea_level;
+} GromaImportOptions;
+
+typedef struct {
+  bool force; /* Export even what the game would refuse. */
+} GromaExportOptions;
+
+typedef struct {
+  const char *name;  /* "hoi4" */
+  const char *title; /* "Hearts of Iron IV" */
+  const char *summary;
+  /* How sure it is that SOURCE, a file or a folder, is of this format: 0 to 100. */
+  int32_t (*detect) (const char *source);
+  /* Either may be NULL. Both may run on any thread, and report warnings to the job. */
+  GromaMap *(*import) (const char *source, const GromaImportOptions *options, const GromaJob *job,
+                       GError **error);
+  bool (*export) (const GromaMap *map, const char *folder, const GromaExportOptions *options,
+                  const GromaJob *job, GError **error);
+} GromaFormat;
+
+/* NULL past the last. */
+const GromaFormat *groma_format_at (size_t position);
+
+/* The error lists the formats there are. */
+const GromaFormat *groma_format_find (const char *name, GError **error);
+
+/* Imports SOURCE as FORMAT, or with a NULL one as the format that it seems to be. */
+GromaMap *groma_import (const GromaFormat *format, const char *source,
+                        const GromaImportOptions *options, const GromaJob *job, GError **error);

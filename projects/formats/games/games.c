@@ -1,0 +1,3 @@
+#include "projects/formats/games/games.h"
+
+const GromaFormat *const groma_game_formats[] = { NULL };

@@ -1,0 +1,11 @@
+projects_sources = files()
+subdir('store')
+subdir('formats/io')
+subdir('formats/open')
+subdir('formats/games')
+
+projects = declare_dependency(
+  link_with: static_library('projects', projects_sources,
+                            dependencies: [editor, sqlite, zstd, xxhash, libpng, libtiff, openexr, json]),
+  dependencies: editor,
+)

@@ -1,0 +1,44 @@
+/* A project: one SQLite file, kept in step with an editor.
+ *
+ * Each commit of the editor becomes one transaction on a writer thread. When a write fails, the
+ * work stays in memory and is written with the next one that succeeds. Call these from the
+ * editor's thread; a project may be created or opened on another and then handed over. */
+#pragma once
+
+#include "editor/editor.h"
+
+typedef struct GromaProject GromaProject;
+
+typedef enum {
+  GROMA_OPEN_WRITE,
+  GROMA_OPEN_READ, /* Edits stay in memory. */
+} GromaOpenMode;
+
+/* Writes MAP as a new project with an empty history. The file appears whole or not at all. */
+bool groma_project_create (const char *path, const GromaMap *map, bool replace, const GromaJob *job,
+                           GError **error);
+
+/* Reads the tables and the history, but no pixels. */
+GromaProject *groma_project_open (const char *path, GromaOpenMode mode, GError **error);
+
+/* Waits for the writer and closes. Call groma_project_flush first to learn of a failure. */
+void groma_project_free (GromaProject *project);
+
+const char *groma_project_path (const GromaProject *project);
+GromaEditor *groma_project_editor (const GromaProject *project);
+
+/* Keeps commits back until the next flush, which writes them as one transaction. Those still held
+ * when the project is freed are never written. */
+void groma_project_hold (GromaProject *project);
+
+/* Waits until every commit is in the file, trying again what failed before. */
+bool groma_project_flush (GromaProject *project, GError **error);
+
+/* Called on the writer thread after each attempt to save, with NULL if it succeeded. */
+typedef void (*GromaSavedFunc) (void *data, const GError *error);
+void groma_project_on_saved (GromaProject *project, GromaSavedFunc callback, void *data);
+
+/* Writes the map and its history to a new file, and goes on saving there. */
+bool groma_project_save_as (GromaProject *project, const char *path, bool replace, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaProject, groma_project_free)

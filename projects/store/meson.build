@@ -1,0 +1,1 @@
+projects_sources += files()

@@ -1,0 +1,74 @@
+/* Draws a map into a framebuffer of its own, recomputing only what changed since the last frame.
+ *
+ * Every call needs the same OpenGL 4.3 context current, on the map's thread. The renderer listens
+ * to the map, never changes it, and is freed before it. */
+#pragma once
+
+#include "render/view.h"
+
+typedef struct GromaRenderer GromaRenderer;
+
+typedef enum {
+  GROMA_STAGE_RELIEF,
+  GROMA_STAGE_SHADOW,
+  GROMA_STAGE_PROVINCE_FIELD,
+  GROMA_STAGE_GROUP_FIELD,
+  GROMA_STAGE_SHORE,
+  GROMA_STAGE_WEATHER,
+  GROMA_STAGE_MATERIAL,
+  GROMA_STAGE_SKY,
+  GROMA_N_STAGES,
+} GromaStage;
+
+typedef struct {
+  uint32_t chunks; /* Pages, or other rectangles, that it ran on. */
+  uint64_t texels;
+} GromaWork;
+
+/* What one frame did. */
+typedef struct {
+  GromaWork uploads[GROMA_N_LAYERS];
+  GromaWork stages[GROMA_N_STAGES];
+  uint32_t color_texels; /* Entries of the colour table rewritten. */
+  uint32_t dispatches, draws, patches, pages;
+  uint64_t terrain_pixels, water_pixels; /* The screen area that each pass redrew. */
+} GromaStats;
+
+/* Fails with a message for people where the context is not desktop OpenGL 4.3. */
+GromaRenderer *groma_renderer_new (GromaMap *map, GError **error);
+void groma_renderer_free (GromaRenderer *renderer);
+
+/* Outlines these provinces. */
+void groma_renderer_select (GromaRenderer *renderer, const uint32_t *ids, size_t count);
+
+/* Brings the picture up to date. It leaves its own framebuffer bound. A tile that cannot be loaded
+ * is drawn blank and is no failure here: ask groma_map_check. */
+bool groma_renderer_draw (GromaRenderer *renderer, const GromaView *view, GError **error);
+
+/* Stretches the picture, with alpha 1, over a framebuffer. To stay quick while the camera moves,
+ * draw a smaller view, with a smaller scale, and blit that. */
+void groma_renderer_blit (const GromaRenderer *renderer, uint32_t framebuffer, GromaSize size);
+
+/* Copies the picture as 8-bit RGB, from the top, into rows STRIDE bytes apart. */
+void groma_renderer_read (const GromaRenderer *renderer, uint8_t *pixels, size_t stride);
+
+const GromaStats *groma_renderer_stats (const GromaRenderer *renderer);
+
+/* A few lines for the statistics overlay. */
+char *groma_stats_describe (const GromaStats *stats);
+
+/* A lit swatch of a material: SIDE x SIDE 8-bit RGB pixels. */
+void groma_renderer_swatch (GromaRenderer *renderer, uint32_t material, int32_t side,
+                            uint8_t *pixels);
+
+typedef enum {
+  GROMA_DERIVED_PROVINCE_DISTANCE, /* uint16_t: 256 times the distance to a border, up to 32. */
+  GROMA_DERIVED_COUNTRY_DISTANCE,
+  GROMA_DERIVED_NORMAL, /* 8-bit RGB: east, north and up; in the height layer's texels. */
+} GromaDerived;
+
+/* Reads what the stages compute for RECT of level 0, in rows without padding. */
+bool groma_renderer_read_derived (GromaRenderer *renderer, GromaDerived what, GromaRect rect,
+                                  void *texels, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaRenderer, groma_renderer_free)

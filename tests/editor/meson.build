@@ -1,0 +1,4 @@
+suites += {
+  'map': {'sources': files('test-map.c')},
+  'history': {'sources': files('test-history.c')},
+}

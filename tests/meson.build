@@ -1,0 +1,32 @@
+# Each folder adds its programs to `suites` as name: { sources, and optionally dependencies }.
+suites = {}
+subdir('support')
+subdir('editor')
+subdir('editor/tools')
+subdir('editor/generate')
+subdir('editor/checks')
+subdir('projects/io')
+subdir('projects/store')
+subdir('projects/open')
+subdir('projects/games')
+subdir('render')
+subdir('cli')
+subdir('gui')
+
+test_env = environment({
+  'GROMA': groma.full_path(),
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'MALLOC_PERTURB_': '0',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+})
+
+foreach name, suite : suites
+  program = executable(
+    'test-' + name, suite['sources'],
+    dependencies: [support, suite.get('dependencies', [])],
+  )
+  test(name, program, protocol: 'tap', env: test_env, depends: groma, timeout: 600,
+       priority: suite.get('priority', 0))
+endforeach

@@ -1,0 +1,4 @@
+ui_sources = files('main.c')
+subdir('cli')
+subdir('pictures')
+subdir('window')
