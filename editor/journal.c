@@ -133,12 +133,13 @@ groma_map_capture (const GromaMap *map, const GromaPatch *patch, bool levels)
     GromaTileAddress at = g_array_index (patch->tiles, GromaTilePatch, i).address;
     /* After a resize, the earlier shape's levels must be named too, so that they are dropped. */
     const GromaSize earlier = groma_shape_layer (&patch->shape, at.layer).size;
-    const int32_t side = MAX (earlier.width, earlier.height);
+    int32_t side = MAX (earlier.width, earlier.height);
     while (g_hash_table_add (seen, groma_tile_address_key (at))) {
       groma_patch_add_tile (present, at, get_tile (map, at));
-      if (!levels || !(has_tile (map, parent_of (at)) || side > GROMA_TILE_SIZE << at.level))
+      if (!levels || !(has_tile (map, parent_of (at)) || side > GROMA_TILE_SIZE))
         break;
       at = parent_of (at);
+      side = (side + 1) / 2;
     }
   }
   for (size_t i = 0; i < patch->rows->len; i++) {
