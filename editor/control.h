@@ -31,7 +31,8 @@ typedef struct {
   bool hole, navigable;
 } GromaControl;
 
-/* The parts come in the order in which they are stored: a packed texel's base is first. */
+/* The parts come in the order in which they are stored: a packed texel's base is first. A material
+ * without weight is left out. */
 GromaControl groma_control_decode (GromaEncoding encoding, uint64_t texel);
 
 /* Keeps the heaviest parts that fit, in their order, and shares the rest's weight among them. */

@@ -1,1 +1,1 @@
-editor_sources += files()
+editor_sources += files('../control.c', '../script.c')
