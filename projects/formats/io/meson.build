@@ -1,1 +1,3 @@
-projects_sources += files()
+projects_sources += files(
+  'bmp.c', 'csv.c', 'files.c', 'image.c', 'layer-image.c', 'png.c', 'text.c', 'tga.c',
+)

@@ -1,0 +1,315 @@
+#include "projects/formats/io/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#ifndef O_BINARY
+#define O_BINARY 0
+#endif
+
+#define MAX_FILE_SIZE ((int64_t) 4 << 30)
+
+struct GromaSafeFile {
+  char *path;
+  char *draft; /* NULL once it is in place, and for a file that a set removes. */
+  char *old;   /* Where a set keeps the file that was there, until every step has worked. */
+  int descriptor;
+  bool placed;
+};
+
+struct GromaFileSet {
+  char *folder;
+  GPtrArray *files;
+  GPtrArray *new_folders; /* Parents first. */
+};
+
+static bool
+fail_errno (const char *action, const char *path, GError **error)
+{
+  const int code = errno;
+  return groma_fail (error, code == ENOENT ? GROMA_ERROR_NOT_FOUND : GROMA_ERROR_IO,
+                     "cannot %s %s: %s", action, path, g_strerror (code));
+}
+
+static bool
+check_readable (const char *path, GError **error)
+{
+  GStatBuf status;
+  if (g_stat (path, &status) != 0 || g_access (path, R_OK) != 0)
+    return fail_errno ("read", path, error);
+  if (!S_ISREG (status.st_mode))
+    return groma_fail (error, GROMA_ERROR_INVALID, "cannot read %s: it is not a file", path);
+  if (status.st_size > MAX_FILE_SIZE)
+    return groma_fail (error, GROMA_ERROR_UNSUPPORTED, "%s is larger than 4 GiB", path);
+  return true;
+}
+
+GBytes *
+groma_read_file (const char *path, GError **error)
+{
+  g_autoptr (GError) cause = NULL;
+  char *content = NULL;
+  size_t size = 0;
+  if (!check_readable (path, error))
+    return NULL;
+  if (g_file_get_contents (path, &content, &size, &cause))
+    return g_bytes_new_take (content, size);
+  g_set_error (error, GROMA_ERROR, GROMA_ERROR_IO, "cannot read %s: %s", path, cause->message);
+  return NULL;
+}
+
+static GromaSafeFile *
+name_file (const char *path)
+{
+  GromaSafeFile *file = g_new (GromaSafeFile, 1);
+  *file = (GromaSafeFile){ .path = g_strdup (path), .descriptor = -1 };
+  return file;
+}
+
+static bool
+open_draft (GromaSafeFile *file, GError **error)
+{
+  GStatBuf status;
+  const bool exists = g_stat (file->path, &status) == 0;
+  if (exists && !S_ISREG (status.st_mode))
+    return groma_fail (error, GROMA_ERROR_EXISTS,
+                       "cannot write %s: a folder or device has that name", file->path);
+  g_autofree char *draft = g_strconcat (file->path, ".new-XXXXXX", NULL);
+  const int mode = exists ? (int) (status.st_mode & 0777) : 0666;
+  file->descriptor = g_mkstemp_full (draft, O_WRONLY | O_BINARY, mode);
+  if (file->descriptor < 0)
+    return fail_errno ("write", file->path, error);
+  file->draft = g_steal_pointer (&draft);
+  return true;
+}
+
+GromaSafeFile *
+groma_safe_file_new (const char *path, GError **error)
+{
+  g_autoptr (GromaSafeFile) file = name_file (path);
+  return open_draft (file, error) ? g_steal_pointer (&file) : NULL;
+}
+
+bool
+groma_safe_file_write (GromaSafeFile *file, const void *data, size_t size, GError **error)
+{
+  for (size_t done = 0; done < size;) {
+    const gssize count =
+      write (file->descriptor, (const char *) data + done, MIN (size - done, 1U << 30));
+    if (count < 0 && errno != EINTR)
+      return fail_errno ("write", file->path, error);
+    done += (size_t) MAX (count, 0);
+  }
+  return true;
+}
+
+/* Only a file that replaces another is synced: a crash cannot then leave neither. */
+static bool
+close_draft (GromaSafeFile *file, GError **error)
+{
+  if (file->descriptor < 0)
+    return true;
+  if (g_file_test (file->path, G_FILE_TEST_EXISTS) && g_fsync (file->descriptor) != 0)
+    return fail_errno ("write", file->path, error);
+  const int descriptor = file->descriptor;
+  file->descriptor = -1;
+  return close (descriptor) == 0 || fail_errno ("write", file->path, error);
+}
+
+bool
+groma_safe_file_commit (GromaSafeFile *file, GError **error)
+{
+  if (!close_draft (file, error))
+    return false;
+  if (g_rename (file->draft, file->path) != 0)
+    return fail_errno ("replace", file->path, error);
+  g_clear_pointer (&file->draft, g_free);
+  file->placed = true;
+  return true;
+}
+
+void
+groma_safe_file_free (GromaSafeFile *file)
+{
+  if (file == NULL)
+    return;
+  if (file->descriptor >= 0)
+    close (file->descriptor);
+  if (file->draft != NULL)
+    g_unlink (file->draft);
+  g_free (file->draft);
+  g_free (file->old);
+  g_free (file->path);
+  g_free (file);
+}
+
+static bool
+write_bytes (GromaSafeFile *file, GBytes *content, GError **error)
+{
+  return groma_safe_file_write (file, g_bytes_get_data (content, NULL), g_bytes_get_size (content),
+                                error);
+}
+
+bool
+groma_write_file (const char *path, GBytes *content, GError **error)
+{
+  g_autoptr (GromaSafeFile) file = groma_safe_file_new (path, error);
+  return file != NULL && write_bytes (file, content, error) && groma_safe_file_commit (file, error);
+}
+
+/* PATH with the links followed in as much of it as exists, ending in a separator. */
+static char *
+resolve (const char *path)
+{
+  g_autofree char *head = g_canonicalize_filename (path, NULL);
+#ifdef G_OS_UNIX
+  char *real = realpath (path, NULL);
+  if (real == NULL) {
+    g_autofree char *parent = g_path_get_dirname (head);
+    g_autofree char *name = g_path_get_basename (head);
+    g_autofree char *above = resolve (parent);
+    return g_build_filename (above, name, G_DIR_SEPARATOR_S, NULL);
+  }
+  g_free (head);
+  head = g_strdup (real);
+  free (real);
+#endif
+  return g_build_filename (head, G_DIR_SEPARATOR_S, NULL);
+}
+
+bool
+groma_path_stays_inside (const char *folder, const char *name)
+{
+  g_auto (GStrv) parts = g_strsplit_set (name, "/\\", -1);
+  if (parts[0] == NULL || parts[0][0] == '\0' || strchr (parts[0], ':') != NULL
+      || g_strv_contains ((const char *const *) parts, ".."))
+    return false;
+  g_autofree char *top = resolve (folder);
+  g_autofree char *path = g_build_filename (top, name, NULL);
+  g_autofree char *real = resolve (path);
+  return g_str_has_prefix (real, top);
+}
+
+GromaFileSet *
+groma_file_set_new (const char *folder)
+{
+  GromaFileSet *set = g_new (GromaFileSet, 1);
+  set->folder = g_strdup (folder);
+  set->files = g_ptr_array_new_with_free_func ((GDestroyNotify) groma_safe_file_free);
+  set->new_folders = g_ptr_array_new_with_free_func (g_free);
+  return set;
+}
+
+static bool
+make_parents (GromaFileSet *set, const char *path, GError **error)
+{
+  g_autofree char *parent = g_path_get_dirname (path);
+  if (g_file_test (parent, G_FILE_TEST_IS_DIR) || strcmp (parent, path) == 0)
+    return true;
+  if (!make_parents (set, parent, error))
+    return false;
+  if (g_mkdir (parent, 0777) != 0)
+    return fail_errno ("make the folder", parent, error);
+  g_ptr_array_add (set->new_folders, g_steal_pointer (&parent));
+  return true;
+}
+
+static GromaSafeFile *
+name_member (GromaFileSet *set, const char *name, GError **error)
+{
+  if (!groma_path_stays_inside (set->folder, name)) {
+    g_set_error (error, GROMA_ERROR, GROMA_ERROR_INVALID, "cannot write %s: it lies outside %s",
+                 name, set->folder);
+    return NULL;
+  }
+  g_autofree char *path = g_build_filename (set->folder, name, NULL);
+  return name_file (path);
+}
+
+GromaSafeFile *
+groma_file_set_open (GromaFileSet *set, const char *name, GError **error)
+{
+  GromaSafeFile *file = name_member (set, name, error);
+  if (file == NULL || !make_parents (set, file->path, error) || !open_draft (file, error)) {
+    groma_safe_file_free (file);
+    return NULL;
+  }
+  g_ptr_array_add (set->files, file);
+  return file;
+}
+
+bool
+groma_file_set_add (GromaFileSet *set, const char *name, GBytes *content, GError **error)
+{
+  GromaSafeFile *file = groma_file_set_open (set, name, error);
+  return file != NULL && write_bytes (file, content, error) && close_draft (file, error);
+}
+
+bool
+groma_file_set_remove (GromaFileSet *set, const char *name, GError **error)
+{
+  GromaSafeFile *file = name_member (set, name, error);
+  if (file != NULL)
+    g_ptr_array_add (set->files, file);
+  return file != NULL;
+}
+
+static bool
+swap_in (GromaSafeFile *file, GError **error)
+{
+  if (g_file_test (file->path, G_FILE_TEST_IS_REGULAR)) {
+    g_autofree char *old = g_strdup_printf ("%s.old-%08x", file->path, g_random_int ());
+    if (g_rename (file->path, old) != 0)
+      return fail_errno ("replace", file->path, error);
+    file->old = g_steal_pointer (&old);
+  }
+  return file->draft == NULL || groma_safe_file_commit (file, error);
+}
+
+static void
+swap_back (GromaSafeFile *file)
+{
+  if (file->old != NULL)
+    g_rename (file->old, file->path);
+  else if (file->placed)
+    g_unlink (file->path);
+}
+
+bool
+groma_file_set_commit (GromaFileSet *set, GError **error)
+{
+  GromaSafeFile **files = (GromaSafeFile **) set->files->pdata;
+  for (size_t i = 0; i < set->files->len; i++)
+    if (!close_draft (files[i], error))
+      return false;
+  for (size_t i = 0; i < set->files->len; i++) {
+    if (swap_in (files[i], error))
+      continue;
+    for (size_t undo = i + 1; undo-- > 0;)
+      swap_back (files[undo]);
+    return false;
+  }
+  for (size_t i = 0; i < set->files->len; i++)
+    if (files[i]->old != NULL)
+      g_unlink (files[i]->old);
+  g_ptr_array_set_size (set->files, 0);
+  g_ptr_array_set_size (set->new_folders, 0);
+  return true;
+}
+
+void
+groma_file_set_free (GromaFileSet *set)
+{
+  if (set == NULL)
+    return;
+  g_ptr_array_unref (set->files);
+  for (size_t i = set->new_folders->len; i-- > 0;)
+    g_rmdir (set->new_folders->pdata[i]);
+  g_ptr_array_unref (set->new_folders);
+  g_free (set->folder);
+  g_free (set);
+}

@@ -1,0 +1,43 @@
+/* Reading files, and writing them so that a failure leaves the old ones whole. */
+#pragma once
+
+#include "editor/error.h"
+
+/* The whole of a regular file. */
+GBytes *groma_read_file (const char *path, GError **error);
+
+/* One file. It is written beside PATH and takes its place on commit; freeing it sooner leaves
+ * nothing behind. */
+typedef struct GromaSafeFile GromaSafeFile;
+
+GromaSafeFile *groma_safe_file_new (const char *path, GError **error);
+bool groma_safe_file_write (GromaSafeFile *file, const void *data, size_t size, GError **error);
+bool groma_safe_file_commit (GromaSafeFile *file, GError **error);
+void groma_safe_file_free (GromaSafeFile *file);
+
+/* All three steps. */
+bool groma_write_file (const char *path, GBytes *content, GError **error);
+
+/* Files under one folder that change together or not at all. Folders are made as needed, and
+ * removed again unless the set is committed. A NAME is relative, with forward slashes; one that
+ * leads out of the folder, by ".." or by a link, is refused. */
+typedef struct GromaFileSet GromaFileSet;
+
+GromaFileSet *groma_file_set_new (const char *folder);
+
+/* A file to write in pieces. The set owns and commits it. */
+GromaSafeFile *groma_file_set_open (GromaFileSet *set, const char *name, GError **error);
+bool groma_file_set_add (GromaFileSet *set, const char *name, GBytes *content, GError **error);
+
+/* The commit deletes NAME if it exists. */
+bool groma_file_set_remove (GromaFileSet *set, const char *name, GError **error);
+
+/* If a step fails, those before it are undone. */
+bool groma_file_set_commit (GromaFileSet *set, GError **error);
+void groma_file_set_free (GromaFileSet *set);
+
+/* Whether NAME is relative and, with its links followed, stays under FOLDER. It need not exist. */
+bool groma_path_stays_inside (const char *folder, const char *name);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaSafeFile, groma_safe_file_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaFileSet, groma_file_set_free)

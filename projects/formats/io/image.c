@@ -1,0 +1,272 @@
+#include "editor/shape.h"
+#include "projects/formats/io/files.h"
+#include "projects/formats/io/image-private.h"
+
+static const GromaImageCodec *const codecs[] = {
+  [GROMA_IMAGE_PNG] = &groma_png_codec,
+  [GROMA_IMAGE_BMP] = &groma_bmp_codec,
+  [GROMA_IMAGE_TGA] = &groma_tga_codec,
+};
+
+typedef struct {
+  uint32_t red, green, blue, alpha;
+} Pixel16;
+
+size_t
+groma_pixel_size (GromaPixels pixels)
+{
+  static const size_t sizes[] = { 3, 4, 1, 1, 2 };
+  return sizes[pixels];
+}
+
+bool
+groma_image_fail (const GromaImageReader *reader, const char *cause, GError **error)
+{
+  return groma_fail (error, GROMA_ERROR_DAMAGED, "%s is a damaged image: %s", reader->name, cause);
+}
+
+bool
+groma_image_set_size (GromaImageReader *reader, int64_t width, int64_t height, GError **error)
+{
+  if (MIN (width, height) < 1 || MAX (width, height) > GROMA_MAX_SIDE)
+    return groma_fail (error, GROMA_ERROR_UNSUPPORTED,
+                       "%s is %" G_GINT64_FORMAT " x %" G_GINT64_FORMAT
+                       " pixels; each side must be from 1 to %d",
+                       reader->name, width, height, GROMA_MAX_SIDE);
+  reader->info.size = (GromaSize){ (int32_t) width, (int32_t) height };
+  return true;
+}
+
+static const char *
+explain_unknown (const GromaImageReader *reader)
+{
+  static const char pointer[] = "version https://git-lfs";
+  if (reader->size == 0)
+    return "is empty";
+  if (reader->size > strlen (pointer) && memcmp (reader->data, pointer, strlen (pointer)) == 0)
+    return "is a Git LFS pointer, not an image; fetch it with git lfs pull";
+  if (reader->size > 2 && reader->data[0] == 0xFF && reader->data[1] == 0xD8)
+    return "is a JPEG, which does not keep exact values; save it as PNG";
+  return "is not a PNG, BMP or TGA image";
+}
+
+GromaImageReader *
+groma_image_open_bytes (const char *name, GBytes *bytes, GError **error)
+{
+  g_autoptr (GromaImageReader) reader = g_new0 (GromaImageReader, 1);
+  reader->name = g_strdup (name);
+  reader->bytes = g_bytes_ref (bytes);
+  reader->data = g_bytes_get_data (bytes, &reader->size);
+  memset (reader->palette_alpha, 255, sizeof reader->palette_alpha);
+  for (GromaImageFormat format = 0; format < G_N_ELEMENTS (codecs); format++) {
+    if (!codecs[format]->detect (reader->data, reader->size))
+      continue;
+    reader->codec = codecs[format];
+    reader->info.format = format;
+    if (!reader->codec->open (reader, error))
+      return NULL;
+    reader->row = g_malloc_n ((size_t) reader->info.size.width, 4 * sizeof (uint16_t));
+    return g_steal_pointer (&reader);
+  }
+  g_set_error (error, GROMA_ERROR, GROMA_ERROR_INVALID, "%s %s", name, explain_unknown (reader));
+  return NULL;
+}
+
+GromaImageReader *
+groma_image_open (const char *path, GError **error)
+{
+  g_autoptr (GBytes) bytes = groma_read_file (path, error);
+  return bytes != NULL ? groma_image_open_bytes (path, bytes, error) : NULL;
+}
+
+void
+groma_image_reader_free (GromaImageReader *reader)
+{
+  if (reader == NULL)
+    return;
+  if (reader->state != NULL)
+    reader->codec->close (reader->state);
+  g_clear_pointer (&reader->matches, g_hash_table_unref);
+  g_bytes_unref (reader->bytes);
+  g_free (reader->row);
+  g_free (reader->name);
+  g_free (reader);
+}
+
+const GromaImageInfo *
+groma_image_info (const GromaImageReader *reader)
+{
+  return &reader->info;
+}
+
+const char *
+groma_image_name (const GromaImageReader *reader)
+{
+  return reader->name;
+}
+
+void
+groma_image_match_palette (GromaImageReader *reader, const GromaColor *palette, uint32_t n_colors)
+{
+  if (reader->channels < 3)
+    return;
+  reader->info.n_colors = MIN (n_colors, 256);
+  memcpy (reader->info.palette, palette, reader->info.n_colors * sizeof *palette);
+  g_clear_pointer (&reader->matches, g_hash_table_unref);
+  reader->matches = g_hash_table_new (NULL, NULL);
+}
+
+static uint8_t
+nearest_index (GromaImageReader *reader, GromaColor color)
+{
+  void *known = NULL;
+  if (g_hash_table_lookup_extended (reader->matches, GUINT_TO_POINTER (color), NULL, &known))
+    return (uint8_t) GPOINTER_TO_UINT (known);
+  uint32_t best = 0;
+  int32_t least = INT32_MAX;
+  for (uint32_t i = 0; i < reader->info.n_colors; i++) {
+    int32_t distance = 0;
+    for (int32_t c = 0; c < 3; c++) {
+      const int32_t step =
+        groma_color_channel (color, c) - groma_color_channel (reader->info.palette[i], c);
+      distance += step * step;
+    }
+    if (distance < least) {
+      least = distance;
+      best = i;
+    }
+  }
+  g_hash_table_insert (reader->matches, GUINT_TO_POINTER (color), GUINT_TO_POINTER (best));
+  return (uint8_t) best;
+}
+
+static inline Pixel16
+load_pixel (const GromaImageReader *reader, size_t x)
+{
+  if (reader->info.pixels == GROMA_PIXELS_INDEXED) {
+    const GromaColor color = reader->info.palette[reader->row[x]];
+    return (Pixel16){ groma_color_channel (color, 0) * 257U, groma_color_channel (color, 1) * 257U,
+                      groma_color_channel (color, 2) * 257U,
+                      reader->palette_alpha[reader->row[x]] * 257U };
+  }
+  const size_t channels = (size_t) reader->channels;
+  uint32_t s[4] = { 0, 65535, 0, 65535 };
+  for (size_t c = 0; c < channels; c++)
+    s[c] = reader->info.depth == 16 ? ((const uint16_t *) reader->row)[x * channels + c]
+                                    : reader->row[x * channels + c] * 257U;
+  return channels < 3 ? (Pixel16){ s[0], s[0], s[0], s[1] } : (Pixel16){ s[0], s[1], s[2], s[3] };
+}
+
+static uint8_t
+narrow (uint32_t sample)
+{
+  return (uint8_t) ((sample + 128) / 257);
+}
+
+static void
+convert_row (GromaImageReader *reader, GromaPixels pixels, uint8_t *out)
+{
+  const size_t size = groma_pixel_size (pixels);
+  for (size_t x = 0; x < (size_t) reader->info.size.width; x++, out += size) {
+    const Pixel16 p = load_pixel (reader, x);
+    const uint16_t grey = (uint16_t) ((p.red + p.green + p.blue + 1) / 3);
+    if (size >= 3) {
+      out[0] = narrow (p.red);
+      out[1] = narrow (p.green);
+      out[size - 1] = narrow (p.alpha);
+      out[2] = narrow (p.blue);
+    } else if (pixels == GROMA_PIXELS_GREY16) {
+      memcpy (out, &grey, sizeof grey);
+    } else if (pixels == GROMA_PIXELS_INDEXED && reader->matches != NULL) {
+      *out =
+        nearest_index (reader, groma_color_rgb (narrow (p.red), narrow (p.green), narrow (p.blue)));
+    } else {
+      *out = narrow (grey);
+    }
+  }
+}
+
+bool
+groma_image_read (GromaImageReader *reader, GromaPixels pixels, int32_t n_rows, void *rows,
+                  GError **error)
+{
+  const GromaImageInfo *info = &reader->info;
+  g_return_val_if_fail (reader->next_row + n_rows <= info->size.height, false);
+  if (pixels == GROMA_PIXELS_INDEXED && reader->channels >= 3 && reader->matches == NULL)
+    return groma_fail (error, GROMA_ERROR_INVALID,
+                       "%s has no palette; save it as an 8-bit indexed image", reader->name);
+  const size_t size = groma_pixel_size (pixels);
+  const bool direct =
+    pixels == info->pixels && size == (size_t) reader->channels * (info->depth == 16 ? 2 : 1);
+  for (int32_t y = 0; y < n_rows; y++, reader->next_row++) {
+    uint8_t *out = (uint8_t *) rows + (size_t) y * (size_t) info->size.width * size;
+    if (!reader->codec->read_row (reader, direct ? out : reader->row, error))
+      return false;
+    if (!direct)
+      convert_row (reader, pixels, out);
+  }
+  return true;
+}
+
+void *
+groma_image_read_all (GromaImageReader *reader, GromaPixels pixels, GError **error)
+{
+  const GromaSize size = reader->info.size;
+  g_autofree void *rows =
+    g_try_malloc_n (groma_rect_area (groma_rect_of_size (size)), groma_pixel_size (pixels));
+  if (rows == NULL) {
+    g_set_error (error, GROMA_ERROR, GROMA_ERROR_UNSUPPORTED, "%s does not fit in memory",
+                 reader->name);
+    return NULL;
+  }
+  return groma_image_read (reader, pixels, size.height, rows, error) ? g_steal_pointer (&rows)
+                                                                     : NULL;
+}
+
+GromaImageWriter *
+groma_image_writer_new (const GromaImageInfo *info)
+{
+  GromaImageWriter *writer = g_new (GromaImageWriter, 1);
+  *writer = (GromaImageWriter){ .info = *info, .out = g_string_new (NULL) };
+  codecs[info->format]->begin (writer);
+  return writer;
+}
+
+void
+groma_image_write (GromaImageWriter *writer, int32_t n_rows, const void *rows)
+{
+  const GromaImageInfo *info = &writer->info;
+  g_return_if_fail (writer->next_row + n_rows <= info->size.height);
+  const size_t stride = (size_t) info->size.width * groma_pixel_size (info->pixels);
+  for (size_t y = 0; y < (size_t) n_rows; y++, writer->next_row++)
+    codecs[info->format]->write_row (writer, (const uint8_t *) rows + y * stride);
+}
+
+GBytes *
+groma_image_writer_finish (GromaImageWriter *writer)
+{
+  g_return_val_if_fail (writer->next_row == writer->info.size.height, NULL);
+  if (writer->state != NULL)
+    codecs[writer->info.format]->end (writer);
+  return g_string_free_to_bytes (g_steal_pointer (&writer->out));
+}
+
+void
+groma_image_writer_free (GromaImageWriter *writer)
+{
+  if (writer == NULL)
+    return;
+  if (writer->state != NULL)
+    codecs[writer->info.format]->end (writer);
+  if (writer->out != NULL)
+    g_string_free (writer->out, TRUE);
+  g_free (writer);
+}
+
+GBytes *
+groma_image_encode (const GromaImageInfo *info, const void *rows)
+{
+  g_autoptr (GromaImageWriter) writer = groma_image_writer_new (info);
+  groma_image_write (writer, info->size.height, rows);
+  return groma_image_writer_finish (writer);
+}

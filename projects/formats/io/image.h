@@ -1,0 +1,72 @@
+/* PNG, BMP and TGA images, known by their content and streamed by rows from the top.
+ *
+ * Samples are data: no gamma, colour profile or premultiplying is ever applied. */
+#pragma once
+
+#include "editor/color.h"
+#include "editor/error.h"
+#include "editor/geometry.h"
+
+typedef enum {
+  GROMA_IMAGE_PNG,
+  GROMA_IMAGE_BMP,
+  GROMA_IMAGE_TGA,
+} GromaImageFormat;
+
+typedef enum {
+  GROMA_PIXELS_RGB,
+  GROMA_PIXELS_RGBA,
+  GROMA_PIXELS_INDEXED, /* One byte. */
+  GROMA_PIXELS_GREY,
+  GROMA_PIXELS_GREY16, /* uint16_t in the machine's order. */
+} GromaPixels;
+
+typedef struct {
+  GromaImageFormat format;
+  GromaSize size;
+  GromaPixels pixels; /* The nearest to what the file holds. */
+  int32_t depth;      /* Bits of a sample in the file; a writer ignores it. */
+  uint32_t n_colors;
+  GromaColor palette[256]; /* Black beyond N_COLORS. */
+} GromaImageInfo;
+
+size_t groma_pixel_size (GromaPixels pixels);
+
+typedef struct GromaImageReader GromaImageReader;
+
+/* Both read only the header. They refuse a side over GROMA_MAX_SIDE, and a size that the file is
+ * too short to hold. NAME is for messages. */
+GromaImageReader *groma_image_open (const char *path, GError **error);
+GromaImageReader *groma_image_open_bytes (const char *name, GBytes *bytes, GError **error);
+void groma_image_reader_free (GromaImageReader *reader);
+
+const GromaImageInfo *groma_image_info (const GromaImageReader *reader);
+const char *groma_image_name (const GromaImageReader *reader);
+
+/* Reads the next N_ROWS, without padding, converted to PIXELS. Grey is read through a palette, is
+ * the mean of a colour's channels, and scales by 257 between depths. INDEXED gives a grey image's
+ * values, and a colour image's nearest entries in the palette below. */
+bool groma_image_read (GromaImageReader *reader, GromaPixels pixels, int32_t n_rows, void *rows,
+                       GError **error);
+void groma_image_match_palette (GromaImageReader *reader, const GromaColor *palette,
+                                uint32_t n_colors);
+
+/* Every row of a reader that has read none; free with g_free. */
+void *groma_image_read_all (GromaImageReader *reader, GromaPixels pixels, GError **error);
+
+/* Makes a file in memory, for groma_write_file or a file set. PNG takes all pixel kinds, BMP all
+ * but GREY16, and TGA only RGBA. BMP and TGA have the plain layout that the games require. */
+typedef struct GromaImageWriter GromaImageWriter;
+
+GromaImageWriter *groma_image_writer_new (const GromaImageInfo *info);
+void groma_image_write (GromaImageWriter *writer, int32_t n_rows, const void *rows);
+
+/* After the last row. */
+GBytes *groma_image_writer_finish (GromaImageWriter *writer);
+void groma_image_writer_free (GromaImageWriter *writer);
+
+/* The same in one step. */
+GBytes *groma_image_encode (const GromaImageInfo *info, const void *rows);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaImageReader, groma_image_reader_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaImageWriter, groma_image_writer_free)

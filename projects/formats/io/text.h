@@ -1,0 +1,71 @@
+/* Text files as people save them: decoded to UTF-8, and written back to the same bytes.
+ *
+ * A byte-order mark decides the character set. Without one it is UTF-16 if every other byte is
+ * zero, else UTF-8 if that is valid, else Windows-1252. A file may mix the last two line by line.
+ * Line ends stay in the text as they were. */
+#pragma once
+
+#include "editor/error.h"
+
+#include <stdint.h>
+
+typedef enum {
+  GROMA_CHARSET_UTF8,
+  GROMA_CHARSET_WINDOWS_1252,
+  GROMA_CHARSET_UTF16_LE,
+  GROMA_CHARSET_UTF16_BE,
+} GromaCharset;
+
+typedef struct {
+  GromaCharset charset;
+  bool bom;
+  const char *newline; /* A static string: LF, CR LF, CR or CR CR LF. */
+} GromaTextStyle;
+
+/* Offsets in the decoded text; END lies just outside. */
+typedef struct {
+  size_t start, end;
+} GromaSpan;
+
+typedef struct {
+  char *name; /* For messages. */
+  char *data; /* Valid UTF-8 without the mark, ending at its only NUL. */
+  size_t length;
+  GromaTextStyle style; /* How replacements are written. */
+  bool plain;           /* Only ASCII and no mark, so the file does not tell its character set. */
+  GArray *odd_lines;    /* Private. */
+  GArray *edits;        /* Private. */
+} GromaText;
+
+/* Both refuse an archive, an image or other binary data, and say what it is. */
+GromaText *groma_text_decode (const char *name, GBytes *bytes, GError **error);
+GromaText *groma_text_read (const char *path, GError **error);
+
+/* An empty file. */
+GromaText *groma_text_new (const char *name, GromaTextStyle style);
+void groma_text_free (GromaText *text);
+
+/* The length of the line end at AT, or 0 where there is none. */
+size_t groma_newline_length (const char *at);
+
+/* The line that holds OFFSET: its number from 1, and its span without the line end. */
+uint32_t groma_text_line_number (const GromaText *text, size_t offset);
+GromaSpan groma_text_line (const GromaText *text, size_t offset);
+
+/* Steps through the lines. *NEXT starts at 0; false after the last line. */
+bool groma_text_next_line (const GromaText *text, size_t *next, GromaSpan *line);
+
+/* Notes a change for groma_text_encode; DATA and its offsets stay as they are. Each \n in
+ * REPLACEMENT becomes the file's line end. Insertions at one place keep their order, and a change
+ * inside a larger one is dropped. */
+void groma_text_replace (GromaText *text, GromaSpan span, const char *replacement);
+
+/* Notes LINES as an addition at the end, starting on a line of their own. */
+void groma_text_append (GromaText *text, const char *lines);
+bool groma_text_is_edited (const GromaText *text);
+
+/* The file with its changes; all else is byte for byte what was read. A character that
+ * Windows-1252 lacks becomes its nearest ASCII. */
+GBytes *groma_text_encode (const GromaText *text);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaText, groma_text_free)
