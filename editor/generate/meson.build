@@ -1,1 +1,6 @@
-editor_sources += files()
+editor_sources += files(
+  'grid.c',
+  'labels.c',
+  'noise.c',
+  'palette.c',
+)

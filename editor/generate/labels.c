@@ -1,0 +1,292 @@
+#include "editor/generate/labels.h"
+
+GromaLabels *
+groma_labels_new (const GromaShape *shape, GromaRect rect)
+{
+  GromaRect limit = groma_rect_of_size (shape->size);
+  const bool wrap = shape->wrap && rect.width >= limit.width;
+  if (wrap)
+    rect.x = 0;
+  else if (shape->wrap)
+    limit.x = rect.x;
+  rect = groma_rect_intersect (rect, limit);
+  GromaLabels *labels =
+    g_malloc0 (sizeof (GromaLabels) + groma_rect_area (rect) * sizeof (uint32_t));
+  labels->rect = rect;
+  labels->wrap = wrap;
+  return labels;
+}
+
+GromaLabels *
+groma_labels_copy (const GromaLabels *labels)
+{
+  return g_memdup2 (labels, sizeof (GromaLabels) + groma_labels_count (labels) * sizeof (uint32_t));
+}
+
+GromaLabels *
+groma_labels_read (const GromaMap *map, GromaRect rect)
+{
+  GromaLabels *labels = groma_labels_new (groma_map_shape (map), rect);
+  groma_map_read (map, GROMA_LAYER_PROVINCE, labels->rect, labels->ids);
+  return labels;
+}
+
+void
+groma_labels_write (const GromaLabels *labels, GromaMap *map)
+{
+  groma_map_write (map, GROMA_LAYER_PROVINCE, labels->rect, labels->ids);
+}
+
+ptrdiff_t
+groma_labels_locate (const GromaLabels *labels, const GromaShape *shape, int32_t x, int32_t y)
+{
+  x -= labels->rect.x;
+  return groma_labels_index (labels, shape->wrap ? groma_floor_mod (x, shape->size.width) : x,
+                             y - labels->rect.y);
+}
+
+size_t
+groma_labels_around (const GromaLabels *labels, size_t index, size_t around[4])
+{
+  const size_t width = labels->rect.width, x = (uint32_t) index % (uint32_t) width;
+  size_t count = 0;
+  if (x > 0 || labels->wrap)
+    around[count++] = x > 0 ? index - 1 : index + width - 1;
+  if (x + 1 < width || labels->wrap)
+    around[count++] = x + 1 < width ? index + 1 : index - x;
+  if (index >= width)
+    around[count++] = index - width;
+  if (index + width < groma_labels_count (labels))
+    around[count++] = index + width;
+  return count;
+}
+
+/* Until the pieces are numbered, a run's piece is an earlier run of the same piece, or itself. */
+static uint32_t
+first_run (GromaRun *runs, uint32_t run)
+{
+  while (runs[run].piece != run)
+    run = runs[run].piece = runs[runs[run].piece].piece;
+  return run;
+}
+
+static void
+join_if_alike (const GromaLabels *labels, GromaRun *runs, uint32_t a, uint32_t b)
+{
+  if (labels->ids[runs[a].start] != labels->ids[runs[b].start])
+    return;
+  a = first_run (runs, a);
+  b = first_run (runs, b);
+  runs[MAX (a, b)].piece = MIN (a, b);
+}
+
+static GArray *
+find_runs (const GromaLabels *labels)
+{
+  const uint32_t width = labels->rect.width;
+  GArray *found = g_array_new (FALSE, FALSE, sizeof (GromaRun));
+  for (uint32_t row = 0, above = 0; row < groma_labels_count (labels); row += width) {
+    const uint32_t first = found->len;
+    for (uint32_t start = row, end; start < row + width; start = end) {
+      for (end = start + 1; end < row + width && labels->ids[end] == labels->ids[start];)
+        end++;
+      g_array_append_vals (found, &(GromaRun){ start, end - start, found->len }, 1);
+    }
+    GromaRun *runs = (GromaRun *) (void *) found->data;
+    if (labels->wrap)
+      join_if_alike (labels, runs, first, found->len - 1);
+    for (uint32_t run = first; above < first;) {
+      join_if_alike (labels, runs, above, run);
+      const uint32_t upper_end = runs[above].start + runs[above].length + width;
+      const uint32_t lower_end = runs[run].start + runs[run].length;
+      above += upper_end <= lower_end;
+      run += lower_end <= upper_end;
+    }
+  }
+  return found;
+}
+
+GromaPieces
+groma_pieces_find (const GromaLabels *labels)
+{
+  GArray *found = find_runs (labels);
+  GArray *pieces = g_array_new (FALSE, FALSE, sizeof (GromaPiece));
+  GromaPieces result = { .n_runs = found->len };
+  result.runs = (GromaRun *) (void *) g_array_free (found, FALSE);
+  for (size_t i = 0; i < result.n_runs; i++) {
+    GromaRun *run = &result.runs[i];
+    const bool is_first = run->piece == i;
+    run->piece = is_first ? pieces->len : result.runs[run->piece].piece;
+    if (is_first)
+      g_array_append_vals (pieces, &(GromaPiece){ .id = labels->ids[run->start] }, 1);
+    g_array_index (pieces, GromaPiece, run->piece).pixels += run->length;
+  }
+  result.n_pieces = pieces->len;
+  result.pieces = (GromaPiece *) (void *) g_array_free (pieces, FALSE);
+  return result;
+}
+
+void
+groma_pieces_clear (GromaPieces *pieces)
+{
+  g_clear_pointer (&pieces->runs, g_free);
+  g_clear_pointer (&pieces->pieces, g_free);
+}
+
+uint32_t
+groma_pieces_at (const GromaPieces *pieces, size_t index)
+{
+  size_t low = 0, high = pieces->n_runs;
+  while (high - low > 1) {
+    const size_t middle = (low + high) / 2;
+    *(pieces->runs[middle].start <= index ? &low : &high) = middle;
+  }
+  return pieces->runs[low].piece;
+}
+
+void
+groma_pieces_draw (const GromaPieces *pieces, GromaLabels *labels)
+{
+  for (const GromaRun *run = pieces->runs; run < pieces->runs + pieces->n_runs; run++)
+    if (labels->ids[run->start] != pieces->pieces[run->piece].id)
+      groma_texels_fill (labels->ids + run->start, sizeof (uint32_t), run->length,
+                         pieces->pieces[run->piece].id);
+}
+
+static bool
+is_within (const void *data, size_t index, size_t donor)
+{
+  const GromaLabels *regions = data;
+  return regions->ids[index] == regions->ids[donor] && regions->ids[index] != 0;
+}
+
+GromaLabelRule
+groma_label_rule_within (const GromaLabels *regions)
+{
+  return (GromaLabelRule){ is_within, regions };
+}
+
+static bool
+may_take (const GromaLabels *labels, GromaLabelRule rule, size_t index, size_t donor)
+{
+  return labels->ids[donor] != 0 && labels->ids[donor] != GROMA_LABEL_UNSET
+         && (rule.allows == NULL || rule.allows (rule.data, index, donor));
+}
+
+size_t
+groma_labels_spread (GromaLabels *labels, GromaLabelRule rule)
+{
+  g_autoptr (GArray) front = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  size_t unset = 0, around[4];
+  for (size_t i = 0, count = groma_labels_count (labels); i < count; i++) {
+    if (labels->ids[i] != GROMA_LABEL_UNSET)
+      continue;
+    unset++;
+    for (size_t side = groma_labels_around (labels, i, around); side-- > 0;)
+      if (may_take (labels, rule, i, around[side]))
+        g_array_append_vals (front, &(uint32_t){ (uint32_t) around[side] }, 1);
+  }
+  for (size_t next = 0; next < front->len; next++) {
+    const uint32_t donor = g_array_index (front, uint32_t, next);
+    for (size_t side = groma_labels_around (labels, donor, around); side-- > 0;)
+      if (labels->ids[around[side]] == GROMA_LABEL_UNSET
+          && may_take (labels, rule, around[side], donor)) {
+        labels->ids[around[side]] = labels->ids[donor];
+        g_array_append_vals (front, &(uint32_t){ (uint32_t) around[side] }, 1);
+        unset--;
+      }
+  }
+  return unset;
+}
+
+static uint32_t
+id_at (const GromaLabels *labels, int32_t x, int32_t y)
+{
+  const ptrdiff_t index = groma_labels_index (labels, x, y);
+  return index >= 0 ? labels->ids[index] : GROMA_LABEL_UNSET;
+}
+
+/* It can if the neighbours of its id are all joined through the ring of eight around it. */
+bool
+groma_labels_can_spare (const GromaLabels *labels, size_t index)
+{
+  static const int8_t ring[8][2] = { { 1, 0 },  { 1, 1 },   { 0, 1 },  { -1, 1 },
+                                     { -1, 0 }, { -1, -1 }, { 0, -1 }, { 1, -1 } };
+  const int32_t x = (int32_t) (index % labels->rect.width);
+  const int32_t y = (int32_t) (index / labels->rect.width);
+  bool same[8];
+  for (size_t i = 0; i < 8; i++)
+    same[i] = id_at (labels, x + ring[i][0], y + ring[i][1]) == labels->ids[index];
+  int32_t arcs = 0;
+  for (size_t i = 0; i < 8; i += 2)
+    arcs += same[i] && !(same[i + 1] && same[(i + 2) % 8]);
+  return arcs == 1;
+}
+
+/* Whether the square of four with its top left at X, Y has four ids. */
+static bool
+is_crossing (const GromaLabels *labels, int32_t x, int32_t y)
+{
+  if (groma_labels_index (labels, x, y) < 0 || groma_labels_index (labels, x + 1, y + 1) < 0)
+    return false;
+  const uint32_t a = id_at (labels, x, y), b = id_at (labels, x + 1, y);
+  const uint32_t c = id_at (labels, x, y + 1), d = id_at (labels, x + 1, y + 1);
+  return a != b && a != c && a != d && b != c && b != d && c != d;
+}
+
+/* Counts up to LIMIT pixels of the piece at INDEX. */
+static bool
+is_larger_than (const GromaLabels *labels, size_t index, size_t limit)
+{
+  size_t found[GROMA_LEAST_PIXELS + 4] = { index }, count = 1, around[4];
+  for (size_t next = 0; next < count && count <= limit; next++)
+    for (size_t side = groma_labels_around (labels, found[next], around); side-- > 0;) {
+      size_t seen = 0;
+      while (seen < count && found[seen] != around[side])
+        seen++;
+      if (seen == count && labels->ids[around[side]] == labels->ids[index])
+        found[count++] = around[side];
+    }
+  return count > limit;
+}
+
+/* Gives X, Y a neighbour's id, if that breaks nothing and leaves it in no crossing. */
+static bool
+try_moving (GromaLabels *labels, GromaLabelRule rule, int32_t x, int32_t y)
+{
+  const size_t index = groma_labels_index (labels, x, y);
+  const uint32_t own = labels->ids[index];
+  if (own == 0 || !groma_labels_can_spare (labels, index)
+      || !is_larger_than (labels, index, GROMA_LEAST_PIXELS))
+    return false;
+  size_t around[4];
+  for (size_t side = groma_labels_around (labels, index, around); side-- > 0;) {
+    if (!may_take (labels, rule, index, around[side]))
+      continue;
+    labels->ids[index] = labels->ids[around[side]];
+    if (!is_crossing (labels, x, y) && !is_crossing (labels, x - 1, y)
+        && !is_crossing (labels, x, y - 1) && !is_crossing (labels, x - 1, y - 1))
+      return true;
+    labels->ids[index] = own;
+  }
+  return false;
+}
+
+size_t
+groma_labels_mend_corners (GromaLabels *labels, GromaLabelRule rule)
+{
+  const int32_t width = labels->rect.width;
+  size_t remaining = 0;
+  for (int32_t y = 0; y + 1 < labels->rect.height; y++) {
+    const uint32_t *row = labels->ids + (size_t) y * width;
+    for (int32_t x = 0; x < width; x++) {
+      if (row[x] == row[x + width] || !is_crossing (labels, x, y))
+        continue;
+      int32_t corner = 0;
+      while (corner < 4 && !try_moving (labels, rule, x + corner % 2, y + corner / 2))
+        corner++;
+      remaining += corner == 4;
+    }
+  }
+  return remaining;
+}

@@ -1,0 +1,33 @@
+/* Heights as floats, at the resolution of whatever layer asks for them. */
+#pragma once
+
+#include "editor/generate/grid.h"
+#include "editor/map.h"
+
+/* The texels of a layer of size TO that lie under RECT of a layer of size FROM. */
+GromaRect groma_rect_rescale (GromaRect rect, GromaSize from, GromaSize to);
+
+/* The texel of a side TO long under the centre of texel AT of a side FROM long. */
+static inline int32_t
+groma_texel_rescale (int32_t at, int32_t from, int32_t to)
+{
+  const int64_t twice = (2 * (int64_t) at + 1) * to, divisor = 2 * (int64_t) from;
+  return from == to ? at : (int32_t) (twice / divisor - (twice % divisor < 0));
+}
+
+/* RECT, in the height layer's own texels. */
+GromaGrid *groma_ground_read (const GromaLayer *heights, GromaRect rect);
+
+/* RECT of a layer of SIZE that is stretched over the heights: the height under each centre. */
+GromaGrid *groma_ground_read_as (const GromaLayer *heights, GromaSize size, GromaRect rect);
+
+/* Rounds and clamps. */
+void groma_ground_write (GromaMap *map, int32_t x, int32_t y, const GromaGrid *grid);
+
+uint16_t groma_ground_at (const GromaMap *map, int32_t x, int32_t y);
+
+static inline uint16_t
+groma_ground_round (float height)
+{
+  return (uint16_t) (int32_t) groma_clamp (height + 0.5F, 0, GROMA_MAX_HEIGHT);
+}

@@ -1,0 +1,26 @@
+/* What the height brushes share. */
+#pragma once
+
+#include "editor/tools/brush.h"
+#include "editor/tools/ground.h"
+
+/* Moves each height of SPAN toward its target, by its weight. */
+void groma_sculpt_toward (const GromaSpan *span, const float *targets);
+
+/* The state of a brush that works out the heights it aims for in `prepare`, for a whole dab. */
+typedef struct {
+  GromaGrid *heights;
+  GromaRect rect;
+  float setting;
+  uint32_t seed;
+} GromaSculpt;
+
+/* Starts again from the present heights of the dab, with a rim of MARGIN texels. */
+void groma_sculpt_read (GromaSculpt *sculpt, const GromaDab *dab, int32_t margin);
+void groma_sculpt_paint (void *sculpt, const GromaSpan *span);
+void groma_sculpt_clear (void *sculpt);
+
+/* How many height texels a map pixel is wide. */
+double groma_sculpt_density (const GromaMap *map);
+
+char *groma_sculpt_pick (const GromaMap *map, const GromaArgs *args, int32_t x, int32_t y);

@@ -1,0 +1,144 @@
+#include "editor/tools/lookup.h"
+#include "editor/tools/politics/select.h"
+#include "editor/tools/politics/touch.h"
+
+typedef struct {
+  GromaTouch touch;
+  char *tag;
+  bool occupy;
+  char *unit;          /* The kind of group that changes hands as one, or NULL. */
+  GHashTable *members; /* The ids in each such group that has not changed hands yet. */
+} Grant;
+
+static void
+index_members (Grant *grant, const GromaMap *map)
+{
+  g_autoptr (GPtrArray) rows = groma_map_rows (map, GROMA_TABLE_PROVINCES);
+  grant->members =
+    g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_array_unref);
+  for (size_t i = 0; i < rows->len; i++) {
+    const GromaProvince *province = rows->pdata[i];
+    const char *key = groma_province_value (map, province, grant->unit);
+    if (key == NULL || province->kind == GROMA_PROVINCE_SEA)
+      continue;
+    if (!g_hash_table_contains (grant->members, key))
+      g_hash_table_insert (grant->members, g_strdup (key),
+                           g_array_new (FALSE, FALSE, sizeof (uint32_t)));
+    g_array_append_val (g_hash_table_lookup (grant->members, key), province->id);
+  }
+}
+
+static void
+hand_over (const Grant *grant, GromaMap *map, uint32_t id)
+{
+  GromaProvince province = *groma_map_province (map, id);
+  *(grant->occupy ? &province.controller : &province.owner) = grant->tag;
+  if (g_strcmp0 (province.owner, province.controller) == 0
+      || (!grant->occupy && grant->tag == NULL))
+    province.controller = NULL;
+  groma_map_put (map, GROMA_TABLE_PROVINCES, &province);
+}
+
+static void
+grant_unit (Grant *grant, GromaMap *map, uint32_t id)
+{
+  hand_over (grant, map, id);
+  const char *key = grant->unit != NULL
+                      ? groma_province_value (map, groma_map_province (map, id), grant->unit)
+                      : NULL;
+  GArray *members = key != NULL ? g_hash_table_lookup (grant->members, key) : NULL;
+  for (; members != NULL && members->len > 0; g_array_set_size (members, members->len - 1)) {
+    const GromaProvince *member =
+      groma_map_province (map, g_array_index (members, uint32_t, members->len - 1));
+    if (member->kind == GROMA_PROVINCE_LAND || member->owner != NULL)
+      hand_over (grant, map, member->id);
+  }
+}
+
+static void
+touch (void *state, GromaMap *map, const GromaProvince *province)
+{
+  if (province->kind == GROMA_PROVINCE_LAND)
+    grant_unit (state, map, province->id);
+}
+
+static bool
+begin (void *state, GromaMap *map, const GromaArgs *args, GError **error)
+{
+  Grant *grant = state;
+  const char *tag = NULL;
+  if (!groma_args_number_or (args, "erase", false)
+      && !groma_lookup_tag (map, args, "tag", &tag, error))
+    return false;
+  const char *unit = groma_args_text_or (args, "by", groma_map_setting (map, "ownership"));
+  *grant =
+    (Grant){ { .touch = touch }, g_strdup (tag), .occupy = groma_args_bool (args, "occupy") };
+  if (unit != NULL && *unit != '\0' && strcmp (unit, "province") != 0) {
+    grant->unit = g_strdup (unit);
+    index_members (grant, map);
+  }
+  return true;
+}
+
+static void
+clear (void *state)
+{
+  Grant *grant = state;
+  groma_touch_clear (state);
+  g_clear_pointer (&grant->members, g_hash_table_unref);
+  g_free (grant->tag);
+  g_free (grant->unit);
+}
+
+static bool
+run_set (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *job, GError **error)
+{
+  g_autoptr (GArray) ids = groma_lookup_selection (map, args, error);
+  Grant grant = { 0 };
+  if (ids == NULL || !begin (&grant, map, args, error))
+    return false;
+  for (size_t i = 0; i < ids->len; i++)
+    grant_unit (&grant, map, g_array_index (ids, uint32_t, i));
+  clear (&grant);
+  return true;
+}
+
+#define GRANT_PARAMS                                                                               \
+  { "tag", "Country", "The new owner; empty for none", GROMA_PARAM_COUNTRY, .required = true },    \
+    { "occupy", "Occupy", "Set the controller and leave the owner", GROMA_PARAM_BOOL,              \
+      .fallback = "off" },                                                                         \
+  {                                                                                                \
+    "by", "Whole groups", "A kind of group, such as state, to hand over whole; or province",       \
+      GROMA_PARAM_TEXT, .required = false                                                          \
+  }
+
+const GromaCommand groma_command_owner_paint = {
+  .name = "owner.paint",
+  .title = "Paint owner",
+  .summary = "Give every land province under the brush to a country",
+  .params =
+    (const GromaParam[]){
+      GRANT_PARAMS,
+      { "erase", "Erase", "Leave them without an owner", GROMA_PARAM_BOOL, .fallback = "off" },
+      { "radius", "Size", "The brush's radius in map pixels", GROMA_PARAM_NUMBER, .fallback = "2",
+        .min = 0.5, .max = GROMA_MAX_RADIUS },
+      { 0 },
+    },
+  .shared = GROMA_HARD_BRUSH,
+  .run = groma_brush_run,
+  .brush = &(const GromaBrush){ .layer = GROMA_LAYER_PROVINCE,
+                                .kind = GROMA_BRUSH_HARD,
+                                .state_size = sizeof (Grant),
+                                .begin = begin,
+                                .paint = groma_touch_paint,
+                                .clear = clear },
+};
+
+const GromaCommand groma_command_owner_set = {
+  .name = "owner.set",
+  .title = "Set owner",
+  .summary = "Give provinces to a country",
+  .params = (const GromaParam[]){ GRANT_PARAMS, { 0 } },
+  .shared = { groma_selection_params },
+  .run = run_set,
+};

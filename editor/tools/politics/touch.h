@@ -1,0 +1,13 @@
+/* For brushes that change the provinces under them and leave the pixels alone. */
+#pragma once
+
+#include "editor/tools/brush.h"
+
+/* The first member of such a brush's state. TOUCH is called once a stroke for each province. */
+typedef struct {
+  void (*touch) (void *state, GromaMap *map, const GromaProvince *province);
+  GHashTable *touched;
+} GromaTouch;
+
+void groma_touch_paint (void *state, const GromaSpan *span);
+void groma_touch_clear (void *state);

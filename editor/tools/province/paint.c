@@ -1,0 +1,46 @@
+#include "editor/tools/brush.h"
+#include "editor/tools/lookup.h"
+
+typedef struct {
+  uint32_t id;
+  bool erase;
+} Ink;
+
+static bool
+begin (void *state, GromaMap *map, const GromaArgs *args, GError **error)
+{
+  Ink *ink = state;
+  *ink = (Ink){ groma_args_uint (args, "id"), groma_args_bool (args, "erase") };
+  return ink->id == 0 || groma_lookup_province (map, ink->id, error) != NULL;
+}
+
+static void
+paint (void *state, const GromaSpan *span)
+{
+  const Ink ink = *(const Ink *) state;
+  uint32_t *ids = span->texels;
+  for (size_t i = 0; i < span->count; i++)
+    if (span->weights[i] > 0 && (!ink.erase || ids[i] == ink.id))
+      ids[i] = ink.erase ? 0 : ink.id;
+}
+
+const GromaCommand groma_command_province_paint = {
+  .name = "province.paint",
+  .title = "Paint province",
+  .summary = "Give pixels to a province; the smallest size is a one-pixel pencil",
+  .params =
+    (const GromaParam[]){
+      { "id", "Province", "The province to paint; 0 leaves pixels without one",
+        GROMA_PARAM_PROVINCE, .required = true },
+      { "erase", "Erase", "Take pixels from this province and leave them without one",
+        GROMA_PARAM_BOOL, .fallback = "off" },
+      { 0 },
+    },
+  .shared = GROMA_HARD_BRUSH,
+  .run = groma_brush_run,
+  .brush = &(const GromaBrush){ .layer = GROMA_LAYER_PROVINCE,
+                                .kind = GROMA_BRUSH_HARD,
+                                .state_size = sizeof (Ink),
+                                .begin = begin,
+                                .paint = paint },
+};
