@@ -1,4 +1,10 @@
-projects_sources = files()
+projects_sources = files(
+  'catalog.c',
+  'formats/format.c',
+  'json.c',
+  'project.c',
+  'rows.c',
+)
 subdir('store')
 subdir('formats/io')
 subdir('formats/open')

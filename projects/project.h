@@ -18,7 +18,8 @@ typedef enum {
 bool groma_project_create (const char *path, const GromaMap *map, bool replace, const GromaJob *job,
                            GError **error);
 
-/* Reads the tables and the history, but no pixels. */
+/* Reads the tables and the history, but no pixels. Where the file is read-only or another program
+ * is editing it, GROMA_OPEN_WRITE fails with GROMA_ERROR_IO and GROMA_OPEN_READ still works. */
 GromaProject *groma_project_open (const char *path, GromaOpenMode mode, GError **error);
 
 /* Waits for the writer and closes. Call groma_project_flush first to learn of a failure. */
@@ -26,6 +27,9 @@ void groma_project_free (GromaProject *project);
 
 const char *groma_project_path (const GromaProject *project);
 GromaEditor *groma_project_editor (const GromaProject *project);
+
+/* False after GROMA_OPEN_READ, when each save fails, until groma_project_save_as. */
+bool groma_project_is_writable (const GromaProject *project);
 
 /* Keeps commits back until the next flush, which writes them as one transaction. Those still held
  * when the project is freed are never written. */
@@ -40,5 +44,9 @@ void groma_project_on_saved (GromaProject *project, GromaSavedFunc callback, voi
 
 /* Writes the map and its history to a new file, and goes on saving there. */
 bool groma_project_save_as (GromaProject *project, const char *path, bool replace, GError **error);
+
+/* Writes the file again without unused space. Without KEEP_HISTORY the project gets a new editor,
+ * with the same map and no steps. */
+bool groma_project_compact (GromaProject *project, bool keep_history, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaProject, groma_project_free)

@@ -1,5 +1,85 @@
-int
-main (void)
+#include "ui/cli/cli.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+
+typedef struct {
+  const char *name, *operands, *summary;
+  int (*run) (int argc, char **argv);
+} Subcommand;
+
+static const Subcommand subcommands[] = {
+  { "import", "SOURCE PROJECT", "Read a mod, a layers folder or an elevation file",
+    groma_cli_import },
+  { "export", "PROJECT DIR", "Write a game's, an engine's or open files", groma_cli_export },
+  { "edit", "PROJECT SCRIPT", "Run an edit script", groma_cli_edit },
+  { "info", "PROJECT", "Describe the map or one pixel", groma_cli_info },
+  { "compact", "PROJECT", "Free the unused space in a project", groma_cli_compact },
+  { "commands", "[PREFIX]", "Describe script commands and their parameters", groma_cli_commands },
+};
+
+static int
+print_help (void)
 {
-  return 2;
+  printf ("Groma, a map editor for grand-strategy games.\n\nUsage:\n  groma %-24s %s\n",
+          "[PROJECT]", "Open the editor");
+  for (size_t i = 0; i < G_N_ELEMENTS (subcommands); i++) {
+    g_autofree char *usage = g_strjoin (" ", subcommands[i].name, subcommands[i].operands, NULL);
+    printf ("  groma %-24s %s\n", usage, subcommands[i].summary);
+  }
+  printf ("  groma %-24s %s\n", "SUBCOMMAND --help", "List a subcommand's options");
+  printf ("  groma --version\n\nScript commands:\n");
+  groma_cli_list_commands ();
+  return GROMA_EXIT_OK;
+}
+
+/* A word that names no file and does not look like one is a mistyped subcommand. */
+static bool
+is_project (const char *word)
+{
+  return word[0] != '-'
+         && (strpbrk (word, "./" G_DIR_SEPARATOR_S) != NULL
+             || g_file_test (word, G_FILE_TEST_EXISTS));
+}
+
+static int
+dispatch (int argc, char **argv)
+{
+  const char *first = argc > 1 ? argv[1] : NULL;
+  for (size_t i = 0; i < G_N_ELEMENTS (subcommands); i++)
+    if (g_strcmp0 (first, subcommands[i].name) == 0)
+      return subcommands[i].run (argc - 1, argv + 1);
+  if (first != NULL && g_strv_contains ((const char *[]){ "--help", "-h", "help", NULL }, first))
+    return print_help ();
+  if (g_strcmp0 (first, "--version") == 0) {
+    printf ("groma %s\n", GROMA_VERSION);
+    return GROMA_EXIT_OK;
+  }
+  if (argc > 2 || (first != NULL && !is_project (first)))
+    return groma_cli_misuse ("\"%s\" is not a subcommand; see groma --help", first);
+  return print_help ();
+}
+
+/* GLib would turn what the locale lacks into question marks. */
+static void
+print_as_is (const char *text)
+{
+  fputs (text, stdout);
+}
+
+int
+main (int argc, char **argv)
+{
+#ifdef SIGXFSZ
+  /* A limit on file size is then an error to report, like a full disk. */
+  signal (SIGXFSZ, SIG_IGN);
+#endif
+  g_set_print_handler (print_as_is);
+  const int status = dispatch (argc, argv);
+  groma_cli_end_progress ();
+  if (fflush (stdout) == 0)
+    return status;
+  fprintf (stderr, "groma: error: cannot write the output: %s\n", g_strerror (errno));
+  return GROMA_EXIT_FAILURE;
 }

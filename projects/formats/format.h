@@ -8,6 +8,8 @@ typedef struct {
   const char *base; /* The game's folder, under a mod that is not complete; or NULL. */
   bool has_sea_level;
   uint16_t sea_level;
+  GromaSize size;        /* Of a raw heightmap that does not tell it; or 0 x 0. */
+  const char *countries; /* A GeoJSON file to lay over an elevation file; or NULL. */
 } GromaImportOptions;
 
 typedef struct {
@@ -32,6 +34,9 @@ const GromaFormat *groma_format_at (size_t position);
 
 /* The error lists the formats there are. */
 const GromaFormat *groma_format_find (const char *name, GError **error);
+
+/* The format that SOURCE seems most likely to be. */
+const GromaFormat *groma_format_detect (const char *source, GError **error);
 
 /* Imports SOURCE as FORMAT, or with a NULL one as the format that it seems to be. */
 GromaMap *groma_import (const GromaFormat *format, const char *source,

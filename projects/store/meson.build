@@ -1,1 +1,11 @@
-projects_sources += files()
+projects_sources += files(
+  'batch.c',
+  'codec.c',
+  'create.c',
+  'load.c',
+  'lock.c',
+  'schema.c',
+  'sql.c',
+  'store.c',
+  'write.c',
+)

@@ -1,1 +1,9 @@
-ui_sources += files()
+ui_sources += files(
+  'cli.c',
+  'commands.c',
+  'compact.c',
+  'edit.c',
+  'export.c',
+  'import.c',
+  'info.c',
+)

@@ -1,1 +1,1 @@
-projects_sources += files()
+projects_sources += files('open.c')

@@ -1,0 +1,16 @@
+#include "projects/catalog.h"
+
+#include "editor/commands.h"
+
+static const GromaCommand *const file_commands[] = { NULL };
+
+const GromaCommand **
+groma_catalog_new (void)
+{
+  const GromaCommand *const *const lists[] = { groma_commands, file_commands };
+  GPtrArray *all = g_ptr_array_new_null_terminated (0, NULL, TRUE);
+  for (size_t i = 0; i < G_N_ELEMENTS (lists); i++)
+    for (const GromaCommand *const *command = lists[i]; *command != NULL; command++)
+      g_ptr_array_add (all, (void *) *command);
+  return (const GromaCommand **) g_ptr_array_free (all, FALSE);
+}

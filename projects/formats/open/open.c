@@ -1,0 +1,3 @@
+#include "projects/formats/open/open.h"
+
+const GromaFormat *const groma_open_formats[] = { NULL };

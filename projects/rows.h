@@ -1,0 +1,12 @@
+/* Makes rows that come from a file fit for a map. */
+#pragma once
+
+#include "editor/error.h"
+#include "editor/table.h"
+
+/* Fails for what the rest of the program relies on never meeting: a province 0, a material beyond
+ * the last index, an image with too few pixels, a source path that leaves its folder. */
+bool groma_row_validate (GromaTableId table, const void *values, GError **error);
+
+/* Takes over PAIRS, which are names and values in any order. The last of a name counts. */
+GStrv groma_attributes_from_pairs (GStrv pairs);

@@ -1,0 +1,276 @@
+/* Reads a store's tables and history, trusting none of it. */
+#include "projects/rows.h"
+#include "projects/store/store-private.h"
+
+#include <math.h>
+
+enum {
+  MAX_LEVEL = 7,
+  MAX_TILE = GROMA_MAX_SIDE / GROMA_TILE_SIZE - 1,
+  N_SHAPE_COLUMNS = 12,
+};
+
+/* Far beyond any real count, and far from overflowing. */
+static const int64_t MAX_SERIAL = INT64_MAX / 2;
+
+typedef struct {
+  GromaStore *store;
+  GromaSql sql;
+  GHashTable *blobs; /* By id, so that the map and its history share them as they did. */
+  sqlite3_stmt *blob_size, *pairs;
+  GromaPatch *state;
+  GArray *steps; /* GromaStep, with consecutive numbers. */
+} Loader;
+
+static void
+release_blob (void *blob)
+{
+  groma_blob_unref (blob);
+}
+
+static void
+clear_step (void *data)
+{
+  GromaStep *step = data;
+  g_free (step->title);
+  groma_patch_unref (step->patch);
+}
+
+/* Borrowed. SIZE is 0 where only the file knows it. */
+static GromaBlob *
+read_blob (Loader *loader, sqlite3_stmt *row, int column, size_t size)
+{
+  const int64_t id = groma_sql_whole (&loader->sql, row, column, 1, MAX_SERIAL);
+  GromaBlob *blob = g_hash_table_lookup (loader->blobs, GROMA_ID_KEY (id));
+  if (blob != NULL)
+    return blob;
+  if (size == 0) {
+    sqlite3_bind_int64 (loader->blob_size, 1, id);
+    while (groma_sql_step (&loader->sql, loader->blob_size))
+      size = groma_sql_whole (&loader->sql, loader->blob_size, 0, 0, INT32_MAX);
+  }
+  blob = groma_store_blob (loader->store, id, size);
+  g_hash_table_insert (loader->blobs, GROMA_ID_KEY (id), blob);
+  return blob;
+}
+
+static GromaShape
+read_shape (GromaSql *sql, sqlite3_stmt *row)
+{
+  GromaShape shape = { 0 };
+  GromaSize *sizes[] = { &shape.size, &shape.height_size, &shape.trees_size };
+  int at = 0;
+  for (size_t i = 0; i < G_N_ELEMENTS (sizes); i++) {
+    sizes[i]->width = (int32_t) groma_sql_whole (sql, row, at++, 1, GROMA_MAX_SIDE);
+    sizes[i]->height = (int32_t) groma_sql_whole (sql, row, at++, 1, GROMA_MAX_SIDE);
+  }
+  shape.encoding = groma_sql_choice (sql, row, at++, groma_encoding_names);
+  shape.wrap = groma_sql_whole (sql, row, at++, 0, 1) != 0;
+  shape.sea_level = (uint16_t) groma_sql_whole (sql, row, at++, 0, GROMA_MAX_HEIGHT);
+  shape.relief = sqlite3_column_double (row, at++);
+  shape.north = sqlite3_column_double (row, at++);
+  shape.south = sqlite3_column_double (row, at);
+  g_autoptr (GError) error = NULL;
+  if (!groma_shape_validate (&shape, &error))
+    groma_sql_fail (sql, GROMA_ERROR_DAMAGED, "it is damaged: %s", error->message);
+  return shape;
+}
+
+/* Returns the number of the last step that is done. */
+static int64_t
+read_map (Loader *loader)
+{
+  GromaSql *sql = &loader->sql;
+  sqlite3_stmt *row =
+    groma_sql_prepare (sql, "SELECT " GROMA_SHAPE_COLUMNS ", revision, step FROM map");
+  if (!groma_sql_step (sql, row)) {
+    groma_sql_fail (sql, GROMA_ERROR_DAMAGED, "it is damaged: the map table is empty");
+    return 0;
+  }
+  const GromaShape shape = read_shape (sql, row);
+  loader->state = groma_patch_new (&shape);
+  loader->store->revision = groma_sql_whole (sql, row, N_SHAPE_COLUMNS, 0, MAX_SERIAL);
+  return groma_sql_whole (sql, row, N_SHAPE_COLUMNS + 1, 0, MAX_SERIAL);
+}
+
+static void
+read_steps (Loader *loader, int64_t position)
+{
+  GromaSql *sql = &loader->sql;
+  sqlite3_stmt *row =
+    groma_sql_prepare (sql, "SELECT " GROMA_SHAPE_COLUMNS ", step, title FROM steps ORDER BY step");
+  int64_t number = 0;
+  while (groma_sql_step (sql, row)) {
+    const GromaShape shape = read_shape (sql, row);
+    number = groma_sql_whole (sql, row, N_SHAPE_COLUMNS, number + 1,
+                              (number == 0 ? position : number) + 1);
+    const GromaStep step = { number,
+                             g_utf8_make_valid (groma_sql_text (row, N_SHAPE_COLUMNS + 1), -1),
+                             groma_patch_new (&shape) };
+    g_array_append_val (loader->steps, step);
+  }
+  if (number != 0 && number < position)
+    groma_sql_fail (sql, GROMA_ERROR_DAMAGED, "it is damaged: the history lacks its last steps");
+}
+
+/* The patch of the step in COLUMN, or NULL if a user has deleted that step. */
+static GromaPatch *
+step_patch (const Loader *loader, sqlite3_stmt *row, int column)
+{
+  const GromaStep *steps = (const GromaStep *) (const void *) loader->steps->data;
+  const int64_t number = sqlite3_column_int64 (row, column);
+  if (loader->steps->len == 0 || number < steps[0].number
+      || number - steps[0].number >= loader->steps->len)
+    return NULL;
+  return steps[number - steps[0].number].patch;
+}
+
+static void
+read_tiles (Loader *loader, bool history)
+{
+  GromaSql *sql = &loader->sql;
+  const char *names[GROMA_N_LAYERS + 1] = { 0 };
+  for (GromaLayerId layer = 0; layer < GROMA_N_LAYERS; layer++)
+    names[layer] = groma_shape_layer (&loader->state->shape, layer).name;
+  sqlite3_stmt *row = groma_sql_prepare (sql, "SELECT layer, level, x, y, value, blob%s",
+                                         history ? ", step FROM step_tiles" : " FROM tiles");
+  while (groma_sql_step (sql, row)) {
+    GromaPatch *patch = history ? step_patch (loader, row, 6) : loader->state;
+    if (patch == NULL)
+      continue;
+    GromaTileAddress at = { .layer = groma_sql_choice (sql, row, 0, names) };
+    const GromaLayerFormat format = groma_shape_layer (&patch->shape, at.layer);
+    at.level = (int32_t) groma_sql_whole (sql, row, 1, 0, history ? 0 : MAX_LEVEL);
+    /* A step that resized the map names the tiles of both sizes. */
+    const int32_t side = GROMA_TILE_SIZE << at.level;
+    at.x = (int32_t) groma_sql_whole (sql, row, 2, 0,
+                                      history ? MAX_TILE : (format.size.width - 1) / side);
+    at.y = (int32_t) groma_sql_whole (sql, row, 3, 0,
+                                      history ? MAX_TILE : (format.size.height - 1) / side);
+
+    GromaTile tile = { 0 };
+    if (sqlite3_column_type (row, 5) != SQLITE_NULL)
+      tile.blob = read_blob (loader, row, 5, GROMA_TILE_SIZE * GROMA_TILE_SIZE * format.texel_size);
+    else if (format.texel_size == sizeof (int64_t))
+      tile.value = groma_sql_whole (sql, row, 4, INT64_MIN, INT64_MAX);
+    else
+      tile.value = groma_sql_whole (sql, row, 4, 0, (INT64_C (1) << 8 * format.texel_size) - 1);
+    groma_patch_add_tile (patch, at, tile);
+  }
+}
+
+static GStrv
+read_attributes (Loader *loader, sqlite3_stmt *row, int column)
+{
+  const char *text = groma_sql_text (row, column);
+  if (text[0] == '\0' || strcmp (text, "{}") == 0 || loader->sql.error != NULL)
+    return NULL;
+  GPtrArray *pairs = g_ptr_array_new_null_terminated (16, NULL, TRUE);
+  sqlite3_bind_text (loader->pairs, 1, text, -1, SQLITE_STATIC);
+  while (groma_sql_step (&loader->sql, loader->pairs)) {
+    g_ptr_array_add (pairs, g_strdup (groma_sql_text (loader->pairs, 0)));
+    g_ptr_array_add (pairs, g_strdup (groma_sql_text (loader->pairs, 1)));
+  }
+  if (loader->sql.error != NULL || text[strspn (text, " \t\r\n")] != '{') {
+    g_clear_error (&loader->sql.error);
+    groma_sql_reject (&loader->sql, row, column);
+  }
+  return groma_attributes_from_pairs ((GStrv) g_ptr_array_free (pairs, FALSE));
+}
+
+/* Text and blobs are borrowed; attributes are the caller's. */
+static void
+read_field (Loader *loader, sqlite3_stmt *row, int column, const GromaField *field, void *values)
+{
+  GromaSql *sql = &loader->sql;
+  switch (field->type) {
+  case GROMA_FIELD_UINT:
+    GROMA_FIELD (uint32_t, values, field) =
+      (uint32_t) groma_sql_whole (sql, row, column, 0, UINT32_MAX);
+    break;
+  case GROMA_FIELD_COLOR:
+    if (!groma_color_parse (groma_sql_text (row, column), &GROMA_FIELD (GromaColor, values, field)))
+      groma_sql_reject (sql, row, column);
+    break;
+  case GROMA_FIELD_CHOICE:
+    GROMA_FIELD (uint32_t, values, field) = groma_sql_choice (sql, row, column, field->choices);
+    break;
+  case GROMA_FIELD_BOOL:
+    GROMA_FIELD (bool, values, field) = groma_sql_whole (sql, row, column, 0, 1) != 0;
+    break;
+  case GROMA_FIELD_NUMBER:
+    if (sqlite3_column_type (row, column) != SQLITE_FLOAT
+        || !isfinite (sqlite3_column_double (row, column)))
+      groma_sql_reject (sql, row, column);
+    GROMA_FIELD (double, values, field) = sqlite3_column_double (row, column);
+    break;
+  case GROMA_FIELD_TEXT:
+  case GROMA_FIELD_OPTIONAL_TEXT:
+    GROMA_FIELD (const char *, values, field) = groma_sql_text (row, column);
+    break;
+  case GROMA_FIELD_ATTRIBUTES:
+    GROMA_FIELD (GStrv, values, field) = read_attributes (loader, row, column);
+    break;
+  case GROMA_FIELD_BLOB:
+    GROMA_FIELD (GromaBlob *, values, field) = read_blob (loader, row, column, 0);
+    break;
+  }
+}
+
+static void
+read_table (Loader *loader, GromaTableId table, bool history)
+{
+  GromaSql *sql = &loader->sql;
+  const GromaTableType *type = &groma_tables[table];
+  g_autofree char *columns = groma_schema_columns (table);
+  g_autofree void *values = g_malloc0 (type->row_size);
+  sqlite3_stmt *row = groma_sql_prepare (
+    sql, "SELECT %s, %s%s", columns, history ? "absent, step FROM step_" : "0 FROM ", type->name);
+  const int n_columns = sqlite3_column_count (row);
+  while (groma_sql_step (sql, row)) {
+    GromaPatch *patch = history ? step_patch (loader, row, n_columns - 1) : loader->state;
+    if (patch == NULL)
+      continue;
+    int column = 0;
+    for (; type->fields[column].name != NULL; column++)
+      read_field (loader, row, column, &type->fields[column], values);
+    g_autoptr (GError) error = NULL;
+    if (!groma_row_validate (table, values, &error))
+      groma_sql_fail (sql, GROMA_ERROR_DAMAGED, "it is damaged: %s", error->message);
+    const void *made = groma_row_new (table, values);
+    groma_patch_add_row (patch, table, made, sqlite3_column_int (row, column) != 0);
+    groma_row_unref (made);
+    for (const GromaField *field = type->fields; field->name != NULL; field++)
+      if (field->type == GROMA_FIELD_ATTRIBUTES)
+        g_strfreev (GROMA_FIELD (GStrv, values, field));
+  }
+}
+
+GromaEditor *
+groma_store_load (GromaStore *store, GError **error)
+{
+  g_autoptr (GHashTable) blobs = g_hash_table_new_full (NULL, NULL, NULL, release_blob);
+  g_autoptr (GArray) steps = g_array_new (FALSE, FALSE, sizeof (GromaStep));
+  g_array_set_clear_func (steps, clear_step);
+  Loader loader = { store, groma_sql_begin (store->db, false), blobs, .steps = steps };
+  loader.blob_size = groma_sql_prepare (&loader.sql, "SELECT size FROM blobs WHERE id = ?");
+  loader.pairs = groma_sql_prepare (&loader.sql, "SELECT key, value FROM json_each (?)");
+
+  const int64_t position = read_map (&loader);
+  g_autoptr (GromaPatch) state = loader.state;
+  read_steps (&loader, position);
+  for (int pass = 0; pass < 2 && loader.sql.error == NULL; pass++) {
+    read_tiles (&loader, pass > 0);
+    for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)
+      read_table (&loader, table, pass > 0);
+  }
+  if (!groma_sql_finish (&loader.sql, error))
+    return NULL;
+
+  GromaEditor *editor = groma_editor_new (groma_map_new_from_snapshot (state));
+  for (size_t i = 0; i < steps->len; i++) {
+    const GromaStep *step = &g_array_index (steps, GromaStep, i);
+    groma_editor_restore_step (editor, step, step->number <= position);
+  }
+  return editor;
+}

@@ -1,0 +1,32 @@
+/* Shared by the files that open, load, save and create a store. */
+#pragma once
+
+#include "projects/store/schema.h"
+#include "projects/store/store.h"
+
+/* It lives as long as its source, which is as long as any of its blobs. */
+struct GromaStore {
+  char *path;
+  int file; /* Holds the locks. */
+  sqlite3 *db;
+  bool writable;
+  bool saved;       /* It has written to the file. */
+  int64_t revision; /* Of the file, as last read or written. */
+  GromaBlobSource *source;
+
+  GMutex lock;      /* For the two below. */
+  GHashTable *live; /* The size of each blob that memory refers to, by id. */
+  GArray *dead;     /* Ids that memory has let go of, and that the file may still hold. */
+};
+
+#define GROMA_ID_KEY(id) GSIZE_TO_POINTER (id)
+
+/* A blob that loads from the store. Each id may be asked for once. */
+GromaBlob *groma_store_blob (GromaStore *store, int64_t id, size_t size);
+
+/* IDS gives, for each GromaBlob, its id in the store's file. */
+void groma_store_adopt (GromaStore *store, GHashTable *ids);
+
+/* Writes BATCH as REVISION, and returns the ids of the blobs that SOURCE did not yet hold. */
+GHashTable *groma_store_write (GromaSql *sql, const GromaBlobSource *source,
+                               const GromaBatch *batch, int64_t revision, const GromaJob *job);

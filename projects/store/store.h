@@ -1,0 +1,33 @@
+/* An open project file. Errors give the cause, and the caller names the file.
+ *
+ * It uses SQLite's rollback journal, not its write-ahead log, so that between saves the one file is
+ * the whole project: for cp, for git, and after a crash. */
+#pragma once
+
+#include "projects/store/batch.h"
+
+typedef struct GromaStore GromaStore;
+
+GromaStore *groma_store_open (const char *path, bool writable, GError **error);
+
+/* Drops what nothing needs and lets another writer in. Blobs still in use can still be loaded. */
+void groma_store_close (GromaStore *store);
+
+bool groma_store_is_writable (const GromaStore *store);
+
+/* Reads the tables and the history. Call it once, before any save. */
+GromaEditor *groma_store_load (GromaStore *store, GError **error);
+
+/* Writes BATCH in one transaction. One thread at a time. */
+bool groma_store_save (GromaStore *store, const GromaBatch *batch, GError **error);
+
+/* Writes BATCH, a whole map, to a new file that appears whole or not at all. */
+bool groma_store_create (const char *path, const GromaBatch *batch, bool replace,
+                         const GromaJob *job, GError **error);
+
+/* The same, and returns the new file's store, from which the batch's blobs now load. PATH may be
+ * the file of FORMER, which the caller then closes. */
+GromaStore *groma_store_move (GromaStore *former, const char *path, const GromaBatch *batch,
+                              bool replace, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaStore, groma_store_close)

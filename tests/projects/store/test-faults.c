@@ -1,0 +1,155 @@
+/* Full disks, failing disks and kills. */
+#include "tests/projects/store/common.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <sqlite3.h>
+#include <stdio.h>
+#include <unistd.h>
+
+/* A system call's stand-in takes no data of its own. */
+static int writes_left, write_errno;
+
+static ssize_t
+failing_write (int file, const void *data, size_t size, off_t offset)
+{
+  if (g_atomic_int_add (&writes_left, -1) > 0)
+    return pwrite (file, data, size, offset);
+  errno = write_errno;
+  return -1;
+}
+
+/* SQLite's writes fail with CAUSE after the next COUNT; a CAUSE of 0 mends the disk. */
+static void
+break_disk (int count, int cause)
+{
+  sqlite3_vfs *vfs = sqlite3_vfs_find (NULL);
+  writes_left = count;
+  write_errno = cause;
+  g_assert_cmpint (
+    vfs->xSetSystemCall (vfs, "pwrite64", cause != 0 ? (sqlite3_syscall_ptr) failing_write : NULL),
+    ==, SQLITE_OK);
+}
+
+static void
+note_failure (void *data, const GError *error)
+{
+  *(bool *) data = error != NULL;
+}
+
+static void
+test_each_write_of_a_save_may_fail (void)
+{
+  g_autoptr (Site) site = site_new ();
+  g_autoptr (GromaProject) project = open_project (site->path, GROMA_OPEN_WRITE);
+  bool failed = true;
+  groma_project_on_saved (project, note_failure, &failed);
+  int count = 0;
+  for (bool faulted = true; faulted; count++) {
+    g_autofree char *before = test_digest (map_of (project));
+    g_autoptr (GError) error = NULL;
+    break_disk (count, count % 2 == 0 ? ENOSPC : EIO);
+    paint (project, (uint16_t) count);
+    faulted = !groma_project_flush (project, &error);
+    break_disk (0, 0);
+    g_assert_true (failed == faulted);
+    if (faulted) {
+      test_assert_mentions (error->message, site->path);
+      assert_file_digest (site->path, before);
+    }
+    g_autofree char *after = test_digest (map_of (project));
+    assert_ok (groma_project_flush, project);
+    assert_file_digest (site->path, after);
+  }
+  g_assert_cmpint (count, >, 10);
+  assert_query (site->path, "PRAGMA integrity_check", "ok");
+}
+
+static void
+test_save_as_rescues_unsaved_work (void)
+{
+  g_autoptr (Site) site = site_new ();
+  g_autofree char *rescue = g_build_filename (site->folder, "rescue.groma", NULL);
+  GromaProject *project = open_project (site->path, GROMA_OPEN_WRITE);
+  break_disk (0, ENOSPC);
+  paint (project, 1);
+  paint (project, 2);
+  assert_fails ("the disk is full", groma_project_flush, project);
+  for (int count = 0; count < 40; count += 3) {
+    break_disk (count, ENOSPC);
+    assert_fails ("the disk is full", groma_project_save_as, project, rescue, false);
+    g_assert_cmpuint (count_files (site->folder), ==, 1);
+  }
+  break_disk (0, 0);
+  assert_ok (groma_project_save_as, project, rescue, false);
+  g_assert_cmpstr (groma_project_path (project), ==, rescue);
+  paint (project, 3);
+  g_autofree char *digest = test_digest (map_of (project));
+  groma_project_free (project);
+  assert_file_digest (site->path, site->digest);
+  assert_file_digest (rescue, digest);
+  assert_query (rescue, "SELECT count (*) FROM steps", "3");
+}
+
+int
+paint_until_killed (const char *path)
+{
+  g_autoptr (GromaProject) project = open_project (path, GROMA_OPEN_WRITE);
+  groma_editor_set_budget (groma_project_editor (project), (GromaHistoryBudget){ 4, SIZE_MAX });
+  for (int64_t step = groma_editor_history (groma_project_editor (project)).position;;) {
+    if (write (STDOUT_FILENO, &step, sizeof step) != sizeof step)
+      return 1;
+    paint (project, (uint16_t) ++step);
+    assert_ok (groma_project_flush, project);
+  }
+}
+
+/* Returns the last step that the process had reported saved. */
+static int64_t
+kill_a_painter (const char *path, gulong microseconds)
+{
+  g_autoptr (GSubprocess) child =
+    g_subprocess_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL, "/proc/self/exe", "paint", path, NULL);
+  GInputStream *pipe = g_subprocess_get_stdout_pipe (child);
+  int64_t saved = 0, step;
+  g_assert_cmpint (g_input_stream_read (pipe, &saved, sizeof saved, NULL, NULL), ==, sizeof saved);
+  g_usleep (microseconds);
+  g_subprocess_force_exit (child);
+  while (g_input_stream_read (pipe, &step, sizeof step, NULL, NULL) == sizeof step)
+    saved = step;
+  assert_ok (g_subprocess_wait, child, NULL);
+  g_assert_cmpint (g_subprocess_get_term_sig (child), ==, SIGKILL);
+  return saved;
+}
+
+static void
+test_kills_leave_whole_steps (void)
+{
+  g_autoptr (Site) site = site_new ();
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  g_autoptr (GromaProject) model = open_project (site->path, GROMA_OPEN_READ);
+  g_autofree char *first = test_digest (map_of (model));
+  g_autofree char *path = g_build_filename (site->folder, "killed.groma", NULL);
+  assert_ok (groma_project_create, path, map_of (model), false, NULL);
+  for (int32_t round = 0; round < 200; round++) {
+    const int64_t saved = kill_a_painter (path, g_rand_int_range (rand, 0, 15000));
+    g_autoptr (GromaProject) project =
+      open_project (path, round % 2 == 0 ? GROMA_OPEN_READ : GROMA_OPEN_WRITE);
+    const int64_t step = groma_editor_history (groma_project_editor (project)).position;
+    g_assert_true (step == saved || step == saved + 1);
+    if (step > 0)
+      paint (model, (uint16_t) step);
+    g_autofree char *digest = test_digest (map_of (model));
+    assert_digest (map_of (project), step > 0 ? digest : first);
+    assert_query (path, "PRAGMA integrity_check", "ok");
+  }
+}
+
+void
+add_fault_tests (void)
+{
+  g_test_add_func ("/store/faults/each-write-of-a-save-may-fail",
+                   test_each_write_of_a_save_may_fail);
+  g_test_add_func ("/store/faults/save-as-rescues-unsaved-work", test_save_as_rescues_unsaved_work);
+  g_test_add_func ("/store/faults/kills-leave-whole-steps", test_kills_leave_whole_steps);
+}

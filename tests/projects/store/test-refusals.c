@@ -1,0 +1,173 @@
+/* Files that must not be opened or written, and damage that must be named. */
+#define _GNU_SOURCE
+
+#include "editor/digest.h"
+#include "tests/projects/store/common.h"
+
+#include <glib/gstdio.h>
+#include <sys/prctl.h>
+
+enum { NOBODY = 65534 };
+
+static void
+assert_refused_untouched (const char *path, const char *reason)
+{
+  g_autoptr (GBytes) before = file_bytes (path);
+  assert_fails (reason, groma_project_open, path, GROMA_OPEN_WRITE);
+  assert_fails (path, groma_project_open, path, GROMA_OPEN_READ);
+  g_autoptr (GBytes) after = file_bytes (path);
+  g_assert_true (g_bytes_equal (before, after));
+}
+
+static void
+test_foreign_and_truncated_files (void)
+{
+  g_autoptr (Site) site = site_new ();
+  g_autofree char *other = g_build_filename (site->folder, "other", NULL);
+  assert_fails ("No such file", groma_project_open, other, GROMA_OPEN_WRITE);
+  assert_fails ("it is a folder", groma_project_open, site->folder, GROMA_OPEN_WRITE);
+  assert_query (other, "CREATE TABLE map (x)", "");
+  assert_refused_untouched (other, "not a Groma project");
+  assert_ok (g_file_set_contents, other, "", 0);
+  assert_refused_untouched (other, "not a Groma project");
+
+  g_autoptr (GBytes) whole = file_bytes (site->path);
+  const size_t size = g_bytes_get_size (whole), lengths[] = { 50, 100, 5000, size / 2, size - 1 };
+  for (size_t i = 0; i < G_N_ELEMENTS (lengths); i++) {
+    assert_ok (g_file_set_contents, other, g_bytes_get_data (whole, NULL), (gssize) lengths[i]);
+    assert_refused_untouched (other, "cut short");
+  }
+  g_assert_cmpuint (count_files (site->folder), ==, 2);
+}
+
+static void
+test_impossible_values (void)
+{
+  static const char *const cases[][2] = {
+    { "PRAGMA user_version = 999", "newer version" },
+    { "UPDATE map SET width = 40000", "map.width" },
+    { "UPDATE map SET encoding = 'hex'", "map.encoding" },
+    { "UPDATE map SET relief = 0", "relief" },
+    { "DELETE FROM map", "map table is empty" },
+    { "UPDATE map SET step = 9", "last steps" },
+    { "DELETE FROM steps WHERE step = 2", "steps.step" },
+    { "UPDATE steps SET height = -1", "steps.height" },
+    { "UPDATE tiles SET x = x + 2", "tiles.x" },
+    { "UPDATE tiles SET level = level + 40", "tiles.level" },
+    { "UPDATE tiles SET layer = 'lava' WHERE layer = 'height'", "lava" },
+    { "UPDATE tiles SET blob = NULL, value = 70000", "tiles.value" },
+    { "UPDATE step_tiles SET y = -1", "step_tiles.y" },
+    { "UPDATE provinces SET kind = 'swamp'", "provinces.kind" },
+    { "UPDATE provinces SET color = 'red'", "provinces.color" },
+    { "UPDATE provinces SET attributes = '{\"a\"'", "provinces.attributes" },
+    { "UPDATE provinces SET attributes = '[1]'", "provinces.attributes" },
+    { "UPDATE provinces SET id = 0 WHERE id = 1", "start at 1" },
+    { "UPDATE materials SET id = id + 300", "below 256" },
+    { "UPDATE materials SET scale = 'big'", "materials.scale" },
+    { "INSERT INTO images VALUES ('a', 9, 9, 1)", "9 x 9" },
+    { "INSERT INTO sources (path, content) VALUES ('map/../../x', 1)", "outside its mod" },
+    { "DROP TABLE countries", "countries" },
+  };
+  g_autoptr (Site) site = site_new ();
+  GromaProject *project = open_project (site->path, GROMA_OPEN_WRITE);
+  for (uint16_t step = 0; step < 3; step++)
+    paint (project, step);
+  groma_project_free (project);
+  g_autoptr (GBytes) whole = file_bytes (site->path);
+  g_autofree char *copy = g_build_filename (site->folder, "copy", NULL);
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++) {
+    assert_ok (g_file_set_contents, copy, g_bytes_get_data (whole, NULL),
+               (gssize) g_bytes_get_size (whole));
+    assert_query (copy, cases[i][0], "");
+    assert_refused_untouched (copy, cases[i][1]);
+  }
+}
+
+static void
+test_damaged_tile_is_named (void)
+{
+  g_autoptr (Site) site = site_new ();
+  /* Valid zstd, but another tile's. */
+  assert_query (
+    site->path,
+    "UPDATE blobs SET data = (SELECT data FROM blobs WHERE id = 1) WHERE id ="
+    " (SELECT blob FROM tiles WHERE layer = 'height' AND level = 0 AND x = 1 AND y = 1)",
+    "");
+  g_autoptr (GromaProject) project = open_project (site->path, GROMA_OPEN_WRITE);
+  assert_fails ("height tile at 256,256", groma_map_digest, map_of (project));
+  assert_fails ("checksum", groma_map_digest, map_of (project));
+  paint (project, 7);
+  assert_ok (groma_project_flush, project);
+}
+
+static void
+test_second_writer (void)
+{
+  g_autoptr (Site) site = site_new ();
+  GromaProject *first = open_project (site->path, GROMA_OPEN_WRITE);
+  assert_fails ("another Groma is editing it", groma_project_open, site->path, GROMA_OPEN_WRITE);
+  assert_fails ("another Groma is editing it", groma_project_create, site->path, map_of (first),
+                true, NULL);
+  assert_fails ("already exists", groma_project_create, site->path, map_of (first), false, NULL);
+  assert_file_digest (site->path, site->digest);
+
+  assert_query (site->path, "UPDATE map SET revision = 40", "");
+  paint (first, 1);
+  assert_fails ("another program changed it", groma_project_flush, first);
+  groma_project_free (first);
+  groma_project_free (open_project (site->path, GROMA_OPEN_WRITE));
+}
+
+static void
+test_read_only_folder (void)
+{
+  g_autoptr (Site) site = site_new ();
+  g_autofree char *beside = g_build_filename (site->folder, "new.groma", NULL);
+  g_chmod (site->path, 0644);
+  g_chmod (site->folder, 0555);
+  const bool root = geteuid () == 0;
+  if (root && setresuid (NOBODY, NOBODY, 0) != 0) {
+    g_test_skip ("No folder is read-only to root");
+    return;
+  }
+  assert_fails ("read-only", groma_project_open, site->path, GROMA_OPEN_WRITE);
+  GromaProject *project = open_project (site->path, GROMA_OPEN_READ);
+  paint (project, 3);
+  assert_fails ("Permission denied", groma_project_save_as, project, beside, false);
+  if (root) {
+    g_assert_cmpint (setresuid (0, 0, 0), ==, 0);
+    prctl (PR_SET_DUMPABLE, 1); /* Or LeakSanitizer cannot look at the process. */
+  }
+
+  g_chmod (site->folder, 0700);
+  assert_ok (groma_project_save_as, project, beside, false);
+  g_assert_true (groma_project_is_writable (project));
+  assert_ok (groma_editor_undo, groma_project_editor (project));
+  groma_project_free (project);
+  assert_file_digest (beside, site->digest);
+  assert_query (beside, "SELECT count (*) FROM steps", "1");
+}
+
+static void
+test_deleted_file_is_rescued (void)
+{
+  g_autoptr (Site) site = site_new ();
+  g_autoptr (GromaProject) project = open_project (site->path, GROMA_OPEN_WRITE);
+  g_remove (site->path);
+  paint (project, 3);
+  assert_fails ("moved, replaced or deleted", groma_project_flush, project);
+  assert_ok (groma_project_save_as, project, site->path, false);
+  g_autofree char *digest = test_digest (map_of (project));
+  assert_file_digest (site->path, digest);
+}
+
+void
+add_refusal_tests (void)
+{
+  g_test_add_func ("/store/refuses/foreign-and-truncated-files", test_foreign_and_truncated_files);
+  g_test_add_func ("/store/refuses/impossible-values", test_impossible_values);
+  g_test_add_func ("/store/refuses/second-writer", test_second_writer);
+  g_test_add_func ("/store/damaged-tile-is-named", test_damaged_tile_is_named);
+  g_test_add_func ("/store/read-only-folder-is-read-and-saved-elsewhere", test_read_only_folder);
+  g_test_add_func ("/store/deleted-file-is-rescued", test_deleted_file_is_rescued);
+}
