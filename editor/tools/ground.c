@@ -62,3 +62,25 @@ groma_ground_at (const GromaMap *map, int32_t x, int32_t y)
     groma_texel_rescale (x, shape->size.width, shape->height_size.width),
     groma_texel_rescale (y, shape->size.height, shape->height_size.height));
 }
+
+GromaGrid *
+groma_ground_overview (const GromaMap *map, size_t most_cells)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  const GromaLayer *heights = groma_map_layer (map, GROMA_LAYER_HEIGHT);
+  GromaSize size = shape->size;
+  while ((size_t) size.width * size.height > most_cells)
+    size = (GromaSize){ (size.width + 1) / 2, (size.height + 1) / 2 };
+  int32_t level = 0;
+  while (level + 1 < groma_layer_levels (heights)
+         && groma_layer_size (heights, level + 1).width >= size.width)
+    level++;
+
+  const GromaSize stored = groma_layer_size (heights, level);
+  g_autoptr (GromaGrid) grid = groma_grid_new (stored, shape->wrap);
+  g_autofree uint16_t *texels = g_new (uint16_t, groma_grid_count (grid));
+  groma_layer_read (heights, level, groma_rect_of_size (stored), texels);
+  for (size_t i = 0; i < groma_grid_count (grid); i++)
+    grid->values[i] = groma_ground_altitude (shape, texels[i]);
+  return groma_grid_stretch (grid, size);
+}

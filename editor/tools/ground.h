@@ -31,3 +31,13 @@ groma_ground_round (float height)
 {
   return (uint16_t) (int32_t) groma_clamp (height + 0.5F, 0, GROMA_MAX_HEIGHT);
 }
+
+/* The whole map as altitudes, 0 at sea level and 1 at the greatest height, in square cells. They
+ * are map pixels if that makes no more than MOST_CELLS, and larger otherwise. */
+GromaGrid *groma_ground_overview (const GromaMap *map, size_t most_cells);
+
+static inline float
+groma_ground_altitude (const GromaShape *shape, float height)
+{
+  return (height - (float) shape->sea_level) / (float) MAX (GROMA_MAX_HEIGHT - shape->sea_level, 1);
+}

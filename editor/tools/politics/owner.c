@@ -70,7 +70,7 @@ begin (void *state, GromaMap *map, const GromaArgs *args, GError **error)
   if (!groma_args_number_or (args, "erase", false)
       && !groma_lookup_tag (map, args, "tag", &tag, error))
     return false;
-  const char *unit = groma_args_text_or (args, "by", groma_map_setting (map, "ownership"));
+  const char *unit = groma_args_text_or (args, "by", groma_map_setting (map, "ownership.group"));
   *grant =
     (Grant){ { .touch = touch }, g_strdup (tag), .occupy = groma_args_bool (args, "occupy") };
   if (unit != NULL && *unit != '\0' && strcmp (unit, "province") != 0) {

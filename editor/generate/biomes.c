@@ -1,0 +1,212 @@
+#include "editor/generate/biomes.h"
+
+#include "editor/control.h"
+#include "editor/generate/climate.h"
+#include "editor/generate/noise.h"
+#include "editor/materials.h"
+#include "editor/tools/ground.h"
+
+#include <math.h>
+
+enum { BAND_ROWS = 128, VALLEY_BLUR = 3, RIM = 2 * VALLEY_BLUR, FIRST_WATER_INDEX = 254 };
+
+/* What decides the cover of one pixel. */
+typedef struct {
+  float altitude, slope;
+  float hollow; /* Up to 1 in a valley and down to -1 on a ridge. */
+  float river;  /* Up to 1 beside one. */
+  float warmth, rain;
+  float woods, fields; /* Noise that gathers them into patches. */
+} Site;
+
+/* The covers so far, from the top down, and how much of the ground still shows between them. */
+typedef struct {
+  float weights[GROMA_N_PATTERNS];
+  float open;
+} Cover;
+
+static void
+lay (Cover *cover, GromaPattern pattern, float share)
+{
+  cover->weights[pattern] += cover->open * share;
+  cover->open *= 1 - share;
+}
+
+static void
+lay_bare_ground (Cover *cover, const Site *site, float warmth, float rain)
+{
+  const float steep = groma_ease (0.42F, 0.9F, site->slope - 0.12F * site->hollow);
+  const float high = site->altitude + 0.07F * site->woods - 0.05F * site->hollow;
+  const float arid = groma_ease (0.3F, 0.16F, rain) * groma_ease (12, 18, site->warmth);
+  lay (cover, GROMA_PATTERN_SNOW,
+       MAX (groma_ease (-7, -11, warmth) * groma_ease (-0.1F, 0.25F, site->altitude),
+            groma_ease (0.66F, 0.78F, high - 0.004F * (site->warmth - 12)))
+         * (1 - 0.5F * steep));
+  const float rock = MAX (steep * groma_ease (0.08F, 0.25F, high), groma_ease (0.4F, 0.56F, high));
+  lay (cover, GROMA_PATTERN_SANDSTONE,
+       arid * groma_ease (0.6F, 0.4F, high) * MAX (rock, groma_ease (0.14F, 0.45F, site->slope)));
+  lay (cover, GROMA_PATTERN_ROCK, rock);
+  lay (cover, GROMA_PATTERN_SCREE, 0.7F * groma_ease (0.32F, 0.46F, high));
+  lay (cover, GROMA_PATTERN_BEACH,
+       groma_ease (0.0095F, 0.004F, site->altitude) * groma_ease (-0.4F, 0.2F, site->fields)
+         * groma_ease (0, 8, warmth));
+}
+
+static void
+lay_woods (Cover *cover, const Site *site, float warmth, float rain)
+{
+  const float wooded = groma_ease (0.52F, 0.68F,
+                                   rain + 0.2F * site->woods + 0.25F * MIN (site->slope, 0.4F)
+                                     + 0.14F * groma_ease (11, 4, warmth))
+                       * groma_ease (-4.5F, -1, warmth) * groma_ease (0.4F, 0.28F, site->altitude);
+  const float tropical = groma_ease (19, 23, warmth), boreal = groma_ease (8.5F, 4, warmth);
+  const float covered = cover->open * wooded;
+  cover->weights[GROMA_PATTERN_JUNGLE] = covered * tropical;
+  cover->weights[GROMA_PATTERN_CONIFERS] = covered * boreal;
+  cover->weights[GROMA_PATTERN_FOREST] = covered * (1 - tropical - boreal);
+  cover->open -= covered;
+}
+
+static Cover
+cover_of (const Site *site)
+{
+  const float warmth = site->warmth - GROMA_LAPSE * site->altitude + 1.5F * site->fields;
+  const float rain = site->rain + 0.05F * site->hollow + 0.04F * site->woods
+                     + site->river * 0.45F * MAX (0.62F - site->rain, 0);
+  const float level = groma_ease (0.13F, 0.04F, site->slope);
+  Cover cover = { .open = 1 };
+  lay_bare_ground (&cover, site, warmth, rain);
+  lay (&cover, GROMA_PATTERN_MARSH,
+       level * groma_ease (0.04F, 0.024F, site->altitude)
+         * groma_ease (0.8F, 0.98F, rain - 0.3F * site->fields + 0.1F * site->river));
+  lay_woods (&cover, site, warmth, rain);
+  lay (&cover, GROMA_PATTERN_TUNDRA, groma_ease (2, -2.5F, warmth));
+  lay (&cover, GROMA_PATTERN_FARMLAND,
+       level * groma_ease (-0.1F, 0.35F, site->fields + 0.5F * site->river)
+         * groma_ease (0.33F, 0.45F, rain) * groma_ease (4, 8, warmth)
+         * groma_ease (27, 22, warmth));
+  lay (&cover, GROMA_PATTERN_DESERT, groma_ease (0.19F, 0.09F, rain) * groma_ease (9, 16, warmth));
+  lay (&cover, GROMA_PATTERN_SCRUB, groma_ease (0.3F, 0.18F, rain));
+  lay (&cover, GROMA_PATTERN_HEATH,
+       MAX (groma_ease (0.16F, 0.3F, site->altitude), groma_ease (6, 1, warmth)));
+  lay (&cover, GROMA_PATTERN_SAVANNA,
+       groma_ease (20, 24, warmth) * groma_ease (0.62F, 0.42F, rain));
+  lay (&cover, GROMA_PATTERN_STEPPE, groma_ease (0.46F, 0.28F, rain));
+  lay (&cover, GROMA_PATTERN_GRASS, 1);
+  return cover;
+}
+
+/* Takes the weight of the first cover that does not fit off those that do, so that a material has
+ * faded to nothing where another takes its place. */
+static uint64_t
+encode_cover (Cover *cover, GromaEncoding encoding, const uint16_t materials[GROMA_N_PATTERNS])
+{
+  const size_t room = encoding == GROMA_ENCODING_PACKED ? 2 : 4;
+  GromaControl control = { .n_parts = (uint8_t) room };
+  float weights[GROMA_MAX_PARTS];
+  for (size_t rank = 0; rank <= room; rank++) {
+    size_t most = 0;
+    for (size_t i = 1; i < GROMA_N_PATTERNS; i++)
+      most = cover->weights[i] > cover->weights[most] ? i : most;
+    control.parts[rank].material = materials[most];
+    weights[rank] = cover->weights[most];
+    cover->weights[most] = 0;
+  }
+  const float scale = GROMA_FULL_WEIGHT / MAX (weights[0] - weights[room], 1e-6F);
+  control.parts[0].weight = GROMA_FULL_WEIGHT;
+  for (size_t rank = 1; rank < room; rank++)
+    control.parts[rank].weight = (uint8_t) ((weights[rank] - weights[room]) * scale);
+  return groma_control_encode (encoding, &control);
+}
+
+typedef struct {
+  GromaMap *map;
+  GromaClimate climate;
+  GromaNoise woods, fields;
+  uint16_t materials[GROMA_N_PATTERNS];
+} Painter;
+
+static GromaGrid *
+river_nearness (const GromaMap *map, GromaRect rect)
+{
+  GromaGrid *near = groma_grid_new ((GromaSize){ rect.width, rect.height }, false);
+  g_autofree uint8_t *rivers = g_malloc (groma_rect_area (rect));
+  groma_map_read (map, GROMA_LAYER_RIVERS, rect, rivers);
+  for (size_t i = 0; i < groma_rect_area (rect); i++)
+    near->values[i] = rivers[i] < FIRST_WATER_INDEX ? 2.0F + 0.6F * (float) rivers[i] : 0;
+  groma_grid_blur (near, VALLEY_BLUR);
+  return near;
+}
+
+static void
+paint_band (const Painter *painter, GromaRect band)
+{
+  const GromaShape *shape = groma_map_shape (painter->map);
+  const GromaLayerFormat format = groma_shape_layer (shape, GROMA_LAYER_CONTROL);
+  const GromaRect rimmed = groma_rect_grow (band, RIM);
+  g_autoptr (GromaGrid) heights =
+    groma_ground_read_as (groma_map_layer (painter->map, GROMA_LAYER_HEIGHT), shape->size, rimmed);
+  g_autoptr (GromaGrid) around = groma_grid_copy (heights);
+  groma_grid_blur (around, VALLEY_BLUR);
+  g_autoptr (GromaGrid) rivers = river_nearness (painter->map, rimmed);
+
+  const size_t width = band.width;
+  const float rise = (float) (shape->relief / GROMA_MAX_HEIGHT);
+  g_autofree float *rows = g_new (float, 4 * width);
+  g_autofree uint8_t *texels = g_malloc_n (groma_rect_area (band), format.texel_size);
+  groma_texels_fill (texels, format.texel_size, groma_rect_area (band), format.blank);
+  for (int32_t y = 0; y < band.height; y++) {
+    groma_grid_stretch_row (painter->climate.warmth, shape->size, band.y + y, rows);
+    groma_grid_stretch_row (painter->climate.rain, shape->size, band.y + y, rows + width);
+    groma_noise_row (&painter->woods, 0, (float) (band.y + y), width, rows + 2 * width);
+    groma_noise_row (&painter->fields, 0, (float) (band.y + y), width, rows + 3 * width);
+    for (int32_t x = 0; x < band.width; x++) {
+      const size_t at = groma_grid_index (heights, x + RIM, y + RIM);
+      if (heights->values[at] < (float) shape->sea_level)
+        continue;
+      const float dip = (around->values[at] - heights->values[at]) * rise * 3;
+      Cover cover = cover_of (&(Site){
+        .altitude = groma_ground_altitude (shape, heights->values[at]),
+        .slope = groma_grid_slope (heights, x + RIM, y + RIM) * rise,
+        .hollow = dip / (1 + fabsf (dip)),
+        .river = MIN (rivers->values[at], 1),
+        .warmth = rows[x],
+        .rain = rows[width + x],
+        .woods = rows[2 * width + x],
+        .fields = rows[3 * width + x],
+      });
+      const uint64_t texel = encode_cover (&cover, shape->encoding, painter->materials);
+      memcpy (texels + (y * width + x) * format.texel_size, &texel, format.texel_size);
+    }
+  }
+  groma_map_write (painter->map, GROMA_LAYER_CONTROL, band, texels);
+}
+
+bool
+groma_generate_biomes (GromaMap *map, uint32_t seed, const GromaJob *job, GError **error)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  const GromaSize size = shape->size;
+  const float period = shape->wrap ? (float) size.width : 0;
+  const float patch = MAX (sqrtf ((float) size.width), 16);
+  g_auto (GromaClimate) climate = groma_climate_find (map, seed);
+  Painter painter = {
+    .map = map,
+    .climate = climate,
+    .woods = { groma_hash (seed, 11), patch, 5, 0.66F, .period = period },
+    .fields = { groma_hash (seed, 12), 0.8F * patch, 4, 0.6F, .period = period },
+  };
+  for (size_t pattern = 0; pattern < GROMA_N_PATTERNS; pattern++)
+    painter.materials[pattern] = GROMA_MATERIAL_AUTO;
+  for (uint32_t index = groma_material_limit (shape->encoding); index-- > 0;) {
+    const GromaMaterial *material = groma_map_material (map, index);
+    if (material != NULL && material->pattern < GROMA_N_PATTERNS)
+      painter.materials[material->pattern] = (uint16_t) index;
+  }
+  for (int32_t top = 0; top < size.height; top += BAND_ROWS) {
+    if (!groma_job_step (job, "Growing forests", (double) top / size.height, error))
+      return false;
+    paint_band (&painter, (GromaRect){ 0, top, size.width, MIN (BAND_ROWS, size.height - top) });
+  }
+  return true;
+}

@@ -1,0 +1,337 @@
+/* Seeds are shared out and evened out, and then each pixel goes to the seed that is cheapest to
+ * reach without leaving its area. */
+#include "editor/generate/cut.h"
+
+#include "editor/generate/noise.h"
+
+#include <math.h>
+
+enum {
+  ROOM = 2 * GROMA_LEAST_PIXELS, /* The least pixels of an area for each part after the first. */
+  RELAXATIONS = 6,
+  COARSE_CELLS = 40, /* To a part, while seeds are evened out. */
+  STRAIGHT = 5,
+  DIAGONAL = 7,
+  FAR = INT32_MAX,
+};
+
+typedef struct {
+  double mass;
+  uint32_t room, parts;
+  double passed; /* Of the mass, while seeds are placed. */
+  uint32_t placed;
+} Area;
+
+static double
+density_at (const GromaCutOptions *options, size_t index)
+{
+  return options->densities != NULL ? options->densities[index] : 1;
+}
+
+static uint32_t
+share_at_rate (Area *areas, size_t count, double rate)
+{
+  uint32_t total = 0;
+  for (Area *area = areas; area < areas + count; area++)
+    total += area->parts = (uint32_t) MIN (MAX (area->mass * rate + 0.5, 1), area->room);
+  return total;
+}
+
+static uint32_t
+share_out (Area *areas, size_t count, uint32_t wanted)
+{
+  double low = 0, high = 1;
+  for (int32_t i = 0; i < 60; i++)
+    *(share_at_rate (areas, count, (low + high) / 2) > wanted ? &high : &low) = (low + high) / 2;
+  uint32_t total = share_at_rate (areas, count, low);
+  /* Areas of one mass gain their next part all at once. */
+  for (Area *area = areas; area < areas + count && total < wanted; area++)
+    if (area->parts < area->room && area->mass * high + 0.5 >= area->parts + 1) {
+      area->parts++;
+      total++;
+    }
+  return total;
+}
+
+/* Walks each area in blocks, dropping a seed each time that it has passed a part's share of the
+ * mass. Blocks of about a part's size spread the seeds evenly in both directions. */
+static GArray *
+place_seeds (const GromaLabels *labels, Area *areas, const GromaCutOptions *options, int32_t block)
+{
+  GArray *seeds = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  const GromaRect rect = labels->rect;
+  for (int32_t top = 0; top < rect.height; top += block)
+    for (int32_t x = 0; x < rect.width; x++)
+      for (int32_t y = top; y < MIN (top + block, rect.height); y++) {
+        const uint32_t index = (uint32_t) y * rect.width + x, number = labels->ids[index];
+        if (number == 0)
+          continue;
+        Area *area = &areas[number - 1];
+        area->passed += density_at (options, index) * area->parts;
+        if (area->placed < area->parts && area->passed >= (area->placed + 0.2) * area->mass
+            && area->passed >= (area->placed + 0.2
+                                + 0.6 * groma_hash_unit (options->seed + number, area->placed))
+                                 * area->mass) {
+          area->placed++;
+          g_array_append_val (seeds, index);
+        }
+      }
+  return seeds;
+}
+
+static GArray *
+sow (GromaLabels *labels, const GromaCutOptions *options, double *pixels_a_part)
+{
+  g_auto (GromaPieces) pieces = groma_pieces_find (labels);
+  g_autofree Area *areas = g_new0 (Area, pieces.n_pieces);
+  double pixels = 0;
+  for (size_t i = 0; i < pieces.n_pieces; i++)
+    if (pieces.pieces[i].id != 0) {
+      pieces.pieces[i].id = (uint32_t) i + 1;
+      areas[i].room = MAX (pieces.pieces[i].pixels / ROOM, 1);
+      pixels += pieces.pieces[i].pixels;
+    }
+  groma_pieces_draw (&pieces, labels);
+  for (const GromaRun *run = pieces.runs; run < pieces.runs + pieces.n_runs; run++)
+    for (size_t i = run->start; i < run->start + run->length; i++)
+      areas[run->piece].mass += density_at (options, i);
+  *pixels_a_part = pixels / MAX (share_out (areas, pieces.n_pieces, options->count), 1);
+  return place_seeds (labels, areas, options, (int32_t) sqrt (*pixels_a_part) + 1);
+}
+
+typedef struct {
+  const GromaLabels *areas;
+  const uint8_t *costs;
+  GromaLabels *parts;
+  int32_t *distances;
+} Growth;
+
+/* Offers each pixel of a row the four neighbours that the sweep has passed already. */
+static void
+sweep_row (const Growth *growth, int32_t y, int32_t step)
+{
+  const GromaLabels *areas = growth->areas;
+  const ptrdiff_t width = areas->rect.width, row = y * width;
+  const ptrdiff_t back = y - step >= 0 && y - step < areas->rect.height ? -step * width : 0;
+  for (ptrdiff_t i = 0, x = step > 0 ? 0 : width - 1; i < width; i++, x += step) {
+    const ptrdiff_t at = row + x;
+    const uint32_t area = areas->ids[at];
+    if (area == 0)
+      continue;
+    const ptrdiff_t lap = areas->wrap ? step * (width - 1) : 0;
+    const ptrdiff_t behind = at + (i > 0 ? -step : lap), ahead = at + (i + 1 < width ? step : -lap);
+    const bool open_behind = areas->ids[behind] == area, open_back = areas->ids[at + back] == area;
+    const ptrdiff_t from[] = { open_behind ? behind : at, open_back ? at + back : at,
+                               open_back && areas->ids[behind + back] == area ? behind + back : at,
+                               open_back && areas->ids[ahead + back] == area ? ahead + back : at };
+    int64_t least = growth->distances[at];
+    ptrdiff_t nearest = at;
+    for (size_t side = 0; side < 4; side++) {
+      const int64_t by = (int64_t) growth->distances[from[side]]
+                         + growth->costs[at] * (side < 2 ? STRAIGHT : DIAGONAL);
+      nearest = by < least ? from[side] : nearest;
+      least = MIN (by, least);
+    }
+    growth->distances[at] = (int32_t) least;
+    growth->parts->ids[at] = growth->parts->ids[nearest];
+  }
+}
+
+/* Pixels that SWEEPS do not reach, down a winding way, are left at 0. */
+static void
+grow (const Growth *growth, const uint32_t *seeds, size_t count, int32_t sweeps)
+{
+  const int32_t rows = growth->areas->rect.height;
+  for (size_t i = 0; i < groma_labels_count (growth->areas); i++) {
+    growth->distances[i] = FAR;
+    growth->parts->ids[i] = 0;
+  }
+  for (size_t i = 0; i < count; i++)
+    if (seeds[i] != GROMA_LABEL_UNSET) {
+      growth->distances[seeds[i]] = 0;
+      growth->parts->ids[seeds[i]] = (uint32_t) i + 1;
+    }
+  for (int32_t sweep = 0; sweep < sweeps; sweep++)
+    for (int32_t y = 0; y < rows; y++)
+      sweep_row (growth, sweep % 2 == 0 ? y : rows - 1 - y, sweep % 2 == 0 ? 1 : -1);
+}
+
+/* Every STRIDE-th pixel of every STRIDE-th row, on which seeds are evened out. */
+typedef struct {
+  const GromaLabels *full;
+  int32_t stride;
+  Growth growth;
+} Coarse;
+
+static uint32_t
+pixel_of_cell (const Coarse *coarse, size_t cell)
+{
+  const size_t width = coarse->growth.areas->rect.width;
+  return (uint32_t) ((cell / width * coarse->full->rect.width + cell % width) * coarse->stride);
+}
+
+/* From the cell ORIGIN to CELL, the short way round. */
+static GromaPoint
+offset_between (const GromaLabels *cells, uint32_t origin, uint32_t cell)
+{
+  const int32_t width = cells->rect.width;
+  const int32_t dx = (int32_t) (cell % width) - (int32_t) (origin % width);
+  const int32_t dy = (int32_t) (cell / width) - (int32_t) (origin / width);
+  return (GromaPoint){ cells->wrap ? groma_floor_mod (dx + width / 2, width) - (width >> 1) : dx,
+                       dy };
+}
+
+/* Moves each seed to the cell of its part that is nearest to the part's middle. */
+static void
+centre_seeds (const Coarse *coarse, const GromaCutOptions *options, uint32_t *seeds, size_t count)
+{
+  typedef struct {
+    double x, y, mass, least;
+    uint32_t origin;
+  } Middle;
+  const GromaLabels *parts = coarse->growth.parts;
+  g_autofree Middle *middles = g_new (Middle, count);
+  for (size_t i = 0; i < count; i++)
+    middles[i] = (Middle){ .least = INFINITY, .origin = seeds[i] };
+  for (int32_t pass = 0; pass < 2; pass++)
+    for (uint32_t cell = 0; cell < groma_labels_count (parts); cell++) {
+      if (parts->ids[cell] == 0)
+        continue;
+      Middle *middle = &middles[parts->ids[cell] - 1];
+      const GromaPoint offset = offset_between (parts, middle->origin, cell);
+      if (pass == 0) {
+        const double mass = density_at (options, pixel_of_cell (coarse, cell));
+        middle->x += offset.x * mass;
+        middle->y += offset.y * mass;
+        middle->mass += mass;
+        continue;
+      }
+      const double dx = offset.x - middle->x / middle->mass;
+      const double dy = offset.y - middle->y / middle->mass;
+      if (dx * dx + dy * dy < middle->least) {
+        middle->least = dx * dx + dy * dy;
+        seeds[parts->ids[cell] - 1] = cell;
+      }
+    }
+}
+
+/* The cell of the same area next to PIXEL, unless there is none or it is taken. */
+static uint32_t
+claim_cell (const Coarse *coarse, uint32_t pixel)
+{
+  const GromaLabels *cells = coarse->growth.areas;
+  const int32_t x = (int32_t) (pixel % coarse->full->rect.width) / coarse->stride;
+  const int32_t y = (int32_t) (pixel / coarse->full->rect.width) / coarse->stride;
+  for (int32_t corner = 0; corner < 4; corner++) {
+    const ptrdiff_t cell = groma_labels_index (cells, x + corner % 2, y + corner / 2);
+    if (cell >= 0 && cells->ids[cell] == coarse->full->ids[pixel]
+        && coarse->growth.parts->ids[cell]++ == 0)
+      return (uint32_t) cell;
+  }
+  return GROMA_LABEL_UNSET;
+}
+
+static void
+relax (const GromaLabels *areas, const GromaCutOptions *options, GArray *seeds, int32_t stride)
+{
+  GromaShape shape = groma_shape_default (
+    (GromaSize){ (areas->rect.width - 1) / stride + 1, (areas->rect.height - 1) / stride + 1 });
+  shape.wrap = areas->wrap;
+  g_autoptr (GromaLabels) cells = groma_labels_new (&shape, groma_rect_of_size (shape.size));
+  g_autoptr (GromaLabels) parts = groma_labels_copy (cells);
+  const size_t count = groma_labels_count (cells);
+  g_autofree uint8_t *costs = g_malloc (count);
+  g_autofree int32_t *distances = g_new (int32_t, count);
+  const Coarse coarse = { areas, stride, { cells, costs, parts, distances } };
+  for (size_t cell = 0; cell < count; cell++) {
+    cells->ids[cell] = areas->ids[pixel_of_cell (&coarse, cell)];
+    costs[cell] = (uint8_t) (8 * sqrt (density_at (options, pixel_of_cell (&coarse, cell))));
+  }
+
+  g_autofree uint32_t *moved = g_new (uint32_t, seeds->len);
+  for (size_t i = 0; i < seeds->len; i++)
+    moved[i] = claim_cell (&coarse, g_array_index (seeds, uint32_t, i));
+  for (int32_t round = 0; round < RELAXATIONS; round++) {
+    grow (&coarse.growth, moved, seeds->len, 3);
+    centre_seeds (&coarse, options, moved, seeds->len);
+  }
+
+  /* A seed without a cell stays put, so no other may move onto it. */
+  g_autoptr (GHashTable) taken = g_hash_table_new (NULL, NULL);
+  for (size_t i = 0; i < seeds->len; i++)
+    g_hash_table_add (taken, GUINT_TO_POINTER (g_array_index (seeds, uint32_t, i)));
+  for (size_t i = 0; i < seeds->len; i++)
+    if (moved[i] != GROMA_LABEL_UNSET
+        && g_hash_table_add (taken, GUINT_TO_POINTER (pixel_of_cell (&coarse, moved[i]))))
+      g_array_index (seeds, uint32_t, i) = pixel_of_cell (&coarse, moved[i]);
+}
+
+/* Gives whatever is not joined to its seed to the parts around it. */
+static void
+reconnect (GromaLabels *parts, const GromaLabels *areas, const GArray *seeds)
+{
+  g_auto (GromaPieces) pieces = groma_pieces_find (parts);
+  for (size_t i = 0; i < pieces.n_pieces; i++) {
+    const uint32_t part = pieces.pieces[i].id;
+    if (part != 0 && groma_pieces_at (&pieces, g_array_index (seeds, uint32_t, part - 1)) != i)
+      pieces.pieces[i].id = 0;
+  }
+  groma_pieces_draw (&pieces, parts);
+  for (size_t i = 0; i < groma_labels_count (parts); i++)
+    if (parts->ids[i] == 0 && areas->ids[i] != 0)
+      parts->ids[i] = GROMA_LABEL_UNSET;
+  groma_labels_spread (parts, groma_label_rule_within (areas));
+}
+
+/* Lets a part that is too small take pixels that its neighbours can spare. */
+static void
+feed (GromaLabels *parts, const GromaLabels *areas, uint32_t seed, uint32_t *sizes)
+{
+  const uint32_t part = parts->ids[seed];
+  size_t own[ROOM] = { seed }, count = 1, around[4];
+  for (size_t next = 0; next < count && sizes[part] < GROMA_LEAST_PIXELS; next++)
+    for (size_t side = groma_labels_around (parts, own[next], around); side-- > 0;) {
+      const size_t at = around[side];
+      if (parts->ids[at] != part && areas->ids[at] == areas->ids[seed]
+          && sizes[parts->ids[at]] > GROMA_LEAST_PIXELS && groma_labels_can_spare (parts, at)) {
+        sizes[parts->ids[at]]--;
+        sizes[parts->ids[at] = part]++;
+      }
+      size_t seen = 0;
+      while (seen < count && own[seen] != at)
+        seen++;
+      if (seen == count && parts->ids[at] == part)
+        own[count++] = at;
+    }
+}
+
+static void
+feed_specks (GromaLabels *parts, const GromaLabels *areas, uint32_t count)
+{
+  g_autofree uint32_t *sizes = g_new0 (uint32_t, count + 1);
+  for (size_t i = 0; i < groma_labels_count (parts); i++)
+    sizes[parts->ids[i]]++;
+  for (size_t i = 0; i < groma_labels_count (parts); i++)
+    if (sizes[parts->ids[i]] < GROMA_LEAST_PIXELS && parts->ids[i] != 0)
+      feed (parts, areas, (uint32_t) i, sizes);
+}
+
+GromaLabels *
+groma_cut (GromaLabels *areas, const GromaCutOptions *options, uint32_t *count)
+{
+  double pixels_a_part;
+  g_autoptr (GArray) seeds = sow (areas, options, &pixels_a_part);
+  GromaLabels *parts = groma_labels_copy (areas);
+  *count = seeds->len;
+  if (seeds->len == 0)
+    return parts;
+  relax (areas, options, seeds, MAX ((int32_t) sqrt (pixels_a_part / COARSE_CELLS / 2), 1));
+
+  int32_t *distances = g_new (int32_t, groma_labels_count (areas));
+  grow (&(Growth){ areas, options->costs, parts, distances }, &g_array_index (seeds, uint32_t, 0),
+        seeds->len, 4);
+  g_free (distances);
+  reconnect (parts, areas, seeds);
+  feed_specks (parts, areas, seeds->len);
+  return parts;
+}

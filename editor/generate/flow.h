@@ -1,0 +1,34 @@
+/* Where rain runs to, and what it does to the ground on its way. */
+#pragma once
+
+#include "editor/generate/grid.h"
+
+/* Every cell above the sea drains to it or off the grid's edge; from a hollow, by its lowest pass.
+ */
+typedef struct {
+  uint32_t *order;     /* Those cells, each after the one that it drains into. */
+  uint32_t *receivers; /* For each cell, one of the eight around it; itself at an outlet. */
+  float *water;        /* For each cell, the rain on it and on all that drain through it. */
+  size_t count;        /* Of ORDER. */
+} GromaFlow;
+
+/* Cells below SEA are outlets. RAIN, of the same size, may be NULL for 1 everywhere. SEED varies
+ * the choice between ways that are nearly as steep, which keeps streams off the grid's lines. */
+GromaFlow groma_flow_route (const GromaGrid *heights, float sea, const GromaGrid *rain,
+                            uint32_t seed);
+void groma_flow_clear (GromaFlow *flow);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GromaFlow, groma_flow_clear)
+
+typedef struct {
+  float sea;
+  float power;             /* How fast a stream cuts, for the square root of its water. */
+  float fill;              /* From 0 to 1: how far hollows silt up. */
+  const GromaGrid *uplift; /* Added first; may be NULL. */
+  uint32_t seed;
+} GromaErosion;
+
+/* One step of the stream power law. It is stable at any power, and the coast stays where it is. */
+void groma_erode_streams (GromaGrid *heights, const GromaErosion *erosion);
+
+/* One step in which ground slides wherever neighbours differ by more than TALUS. None is lost. */
+void groma_erode_slopes (GromaGrid *heights, float talus);

@@ -1,0 +1,168 @@
+#include "editor/generate/names.h"
+
+#include "editor/generate/noise.h"
+
+/* A name is a start, perhaps some middles, and an ending. Each list is separated by spaces. */
+typedef enum { STARTS, MIDDLES, PLACES, REALMS, N_LISTS } List;
+
+static const char *const languages[][N_LISTS] = {
+  { "Val Cor Aur Ter Lus Mar Sev Cal Ost Bel Tarr Ven Luc Sal Arv Cast Flor Pal Ser Vol",
+    "en ar in est ov al err ant ic or", "a um o ia ona etta ino entum ara ellum ano is",
+    "ia ania oria ica entia onia" },
+  { "Ald Brem Eld Grim Hal Norr Osk Rav Skar Thorn Ulv Varn Wend Yst Kald Fal Hed Sten Rosk Lind",
+    "en er s el ing a", "vik holm stad by fell dal heim ness borg sund havn mo",
+    "mark land gard heim rike" },
+  { "Bel Dra Kra Mir Novo Ple Rado Sla Tver Vol Zla Yaro Bor Lub Ost Gor Vel Zar Kos Dobr",
+    "ov in an os ev ar en", "ov ets ava itsa ino ograd in ensk ica ec any opol",
+    "avia ovia ia esia enia" },
+  { "Ash Bahr Dam Far Had Isf Kas Mar Nah Qar Rash Sab Tab Zah Jal Khor Sam Har Zan Mish",
+    "ar ir an ud ah am ez", "abad an ir a un iya esh ara im ad at oum", "istan an ara esh ir" },
+  { "Aka Hira Kasu Mina Nago Oka Sato Taka Yama Kuro Shira Mori Haru Tomi Iwa Naru Aso Kiri",
+    "no ga mi ra shi ka to", "ta wa saki hama ne ri zu moto ya shima do se", "to shu kai ra gawa" },
+  { "Aber Bryn Caer Dun Glen Inver Kil Lan Pen Ros Tre Ard Bal Carr Mor Tal Gwen Ath Lis Der",
+    "an or wy el ar en", "mor wen dare loch an wyn ach ross more ey ock ith",
+    "ria wyr eth ion nia" },
+  { "Bam Dje Kan Lua Mba Nko Oyo Sego Tim Wa Zim Ka Ma Nya So Ife Gao Kum Tan Bu",
+    "ba la ngo ma ru ko we", "ko na ra si ndi la we mba tu ri nga li", "nda we la ngo ra" },
+  { "Ath Del Eph Hal Kor Lyk Meg Nax Ol Pel Rhod Syr Thes Tyr Ark Kyr Mel Pher Ith Xan",
+    "ar on yn ess ip en al", "os ai ia is on eia opolis ys ene andros ea ion",
+    "ia is aia onia ene" },
+  { "Alt Bay Chag Erd Kar Khan Or Sar Tash Ul Yen Ak Tur Bor Kok Tem Ur Zai Bal Nar",
+    "a u an ar ul ai en", "ai kent tau gol han su bek tai un uk dar ik", "ai istan ar ut khia" },
+};
+
+enum { N_LANGUAGES = G_N_ELEMENTS (languages), HOMELANDS = 2 * N_LANGUAGES, TRIES_A_MIDDLE = 6 };
+
+struct GromaNamer {
+  GromaDice dice;
+  GHashTable *used;
+  GStrv lists[N_LANGUAGES][N_LISTS];
+  GromaPoint homelands[HOMELANDS];
+};
+
+GromaNamer *
+groma_namer_new (const GromaMap *map, uint32_t seed)
+{
+  const GromaSize size = groma_map_shape (map)->size;
+  GromaNamer *namer = g_new0 (GromaNamer, 1);
+  namer->dice.seed = seed;
+  namer->used = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  for (size_t i = 0; i < N_LANGUAGES * N_LISTS; i++)
+    namer->lists[i / N_LISTS][i % N_LISTS] =
+      g_strsplit (languages[i / N_LISTS][i % N_LISTS], " ", 0);
+  for (size_t i = 0; i < HOMELANDS; i++) {
+    namer->homelands[i].x = groma_dice_range (&namer->dice, 0, (float) size.width);
+    namer->homelands[i].y = groma_dice_range (&namer->dice, 0, (float) size.height);
+  }
+
+  g_autoptr (GPtrArray) provinces = groma_map_rows (map, GROMA_TABLE_PROVINCES);
+  g_autoptr (GPtrArray) countries = groma_map_rows (map, GROMA_TABLE_COUNTRIES);
+  for (size_t i = 0; i < provinces->len; i++)
+    g_hash_table_add (namer->used, g_strdup (((const GromaProvince *) provinces->pdata[i])->name));
+  for (size_t i = 0; i < countries->len; i++)
+    g_hash_table_add (namer->used, g_strdup (((const GromaCountry *) countries->pdata[i])->name));
+  return namer;
+}
+
+void
+groma_namer_free (GromaNamer *namer)
+{
+  for (size_t i = 0; i < N_LANGUAGES * N_LISTS; i++)
+    g_strfreev (namer->lists[i / N_LISTS][i % N_LISTS]);
+  g_hash_table_unref (namer->used);
+  g_free (namer);
+}
+
+static size_t
+language_at (const GromaNamer *namer, GromaPoint at)
+{
+  size_t nearest = 0;
+  double least = G_MAXDOUBLE;
+  for (size_t i = 0; i < HOMELANDS; i++) {
+    const double dx = at.x - namer->homelands[i].x, dy = at.y - namer->homelands[i].y;
+    if (dx * dx + dy * dy < least) {
+      least = dx * dx + dy * dy;
+      nearest = i;
+    }
+  }
+  return nearest % N_LANGUAGES;
+}
+
+static bool
+is_vowel (char letter)
+{
+  return letter != '\0' && strchr ("aeiou", letter) != NULL;
+}
+
+/* Two vowels or two of one letter do not meet at a joint. */
+static void
+append_one_of (GromaNamer *namer, GString *name, GStrv list)
+{
+  const char *part = list[groma_dice_below (&namer->dice, g_strv_length (list))];
+  const char *last = name->len > 2 ? &name->str[name->len - 1] : "";
+  if (*last == *part || (is_vowel (*last) && is_vowel (*part)))
+    g_string_truncate (name, name->len - 1);
+  g_string_append (name, part);
+}
+
+const char *
+groma_namer_take (GromaNamer *namer, GromaNameKind kind, GromaPoint at)
+{
+  static const char *const seas[][2] = { { "Sea of ", "" }, { "", " Sea" },     { "", " Waters" },
+                                         { "", " Reach" },  { "", " Passage" }, { "", " Deep" } };
+  GStrv *lists = namer->lists[language_at (namer, at)];
+  for (size_t tries = groma_dice_below (&namer->dice, TRIES_A_MIDDLE + 2);; tries++) {
+    GString *name = g_string_new (NULL);
+    append_one_of (namer, name, lists[STARTS]);
+    for (size_t i = 0; i < tries / TRIES_A_MIDDLE; i++)
+      append_one_of (namer, name, lists[MIDDLES]);
+    append_one_of (namer, name, lists[kind == GROMA_NAME_REALM ? REALMS : PLACES]);
+    if (kind == GROMA_NAME_SEA) {
+      const size_t form = groma_dice_below (&namer->dice, G_N_ELEMENTS (seas));
+      g_string_append (g_string_prepend (name, seas[form][0]), seas[form][1]);
+    } else if (kind == GROMA_NAME_LAKE) {
+      g_string_prepend (name, "Lake ");
+    }
+    char *text = g_string_free (name, FALSE);
+    if (!g_hash_table_contains (namer->used, text)) {
+      g_hash_table_add (namer->used, text);
+      return text;
+    }
+    g_free (text);
+  }
+}
+
+static bool
+is_free_tag (const GromaMap *map, const char *tag)
+{
+  /* Words of the games' scripts, and names that Windows keeps for devices. */
+  static const char reserved[] = "ADD ADM AGE ALL AND ANY ART AUX CAV CON DIP END HAS HRE HSV INF "
+                                 "LOG MIL MIN MAX NAT NOR NOT NUL NUM OOB PIR PRN REB RED RGB SUM "
+                                 "TAG VAL VAN WAR YES";
+  return strstr (reserved, tag) == NULL && groma_map_country (map, tag) == NULL;
+}
+
+char *
+groma_new_country_tag (const GromaMap *map, const char *name)
+{
+  enum { LETTERS = 26 };
+  g_autoptr (GString) letters = g_string_new (NULL);
+  for (; *name != '\0'; name++)
+    if (g_ascii_isalpha (*name))
+      g_string_append_c (letters, g_ascii_toupper (*name));
+  for (size_t second = 1; second < letters->len; second++)
+    for (size_t third = second + 1; third < letters->len; third++) {
+      const char tag[] = { letters->str[0], letters->str[second], letters->str[third], '\0' };
+      if (is_free_tag (map, tag))
+        return g_strdup (tag);
+    }
+  for (uint32_t n = 0;; n++) {
+    char *tag = n < LETTERS * LETTERS * LETTERS
+                  ? g_strdup_printf ("%c%c%c", 'A' + n / LETTERS / LETTERS,
+                                     'A' + n / LETTERS % LETTERS, 'A' + n % LETTERS)
+                  : g_strdup_printf ("C%u", n);
+    if (is_free_tag (map, tag))
+      return tag;
+    g_free (tag);
+  }
+}

@@ -1,0 +1,25 @@
+/* Invented names. Each part of a map has its own language, so neighbours sound related. */
+#pragma once
+
+#include "editor/map.h"
+
+typedef enum {
+  GROMA_NAME_PLACE,
+  GROMA_NAME_SEA,
+  GROMA_NAME_LAKE,
+  GROMA_NAME_REALM,
+} GromaNameKind;
+
+typedef struct GromaNamer GromaNamer;
+
+/* It avoids the names of the map's provinces and countries. */
+GromaNamer *groma_namer_new (const GromaMap *map, uint32_t seed);
+void groma_namer_free (GromaNamer *namer);
+
+/* A name in plain ASCII that it has not given before. The namer owns it. */
+const char *groma_namer_take (GromaNamer *namer, GromaNameKind kind, GromaPoint at);
+
+/* Three capitals, from NAME if possible, that no country has and no game reserves. */
+char *groma_new_country_tag (const GromaMap *map, const char *name);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaNamer, groma_namer_free)

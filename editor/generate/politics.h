@@ -1,0 +1,12 @@
+/* Groups and countries for the provinces that a map has. */
+#pragma once
+
+#include "editor/map.h"
+
+/* Replaces the groups "state:N" and "region:N". Every land province is in a state, of one owner.
+ * Every state and every water province is in a region. */
+void groma_generate_states (GromaMap *map, uint32_t seed);
+
+/* Replaces the countries with about COUNT new ones, or for 0 a number that suits the map. They
+ * own all land, in whole states where there are any. */
+void groma_generate_countries (GromaMap *map, uint32_t seed, uint32_t count);

@@ -1,0 +1,225 @@
+#include "editor/generate/provinces.h"
+
+#include "editor/generate/borders.h"
+#include "editor/generate/coast.h"
+#include "editor/generate/cut.h"
+#include "editor/generate/describe.h"
+#include "editor/tools/ground.h"
+
+#include <math.h>
+
+enum {
+  MOST_PROVINCES = 1000000,
+  LEAST_MEAN_PIXELS = 32,
+  LAND_DENSITY = 64,
+  LAKE_PARTS = 400, /* Water smaller than this part of the map is a lake. */
+  OVERVIEW_CELLS = 200000,
+};
+
+uint32_t
+groma_usual_province_count (GromaSize size)
+{
+  const double pixels = (double) size.width * size.height;
+  return (uint32_t) MAX (MIN (1800 * pow (pixels / (2048 * 1024), 0.75), pixels / 200), 2);
+}
+
+bool
+groma_check_province_count (GromaSize size, uint32_t count, GError **error)
+{
+  const size_t most = MIN ((size_t) size.width * size.height / LEAST_MEAN_PIXELS, MOST_PROVINCES);
+  return count <= most
+         || groma_fail (error, GROMA_ERROR_UNSUPPORTED,
+                        "a map of %d x %d has room for %zu provinces, not %u", size.width,
+                        size.height, most, count);
+}
+
+static bool
+is_on_land (const void *areas, G_GNUC_UNUSED size_t index, size_t donor)
+{
+  return ((const GromaLabels *) areas)->ids[donor] >= GROMA_COAST_LAND;
+}
+
+/* Gives the pieces of land or of water that are too small to what RULE allows around them. */
+static void
+absorb_specks (GromaLabels *areas, bool land, GromaLabelRule rule)
+{
+  g_auto (GromaPieces) pieces = groma_pieces_find (areas);
+  bool found = false;
+  for (GromaPiece *piece = pieces.pieces; piece < pieces.pieces + pieces.n_pieces; piece++)
+    if (piece->pixels < GROMA_LEAST_PIXELS && (piece->id >= GROMA_COAST_LAND) == land) {
+      piece->id = GROMA_LABEL_UNSET;
+      found = true;
+    }
+  if (!found)
+    return;
+  groma_pieces_draw (&pieces, areas);
+  if (groma_labels_spread (areas, rule) > 0
+      && groma_labels_spread (areas, (GromaLabelRule){ 0 }) > 0)
+    groma_texels_fill (areas->ids, sizeof (uint32_t), groma_labels_count (areas), GROMA_COAST_LAND);
+}
+
+/* Water, or land plus the number of its zone. */
+static GromaLabels *
+find_areas (const GromaMap *map, const uint16_t *zones)
+{
+  GromaLabels *areas = groma_coast_read (map, groma_rect_of_size (groma_map_shape (map)->size));
+  /* As in the games' own maps, provinces stop at the seam. */
+  areas->wrap = false;
+  for (size_t i = 0; zones != NULL && i < groma_labels_count (areas); i++)
+    if (areas->ids[i] == GROMA_COAST_LAND)
+      areas->ids[i] += zones[i];
+  absorb_specks (areas, false, (GromaLabelRule){ 0 });
+  absorb_specks (areas, true, (GromaLabelRule){ is_on_land, areas });
+  return areas;
+}
+
+typedef struct {
+  double land_span;  /* Of a usual land province, in pixels. */
+  float sea_density; /* Over that of land. */
+  float unevenness;  /* From 0, where there is no room for sizes to vary, to 1. */
+} Balance;
+
+/* Sea zones are large, but Hearts of Iron IV refuses any beyond an eighth of the map's side. */
+static Balance
+find_balance (const GromaPieces *pieces, GromaSize size, uint32_t count)
+{
+  double land = 1, water = 1;
+  for (size_t i = 0; i < pieces->n_pieces; i++)
+    *(pieces->pieces[i].id >= GROMA_COAST_LAND ? &land : &water) += pieces->pieces[i].pixels;
+  const double side = MIN (size.width, size.height) / 8.0 / 2.35;
+  const double fair = count * water / (land + water);
+  const double zones =
+    MAX (CLAMP (water / (side * side), 0.18 * fair, 0.45 * fair), count - land / LEAST_MEAN_PIXELS);
+  const double pixels = land / MAX (count - zones, 1);
+  return (Balance){ sqrt (pixels), (float) MIN (zones / water * pixels, 1),
+                    groma_ease (LEAST_MEAN_PIXELS, 4 * LEAST_MEAN_PIXELS, (float) pixels) };
+}
+
+/* Provinces are small where many people could live, and sea zones are smaller near land. */
+static uint8_t *
+find_densities (const GromaMap *map, const GromaLabels *areas, const GromaClimate *climate,
+                Balance balance)
+{
+  g_autoptr (GromaGrid) altitudes = groma_ground_overview (map, OVERVIEW_CELLS);
+  g_autoptr (GromaGrid) at_sea = groma_grid_distance (altitudes, 0);
+  g_autoptr (GromaGrid) on_land = groma_grid_stretch (climate->warmth, groma_grid_size (altitudes));
+  g_autoptr (GromaGrid) rain = groma_grid_stretch (climate->rain, groma_grid_size (altitudes));
+  const GromaSize size = groma_map_shape (map)->size;
+  const float span = (float) (balance.land_span * altitudes->width / size.width);
+  for (size_t i = 0; i < groma_grid_count (altitudes); i++) {
+    const float coastal = groma_ease (3 * span, 0, fabsf (at_sea->values[i]));
+    const float comfort = groma_ease (-6, 9, on_land->values[i])
+                          * groma_ease (0.02F, 0.4F, rain->values[i])
+                          * groma_ease (0.7F, 0, altitudes->values[i]);
+    on_land->values[i] =
+      groma_mix (1, 0.45F + comfort * (0.6F + 0.35F * coastal), balance.unevenness);
+    at_sea->values[i] =
+      balance.sea_density * groma_mix (1, 0.85F + 0.5F * coastal, balance.unevenness);
+  }
+
+  uint8_t *densities = g_malloc (groma_labels_count (areas));
+  g_autofree float *land = g_new (float, size.width), *sea = g_new (float, size.width);
+  for (int32_t y = 0; y < size.height; y++) {
+    const size_t row = (size_t) y * size.width;
+    groma_grid_stretch_row (on_land, size, y, land);
+    groma_grid_stretch_row (at_sea, size, y, sea);
+    for (int32_t x = 0; x < size.width; x++)
+      densities[row + x] = (uint8_t) groma_clamp (
+        LAND_DENSITY * (areas->ids[row + x] >= GROMA_COAST_LAND ? land[x] : sea[x]) + 0.5F, 1,
+        UINT8_MAX);
+  }
+  return densities;
+}
+
+/* What lets a pixel change its province while corners are mended. */
+typedef struct {
+  const GromaLabels *areas;
+  const GromaPieces *pieces;
+  int32_t leniency; /* 0 within its area, 1 within land, 2 anywhere. */
+} Mending;
+
+static bool
+may_move (const void *data, size_t index, size_t donor)
+{
+  const Mending *mending = data;
+  const uint32_t here = mending->areas->ids[index], there = mending->areas->ids[donor];
+  if (MAX (index, donor) - MIN (index, donor) == mending->areas->rect.width - 1U)
+    return false;
+  return here == there || mending->leniency == 2
+         || (mending->leniency == 1 && mending->pieces->pieces[here - 1].id >= GROMA_COAST_LAND
+             && mending->pieces->pieces[there - 1].id >= GROMA_COAST_LAND);
+}
+
+static GromaDraft *
+draft_provinces (const GromaLabels *parts, const GromaLabels *areas, const GromaPieces *pieces,
+                 uint32_t count, const GromaProvinceOptions *options)
+{
+  uint32_t largest_water = 0;
+  for (size_t i = 0; i < pieces->n_pieces; i++)
+    if (pieces->pieces[i].id == GROMA_COAST_WATER)
+      largest_water = MAX (largest_water, pieces->pieces[i].pixels);
+  const size_t least_sea = MIN (groma_labels_count (areas) / LAKE_PARTS, largest_water);
+
+  GromaDraft *drafts = g_new0 (GromaDraft, count);
+  for (size_t i = 0, pixels = groma_labels_count (parts); i < pixels; i++) {
+    GromaDraft *draft = &drafts[parts->ids[i] - 1];
+    if (draft->id != 0)
+      continue;
+    const GromaPiece area = pieces->pieces[areas->ids[i] - 1];
+    draft->id = parts->ids[i];
+    if (area.id == GROMA_COAST_WATER)
+      draft->model.kind = area.pixels < least_sea ? GROMA_PROVINCE_LAKE : GROMA_PROVINCE_SEA;
+    else if (options->owners != NULL)
+      draft->model.owner = options->owners[area.id - GROMA_COAST_LAND];
+  }
+  return drafts;
+}
+
+static void
+clear_table (GromaMap *map, GromaTableId table)
+{
+  g_autoptr (GPtrArray) rows = groma_map_rows (map, table);
+  for (size_t i = 0; i < rows->len; i++)
+    groma_map_remove (map, table, groma_row_key (table, rows->pdata[i]));
+}
+
+static GromaLabels *
+cut_areas (const GromaMap *map, GromaLabels *areas, const GromaPieces *pieces,
+           const GromaClimate *climate, uint32_t seed, uint32_t *count)
+{
+  const Balance balance = find_balance (pieces, groma_map_shape (map)->size, *count);
+  g_autofree uint8_t *costs = groma_border_costs (map, areas, seed, balance.land_span);
+  g_autofree uint8_t *densities = find_densities (map, areas, climate, balance);
+  return groma_cut (areas, &(GromaCutOptions){ seed, *count, costs, densities }, count);
+}
+
+bool
+groma_generate_provinces (GromaMap *map, const GromaProvinceOptions *options, const GromaJob *job,
+                          GError **error)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  uint32_t count = options->count > 0 ? options->count : groma_usual_province_count (shape->size);
+  if (!groma_check_province_count (shape->size, count, error)
+      || !groma_job_step (job, "Cutting provinces", 0, error))
+    return false;
+  g_auto (GromaClimate) climate = groma_climate_find (map, options->seed);
+  g_autoptr (GromaLabels) areas = find_areas (map, options->zones);
+  g_auto (GromaPieces) pieces = groma_pieces_find (areas);
+  g_autoptr (GromaLabels) parts = cut_areas (map, areas, &pieces, &climate, options->seed, &count);
+  if (!groma_job_step (job, "Naming provinces", 0.7, error))
+    return false;
+
+  g_autofree GromaDraft *drafts = draft_provinces (parts, areas, &pieces, count, options);
+  Mending mending = { areas, &pieces, 0 };
+  parts->wrap = shape->wrap;
+  while (mending.leniency <= 2
+         && groma_labels_mend_corners (parts, (GromaLabelRule){ may_move, &mending }) > 0)
+    mending.leniency++;
+  g_clear_pointer (&areas, g_free);
+
+  clear_table (map, GROMA_TABLE_ADJACENCIES);
+  clear_table (map, GROMA_TABLE_PROVINCES);
+  clear_table (map, GROMA_TABLE_GROUPS);
+  groma_describe_provinces (map, parts, drafts, count, &climate, options->seed);
+  return true;
+}

@@ -1,0 +1,177 @@
+/* Land is pushed up while streams cut it down, first on a coarse grid and then on finer ones. Great
+ * valleys form early and small ones branch from them, with ridges left between. Altitudes here are
+ * 0 at sea level, 1 at the greatest height and -1 at the least. */
+#include "editor/generate/terrain.h"
+
+#include "editor/generate/coast.h"
+#include "editor/generate/continents.h"
+#include "editor/generate/flow.h"
+#include "editor/generate/noise.h"
+#include "editor/tools/ground.h"
+
+#include <math.h>
+
+/* A larger map is stretched from this many cells, and then roughened. */
+enum { MOST_CELLS = 12 << 20, COARSEST_RANGE = 8 };
+
+static const float POWER = 0.22F, UNDER_WATER = -1e-6F;
+
+/* Carries HEIGHTS, or nothing, over to the land of a finer grid. */
+static GromaGrid *
+refine (const GromaGrid *heights, const GromaGrid *land, const GromaGrid *uplift, uint32_t seed)
+{
+  const GromaSize size = groma_grid_size (land);
+  const GromaNoise bumps = { seed, 5, 2, .period = (float) size.width };
+  GromaGrid *finer = groma_noise_grid (&bumps, size, NULL, 0);
+  g_autofree float *row = g_new0 (float, size.width);
+  for (int32_t y = 0, i = 0; y < size.height; y++) {
+    if (heights != NULL)
+      groma_grid_stretch_row (heights, size, y, row);
+    for (int32_t x = 0; x < size.width; x++, i++) {
+      const float base = heights != NULL ? row[x] : uplift->values[i] + land->values[i] / 4;
+      finer->values[i] = land->values[i] < 0
+                           ? UNDER_WATER
+                           : MAX (base + 1.1F * uplift->values[i] * finer->values[i], 0);
+    }
+  }
+  return finer;
+}
+
+static void
+erode_level (GromaGrid *heights, const GromaGrid *land, GromaGrid *uplift, int32_t steps,
+             float share, uint32_t seed)
+{
+  for (size_t i = 0; i < groma_grid_count (uplift); i++)
+    uplift->values[i] *= POWER * share;
+  for (int32_t step = 0; step < steps; step++) {
+    groma_erode_streams (
+      heights, &(GromaErosion){ .power = POWER, .fill = 0.9F, .uplift = uplift, .seed = seed });
+    g_autoptr (GromaGrid) crept = groma_grid_copy (heights);
+    groma_erode_slopes (crept, 0);
+    for (size_t i = 0; i < groma_grid_count (heights); i++)
+      heights->values[i] = land->values[i] < 0
+                             ? UNDER_WATER
+                             : MAX (groma_mix (heights->values[i], crept->values[i], 0.12F), 0);
+  }
+}
+
+static GromaGrid *
+erode (const GromaContinents *plan, uint32_t seed, const GromaJob *job, GError **error)
+{
+  const GromaSize full = groma_grid_size (plan->land);
+  int32_t coarsest = 0;
+  while (plan->range_width > (float) (COARSEST_RANGE << (coarsest + 1))
+         && MIN (full.width, full.height) >> coarsest >= 8)
+    coarsest++;
+
+  g_autoptr (GromaGrid) heights = NULL;
+  for (int32_t level = coarsest; level >= 0; level--) {
+    if (!groma_job_step (job, "Raising mountains", 0.1 + 0.3 / (1 << level), error))
+      return NULL;
+    const GromaSize size = { full.width >> level, full.height >> level };
+    g_autoptr (GromaGrid) land = groma_grid_stretch (plan->land, size);
+    g_autoptr (GromaGrid) uplift = groma_grid_stretch (plan->uplift, size);
+    /* Finer valleys are shallower. */
+    const float depth = powf (0.72F, (float) (coarsest - level));
+    for (size_t i = 0; i < groma_grid_count (uplift); i++)
+      uplift->values[i] = MAX (uplift->values[i], 0.01F) * depth * 0.4F;
+    GromaGrid *finer = refine (heights, land, uplift, seed + level);
+    g_free (heights);
+    heights = finer;
+    erode_level (heights, land, uplift, level == coarsest ? 30 : MIN (3 + 3 * level, 10), 2.5F,
+                 seed + level);
+  }
+  return g_steal_pointer (&heights);
+}
+
+/* A shelf of varying width, then the slope down to a gently rolling deep. */
+static float
+sea_floor (float distance, float shelf, float swell)
+{
+  const float out = distance / shelf;
+  return -0.075F * (1 - 1 / (1 + 2.5F * out)) - 0.05F * groma_ease (0, 1.2F, out)
+         - (0.42F + 0.07F * swell) * groma_ease (0.8F, 2.6F, out)
+         - 0.2F * groma_ease (1.5F, 7, out);
+}
+
+/* Turns eroded HEIGHTS into altitudes, and gives the sea its floor. */
+static void
+finish (GromaGrid *heights, const GromaContinents *plan, uint32_t seed)
+{
+  const GromaSize size = groma_grid_size (heights);
+  const float unit = plan->range_width / 88;
+  const float peak = MAX (groma_grid_quantile (heights, 0.9997), 1e-6F);
+  g_autoptr (GromaGrid) coast = groma_grid_distance (plan->land, 0);
+  const GromaSize coarse = { MAX (size.width / 4, 1), MAX (size.height / 4, 1) };
+  g_autoptr (GromaGrid) offshore = groma_grid_stretch (coast, coarse);
+  groma_grid_blur (offshore, MAX ((int32_t) (3 * unit), 1));
+
+  const GromaNoise shelves = { seed + 1, 150 * unit, 4, .period = (float) size.width };
+  const GromaNoise swells = { seed + 2, 60 * unit, 4, .period = (float) size.width };
+  g_autofree float *shelf = g_new (float, size.width), *swell = g_new (float, size.width);
+  g_autofree float *smooth = g_new (float, size.width);
+  for (int32_t y = 0, i = 0; y < size.height; y++) {
+    groma_noise_row (&shelves, 0, (float) y, size.width, shelf);
+    groma_noise_row (&swells, 0, (float) y, size.width, swell);
+    groma_grid_stretch_row (offshore, size, y, smooth);
+    for (int32_t x = 0; x < size.width; x++, i++) {
+      const float inland = coast->values[i], high = heights->values[i] / peak;
+      if (inland < 0) {
+        const float out =
+          groma_mix (-inland, MAX (-smooth[x], -inland / 2), groma_ease (0, 14 * unit, -inland));
+        heights->values[i] =
+          sea_floor (out, unit * 17 * groma_clamp (1 + 0.9F * shelf[x], 0.45F, 2.2F), swell[x]);
+      } else {
+        const float rounded = high < 0.8F ? high : 1.15F - 0.35F / (1 + (high - 0.8F) / 0.35F);
+        heights->values[i] = 0.012F * inland / (inland + 0.8F)
+                             + 0.016F * inland / (inland + 60 * unit)
+                             + 0.84F * rounded * groma_ease (-0.5F, 3, inland);
+      }
+    }
+  }
+}
+
+static void
+write_heights (GromaMap *map, const GromaGrid *altitudes, uint32_t seed)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  const GromaSize size = shape->size;
+  const float sea = shape->sea_level, zoom = (float) size.width / (float) altitudes->width;
+  const GromaNoise crags = { seed, 4 * zoom, 3, .period = (float) size.width, .ridged = true };
+  g_autofree float *rough = g_new0 (float, size.width);
+  for (int32_t top = 0; top < size.height; top += GROMA_TILE_SIZE) {
+    g_autoptr (GromaGrid) band =
+      groma_grid_new ((GromaSize){ size.width, MIN (GROMA_TILE_SIZE, size.height - top) }, false);
+    for (int32_t y = 0; y < band->height; y++) {
+      float *row = band->values + (size_t) y * size.width;
+      groma_grid_stretch_row (altitudes, size, top + y, row);
+      if (zoom > 1)
+        groma_noise_row (&crags, 0, (float) (top + y), size.width, rough);
+      for (int32_t x = 0; x < size.width; x++)
+        row[x] = row[x] < 0 ? sea - 1 + row[x] * sea
+                            : sea + row[x] * (1 + 0.07F * rough[x]) * (GROMA_MAX_HEIGHT - sea);
+    }
+    groma_ground_write (map, 0, top, band);
+  }
+}
+
+bool
+groma_generate_terrain (GromaMap *map, uint32_t seed, double land_share, size_t most_pieces,
+                        const GromaJob *job, GError **error)
+{
+  const GromaSize size = groma_map_shape (map)->size;
+  const double shrink = MIN (sqrt (MOST_CELLS / ((double) size.width * size.height)), 1);
+  if (!groma_job_step (job, "Shaping continents", 0, error))
+    return false;
+  g_auto (GromaContinents) plan = groma_continents_plan (
+    (GromaSize){ (int32_t) (size.width * shrink), (int32_t) (size.height * shrink) }, seed,
+    land_share);
+  groma_coast_clear_specks (plan.land, most_pieces);
+  g_autoptr (GromaGrid) heights = erode (&plan, seed, job, error);
+  if (heights == NULL)
+    return false;
+  finish (heights, &plan, seed);
+  write_heights (map, heights, seed);
+  groma_coast_tidy (map, most_pieces);
+  return true;
+}

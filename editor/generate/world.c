@@ -1,0 +1,92 @@
+#include "editor/generate/world.h"
+
+#include "editor/generate/biomes.h"
+#include "editor/generate/names.h"
+#include "editor/generate/politics.h"
+#include "editor/generate/provinces.h"
+#include "editor/generate/terrain.h"
+#include "editor/materials.h"
+
+#include <math.h>
+
+static const GromaSize USUAL_SIZE = { 2048, 1024 };
+static const double USUAL_LAND_SHARE = 0.38;
+
+/* How far a blank map lies above the sea. */
+enum { BLANK_ALTITUDE = 1000 };
+
+/* One stage's progress as a part of the whole. */
+typedef struct {
+  const GromaJob *whole;
+  double start, end;
+  GromaJob job;
+} Stage;
+
+static void
+report_stage (void *data, const char *activity, double fraction)
+{
+  const Stage *stage = data;
+  groma_job_step (stage->whole, activity, stage->start + (stage->end - stage->start) * fraction,
+                  NULL);
+}
+
+static const GromaJob *
+next_stage (Stage *stage, double end)
+{
+  stage->start = stage->end;
+  stage->end = end;
+  stage->job = (GromaJob){ .cancellable = stage->whole != NULL ? stage->whole->cancellable : NULL,
+                           .progress = report_stage,
+                           .data = stage };
+  return &stage->job;
+}
+
+static bool
+populate (GromaMap *map, const GromaWorldOptions *options, const GromaJob *job, GError **error)
+{
+  const GromaSize size = groma_map_shape (map)->size;
+  const uint32_t seed = options->seed;
+  const uint32_t count =
+    options->provinces > 0 ? options->provinces : groma_usual_province_count (size);
+  const double land = options->land > 0 ? options->land : USUAL_LAND_SHARE;
+  Stage stage = { .whole = job };
+  if (!groma_check_province_count (size, count, error)
+      || !groma_generate_terrain (map, seed, land, MAX (count / 5, MIN (count, 2)),
+                                  next_stage (&stage, 0.4), error)
+      || !groma_generate_biomes (map, seed, next_stage (&stage, 0.6), error)
+      || !groma_generate_provinces (map, &(GromaProvinceOptions){ .seed = seed, .count = count },
+                                    next_stage (&stage, 0.95), error)
+      || !groma_job_step (job, "Founding countries", 0.95, error))
+    return false;
+  groma_generate_states (map, seed);
+  groma_generate_countries (map, seed, options->countries);
+  g_autoptr (GromaNamer) namer = groma_namer_new (map, ~seed);
+  groma_map_set_setting (map, "name",
+                         groma_namer_take (namer, GROMA_NAME_REALM, (GromaPoint){ 0 }));
+  return true;
+}
+
+GromaMap *
+groma_generate_world (const GromaWorldOptions *options, const GromaJob *job, GError **error)
+{
+  const bool has_size = options->size.width != 0 || options->size.height != 0;
+  GromaShape shape = groma_shape_default (has_size ? options->size : USUAL_SIZE);
+  shape.encoding = options->encoding;
+  if (!groma_shape_validate (&shape, error))
+    return NULL;
+  if (!options->blank) {
+    /* Ranges are wider on a larger map, and must be taller to be as steep. */
+    const double scale = (double) shape.size.width * shape.size.height / (2048 * 1024);
+    shape.relief = round (shape.relief * pow (MAX (scale, 0.02), 0.3));
+    shape.wrap = true;
+    shape.north = 76;
+    shape.south = -48;
+  }
+
+  g_autoptr (GromaMap) map = groma_map_new (&shape);
+  groma_map_add_builtin_materials (map);
+  if (options->blank)
+    groma_map_fill (map, GROMA_LAYER_HEIGHT, groma_rect_of_size (shape.size),
+                    shape.sea_level + BLANK_ALTITUDE);
+  return options->blank || populate (map, options, job, error) ? g_steal_pointer (&map) : NULL;
+}
