@@ -16,7 +16,9 @@ struct GromaImageReader {
   int32_t channels;
   int32_t next_row;
   uint8_t *row;
-  GHashTable *matches; /* Colour to index in the palette of a colour image. */
+  GromaColor targets[256]; /* The palette to match, if there are MATCHES. */
+  uint32_t n_targets;
+  GHashTable *matches; /* Colour to index there. */
   const GromaImageCodec *codec;
   void *state;
 };

@@ -108,10 +108,8 @@ groma_image_name (const GromaImageReader *reader)
 void
 groma_image_match_palette (GromaImageReader *reader, const GromaColor *palette, uint32_t n_colors)
 {
-  if (reader->channels < 3)
-    return;
-  reader->info.n_colors = MIN (n_colors, 256);
-  memcpy (reader->info.palette, palette, reader->info.n_colors * sizeof *palette);
+  reader->n_targets = MIN (n_colors, 256);
+  memcpy (reader->targets, palette, reader->n_targets * sizeof *palette);
   g_clear_pointer (&reader->matches, g_hash_table_unref);
   reader->matches = g_hash_table_new (NULL, NULL);
 }
@@ -124,11 +122,11 @@ nearest_index (GromaImageReader *reader, GromaColor color)
     return (uint8_t) GPOINTER_TO_UINT (known);
   uint32_t best = 0;
   int32_t least = INT32_MAX;
-  for (uint32_t i = 0; i < reader->info.n_colors; i++) {
+  for (uint32_t i = 0; i < reader->n_targets; i++) {
     int32_t distance = 0;
     for (int32_t c = 0; c < 3; c++) {
       const int32_t step =
-        groma_color_channel (color, c) - groma_color_channel (reader->info.palette[i], c);
+        groma_color_channel (color, c) - groma_color_channel (reader->targets[i], c);
       distance += step * step;
     }
     if (distance < least) {
@@ -164,10 +162,10 @@ narrow (uint32_t sample)
 }
 
 static void
-convert_row (GromaImageReader *reader, GromaPixels pixels, uint8_t *out)
+convert (GromaImageReader *reader, GromaPixels pixels, size_t count, uint8_t *out)
 {
   const size_t size = groma_pixel_size (pixels);
-  for (size_t x = 0; x < (size_t) reader->info.size.width; x++, out += size) {
+  for (size_t x = 0; x < count; x++, out += size) {
     const Pixel16 p = load_pixel (reader, x);
     const uint16_t grey = (uint16_t) ((p.red + p.green + p.blue + 1) / 3);
     if (size >= 3) {
@@ -186,6 +184,30 @@ convert_row (GromaImageReader *reader, GromaPixels pixels, uint8_t *out)
   }
 }
 
+/* A row of single bytes has only 256 answers, so they are worked out first. */
+static void
+convert_row (GromaImageReader *reader, GromaPixels pixels, uint8_t *out)
+{
+  const size_t width = (size_t) reader->info.size.width, size = groma_pixel_size (pixels);
+  if (reader->channels > 1 || reader->info.depth == 16 || width < 256) {
+    convert (reader, pixels, width, out);
+    return;
+  }
+  uint8_t head[256], answers[256 * 4];
+  memcpy (head, reader->row, sizeof head);
+  for (size_t i = 0; i < 256; i++)
+    reader->row[i] = (uint8_t) i;
+  convert (reader, pixels, 256, answers);
+  memcpy (reader->row, head, sizeof head);
+  const uint8_t *row = reader->row;
+  for (size_t x = 0; size == 1 && x < width; x++)
+    out[x] = answers[row[x]];
+  for (size_t x = 0; size == 2 && x < width; x++)
+    memcpy (out + 2 * x, answers + 2 * (size_t) row[x], 2);
+  for (size_t x = 0; size > 2 && x < width; x++)
+    memcpy (out + size * x, answers + size * row[x], size);
+}
+
 bool
 groma_image_read (GromaImageReader *reader, GromaPixels pixels, int32_t n_rows, void *rows,
                   GError **error)
@@ -196,8 +218,8 @@ groma_image_read (GromaImageReader *reader, GromaPixels pixels, int32_t n_rows, 
     return groma_fail (error, GROMA_ERROR_INVALID,
                        "%s has no palette; save it as an 8-bit indexed image", reader->name);
   const size_t size = groma_pixel_size (pixels);
-  const bool direct =
-    pixels == info->pixels && size == (size_t) reader->channels * (info->depth == 16 ? 2 : 1);
+  const bool direct = pixels == info->pixels && reader->matches == NULL
+                      && size == (size_t) reader->channels * (info->depth == 16 ? 2 : 1);
   for (int32_t y = 0; y < n_rows; y++, reader->next_row++) {
     uint8_t *out = (uint8_t *) rows + (size_t) y * (size_t) info->size.width * size;
     if (!reader->codec->read_row (reader, direct ? out : reader->row, error))

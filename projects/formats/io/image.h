@@ -45,9 +45,11 @@ const char *groma_image_name (const GromaImageReader *reader);
 
 /* Reads the next N_ROWS, without padding, converted to PIXELS. Grey is read through a palette, is
  * the mean of a colour's channels, and scales by 257 between depths. INDEXED gives a grey image's
- * values, and a colour image's nearest entries in the palette below. */
+ * values, and fails for a colour image. */
 bool groma_image_read (GromaImageReader *reader, GromaPixels pixels, int32_t n_rows, void *rows,
                        GError **error);
+
+/* Makes INDEXED give the nearest entries of PALETTE, whatever the image. */
 void groma_image_match_palette (GromaImageReader *reader, const GromaColor *palette,
                                 uint32_t n_colors);
 

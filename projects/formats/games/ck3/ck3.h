@@ -1,0 +1,18 @@
+#pragma once
+
+#include "projects/formats/games/import/reading.h"
+
+enum { GROMA_CK3_TIERS = 4 };
+
+/* A ruler whose character id starts so carries a country's tag in the rest of it. */
+#define GROMA_CK3_RULER "ruler_"
+
+/* County first. A title's key starts with the first letter of its tier. */
+extern const char *const groma_ck3_tiers[GROMA_CK3_TIERS];
+extern const GromaListKey groma_ck3_zones[], groma_ck3_winters[];
+
+/* The map objects that stand in provinces, in all three newer games. */
+void groma_read_locators (GromaReading *reading);
+
+void groma_ck3_conform (GromaWriting *writing);
+void groma_ck3_write (GromaWriting *writing);

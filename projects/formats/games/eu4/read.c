@@ -1,0 +1,144 @@
+/* Europa Universalis IV: a history file for each province, and lists for all else. */
+#include "projects/formats/games/eu4/eu4.h"
+#include "projects/formats/games/import/ground.h"
+
+const GromaGroupFile groma_eu4_groups[] = {
+  { "area", NULL, NULL, "area", "area.txt", NULL },
+  { "region", "area", "areas", "region", "region.txt",
+    (const char *const[]){ "random_new_world_region", NULL } },
+  { "superregion", "region", NULL, "superregion", "superregion.txt", NULL },
+  { "continent", NULL, NULL, "continent", "continent.txt",
+    (const char *const[]){ "island_check_provinces", "new_world", NULL } },
+  { 0 },
+};
+
+const GromaListKey groma_eu4_waters[] = {
+  { "sea_starts", "kind", "sea" },
+  { "lakes", "kind", "lake" },
+  { "only_used_for_random", NULL, NULL },
+  { "force_coastal", NULL, NULL },
+  { 0 },
+};
+
+const GromaListKey groma_eu4_climates[] = {
+  { "tropical", "climate", "tropical" },
+  { "arid", "climate", "arid" },
+  { "arctic", "climate", "arctic" },
+  { "mild_winter", "winter", "mild" },
+  { "normal_winter", "winter", "normal" },
+  { "severe_winter", "winter", "severe" },
+  { "mild_monsoon", "monsoon", "mild" },
+  { "normal_monsoon", "monsoon", "normal" },
+  { "severe_monsoon", "monsoon", "severe" },
+  { "impassable", "impassable", "yes" },
+  { 0 },
+};
+
+static void
+define (GromaReading *reading)
+{
+  groma_read_definitions (reading, true);
+}
+
+static void
+read_terrain (GromaReading *reading)
+{
+  GromaNode *root = groma_map_script (reading, "terrain_definition", "terrain.txt");
+  groma_read_terrain_table (reading, groma_node_find (root, "terrain"), false);
+  groma_read_terrain_table (reading, groma_node_find (root, "tree"), true);
+  GROMA_EACH (category, groma_node_find (root, "categories"))
+    GROMA_EACH (item, category)
+      if (groma_node_is (item, "terrain_override"))
+        groma_read_list (reading, item, NULL, "terrain", category->key);
+  groma_vote_terrain (reading);
+}
+
+static void
+read_references (GromaReading *reading)
+{
+  GROMA_EACH (entry, groma_map_script (reading, "positions", "positions.txt")) {
+    groma_mention_key (reading, entry, NULL);
+    groma_record (reading, entry->key, "position", entry);
+  }
+  GROMA_EACH (entry, groma_map_script (reading, "trade_winds", "trade_winds.txt"))
+    groma_mention_key (reading, entry, NULL);
+  GROMA_EACH (entry, groma_map_script (reading, "provincegroup", "provincegroup.txt"))
+    groma_read_list (reading, entry, NULL, NULL, NULL);
+}
+
+static void
+read_text (GromaReading *reading)
+{
+  groma_read_keyed_lists (reading, reading->default_map, groma_eu4_waters);
+  if (reading->default_map == NULL)
+    groma_job_warn (reading->job,
+                    "map/default.map is missing, so every province is taken for land");
+  groma_read_keyed_lists (reading, groma_map_script (reading, "climate", "climate.txt"),
+                          groma_eu4_climates);
+  for (const GromaGroupFile *layout = groma_eu4_groups; layout->kind != NULL; layout++)
+    groma_read_group_file (reading, layout);
+  read_terrain (reading);
+  groma_read_province_histories (reading);
+  groma_read_province_names (reading, "PROV");
+  groma_read_adjacencies (reading, false);
+  g_autoptr (GPtrArray) tags = groma_folder_entries (reading, "common/country_tags");
+  for (size_t i = 0; i < tags->len; i++)
+    groma_read_country_tag (reading, tags->pdata[i], "common");
+  groma_read_country_histories (reading, NULL);
+  read_references (reading);
+}
+
+const GromaGame groma_eu4 = {
+  .name = "eu4",
+  .markers = (const char *const[]){ "map/area.txt", "map/superregion.txt", "history/provinces",
+                                    "map/default.map:width", "map/default.map:sea_starts",
+                                    "map/definition.csv:red", "map/trade_winds.txt", NULL },
+  .map_folder = "map",
+  .folders = (const char *const[]){ "history/provinces", "common/countries", "common/country_tags",
+                                    "common/bookmarks", NULL },
+  .style = { GROMA_CHARSET_WINDOWS_1252, false, "\r\n" },
+  .names_folder = "localisation",
+  .new_names_file = "localisation/replace/groma_l_english.yml",
+  .start_date = "1444.11.11",
+  .wrap = true,
+  .sea_level = 95 * 257,
+  .relief = 36,
+  .north = 72,
+  .south = -58,
+  .terrain =
+    (const GromaIndexedTerrain[]){
+      { "grasslands", "0 4 5", NULL },
+      { "hills", "1 8", NULL },
+      { "mountain", "6", NULL },
+      { "mountain", "2", "desert mountain" },
+      { "mountain", "16", "snow" },
+      { "desert", "3 7", NULL },
+      { "marsh", "9", NULL },
+      { "farmlands", "10 11 21", NULL },
+      { "forest", "12 13 14", NULL },
+      { "ocean", "15", NULL },
+      { "inland_ocean", "17", NULL },
+      { "coastal_desert", "19", NULL },
+      { "savannah", "20", NULL },
+      { "drylands", "22", NULL },
+      { "highlands", "23 24", NULL },
+      { "coastline", "35", NULL },
+      { "jungle", "254", NULL },
+      { "woods", "255", NULL },
+      { 0 },
+    },
+  .trees =
+    (const GromaIndexedTerrain[]){
+      { "forest", "3 4 6 7 19 20", NULL },
+      { "woods", "2 5 8 18", NULL },
+      { "jungle", "13 14 15", NULL },
+      { "desert", "12", NULL },
+      { "grasslands", "27 28 29 30", NULL },
+      { 0 },
+    },
+  .define = define,
+  .read = read_text,
+  .needs = "trade nodes, trade companies and colonial regions, flags and rulers for the countries, "
+           "a bookmark, and replacements for the base game's missions, events and decisions that "
+           "name its provinces",
+};

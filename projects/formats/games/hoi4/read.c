@@ -1,0 +1,199 @@
+/* Hearts of Iron IV: land is owned by states, and every province lies in a strategic region. */
+#include "projects/formats/games/hoi4/hoi4.h"
+
+static void
+define (GromaReading *reading)
+{
+  groma_read_definitions (reading, false);
+}
+
+static void
+read_definition_columns (GromaReading *reading)
+{
+  g_autoptr (GPtrArray) continents = g_ptr_array_new ();
+  GromaNode *list =
+    groma_node_find (groma_map_script (reading, "continent", "continent.txt"), "continents");
+  GROMA_EACH (item, list) {
+    g_ptr_array_add (continents, (char *) item->value);
+    groma_read_group (reading, "continent", item->value, NULL, item->value);
+  }
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, reading->definitions);
+  for (void *key, *row; g_hash_table_iter_next (&iter, &key, &row);) {
+    const uint32_t id = GPOINTER_TO_UINT (key);
+    g_autofree char *kind = g_ascii_strdown (groma_csv_get (row, 4), -1);
+    uint32_t continent = 0;
+    groma_set_province_property (reading->map, id, "kind", kind);
+    groma_set_province_property (reading->map, id, "terrain", groma_csv_get (row, 6));
+    if (!groma_parse_whole (groma_csv_get (row, 7), &continent) || continent == 0)
+      continue;
+    /* Without the list, a continent goes by its number. */
+    const char *name = continent <= continents->len ? continents->pdata[continent - 1]
+                                                    : groma_intern (reading, "%u", continent);
+    groma_set_province_property (reading->map, id, "continent", name);
+    if (groma_find_group (reading->map, "continent", name) == NULL) {
+      const GromaGroup group = { groma_intern (reading, "continent:%s", name), name,
+                                 groma_color_distinct (continent), NULL };
+      groma_map_put (reading->map, GROMA_TABLE_GROUPS, &group);
+    }
+  }
+}
+
+/* Returns the group's key, or NULL if ENTRY is not one. */
+static const char *
+read_numbered_group (GromaReading *reading, GromaNode *entry, const char *kind, const char *prefix)
+{
+  uint32_t number = 0;
+  if (!groma_node_is (entry, kind))
+    return NULL;
+  if (!groma_parse_whole (groma_node_get (entry, "id"), &number)) {
+    groma_note_at (reading, entry, "a state or region without an id is skipped");
+    return NULL;
+  }
+  const char *key = groma_intern (reading, "%u", number), *name = groma_node_get (entry, "name");
+  if (groma_find_group (reading->map, kind, key) != NULL)
+    groma_note_at (reading, entry, "another state or region has this id; they are read as one");
+  groma_read_group (reading, kind, key, entry,
+                    name != NULL ? name : groma_intern (reading, "%s_%s", prefix, key));
+  groma_mention (reading, groma_node_find (entry, "id"), kind, entry);
+  GROMA_EACH (item, entry)
+    if (groma_node_is (item, "provinces"))
+      groma_read_list (reading, item, NULL, kind, key);
+  return key;
+}
+
+static void
+read_state (GromaReading *reading, GromaNode *state)
+{
+  const char *key = read_numbered_group (reading, state, "state", "STATE");
+  if (key == NULL)
+    return;
+  const char *subject = groma_intern (reading, "state:%s", key);
+  GROMA_EACH_BELOW (item, state) {
+    if (groma_node_is (item, "history") && item->block)
+      groma_record_in (reading->histories, subject, item);
+    else if (groma_node_is (item, "victory_points"))
+      groma_mention (reading, item->first, NULL, item);
+    else if (groma_node_is (item->parent, "buildings") && g_ascii_isdigit (item->key[0]))
+      groma_mention_key (reading, item, NULL);
+  }
+  const bool impassable = g_strcmp0 (groma_node_get (state, "impassable"), "yes") == 0;
+  GROMA_EACH (list, state)
+    GROMA_EACH (member, groma_node_is (list, "provinces") ? list : NULL) {
+      const uint32_t id = groma_province_named (reading, member->value);
+      groma_apply_history (reading, subject, id);
+      groma_set_province_property (reading->map, id, "impassable", impassable ? "yes" : NULL);
+    }
+}
+
+static void
+read_countries (GromaReading *reading)
+{
+  g_autoptr (GPtrArray) tags = groma_folder_entries (reading, "common/country_tags");
+  for (size_t i = 0; i < tags->len; i++)
+    groma_read_country_tag (reading, tags->pdata[i], "common");
+  groma_read_country_histories (reading, "state");
+  g_autoptr (GPtrArray) provinces = groma_map_rows (reading->map, GROMA_TABLE_PROVINCES);
+  g_autoptr (GHashTable) owners = g_hash_table_new (g_str_hash, g_str_equal);
+  for (size_t i = 0; i < provinces->len; i++)
+    if (((const GromaProvince *) provinces->pdata[i])->owner != NULL)
+      g_hash_table_add (owners, (char *) ((const GromaProvince *) provinces->pdata[i])->owner);
+  GromaFile *colors = groma_mod_find (reading->mod, "common/countries/colors.txt");
+  GROMA_EACH (entry, groma_mod_script (reading->mod, colors))
+    if (groma_map_country (reading->map, entry->key) != NULL
+        || g_hash_table_contains (owners, entry->key))
+      groma_read_country (reading, entry->key, entry, entry->key);
+}
+
+static void
+read_references (GromaReading *reading)
+{
+  static const char *const row_files[] = { "buildings.txt", "unitstacks.txt", "supply_nodes.txt",
+                                           "railways.txt", "weatherpositions.txt" };
+  GromaNode *rules = groma_map_script (reading, "adjacency_rules", "adjacency_rules.txt");
+  GROMA_EACH_BELOW (item, rules) {
+    if (groma_node_is (item, "required_provinces"))
+      groma_read_list (reading, item, NULL, NULL, NULL);
+    else if (groma_node_is (item, "icon"))
+      groma_mention (reading, item, NULL, NULL);
+  }
+  g_autoptr (GPtrArray) areas =
+    groma_folder_entries (reading, groma_map_file_path (reading, NULL, "supplyareas"));
+  for (size_t i = 0; i < areas->len; i++)
+    groma_read_list (reading, groma_node_find (areas->pdata[i], "states"), "state", NULL, NULL);
+  for (size_t i = 0; i < G_N_ELEMENTS (row_files); i++)
+    groma_mod_text (reading->mod, groma_map_file (reading, NULL, row_files[i]));
+}
+
+static void
+read_text (GromaReading *reading)
+{
+  read_definition_columns (reading);
+  g_autoptr (GPtrArray) states = groma_folder_entries (reading, "history/states");
+  for (size_t i = 0; i < states->len; i++)
+    read_state (reading, states->pdata[i]);
+  g_autoptr (GPtrArray) regions =
+    groma_folder_entries (reading, groma_map_file_path (reading, NULL, "strategicregions"));
+  for (size_t i = 0; i < regions->len; i++)
+    read_numbered_group (reading, regions->pdata[i], "strategic_region", "STRATEGICREGION");
+  g_autoptr (GPtrArray) terrain = groma_folder_entries (reading, "common/terrain");
+  for (size_t i = 0; i < terrain->len; i++)
+    if (groma_node_is (terrain->pdata[i], "terrain"))
+      groma_read_terrain_table (reading, terrain->pdata[i], false);
+  groma_read_province_names (reading, "VICTORY_POINTS_");
+  groma_read_adjacencies (reading, true);
+  read_countries (reading);
+  read_references (reading);
+}
+
+const GromaGame groma_hoi4 = {
+  .name = "hoi4",
+  .markers = (const char *const[]){ "history/states", "map/strategicregions", "map/buildings.txt",
+                                    "map/definition.csv:false", "map/definition.csv:FALSE",
+                                    "map/definition.csv:unknown", "map/unitstacks.txt",
+                                    "map/continent.txt:continents", "map/cities.bmp", NULL },
+  .map_folder = "map",
+  .folders = (const char *const[]){ "history/states", "common/countries", "common/country_tags",
+                                    "common/bookmarks", NULL },
+  .style = { GROMA_CHARSET_UTF8, false, "\r\n" },
+  .names_folder = "localisation",
+  .new_names_file = "localisation/english/replace/groma_l_english.yml",
+  .start_date = "1936.1.1",
+  .ownership = "state",
+  .gapless = true,
+  .wrap = true,
+  .sea_level = 95 * 257,
+  .relief = 36,
+  .north = 72,
+  .south = -58,
+  .terrain =
+    (const GromaIndexedTerrain[]){
+      { "plains", "0", NULL },
+      { "plains", "5", "farmland" },
+      { "plains", "19", "snow" },
+      { "forest", "1 4", NULL },
+      { "hills", "17", NULL },
+      { "hills", "2", "desert hills" },
+      { "desert", "3 7 8 12", NULL },
+      { "mountain", "6 10 11 20 27", NULL },
+      { "mountain", "18 31", "desert mountain" },
+      { "mountain", "16", "snow" },
+      { "marsh", "9", NULL },
+      { "urban", "13", NULL },
+      { "lakes", "14", NULL },
+      { "ocean", "15", NULL },
+      { "jungle", "21 22", NULL },
+      { 0 },
+    },
+  .trees =
+    (const GromaIndexedTerrain[]){
+      { "palms", "2 3", NULL },
+      { "forest", "5 6", NULL },
+      { "jungle", "11 28 29", NULL },
+      { 0 },
+    },
+  .define = define,
+  .read = read_text,
+  .needs = "leaders, armies and flags for the countries, a bookmark, and replacements for the "
+           "base game's focuses, events and decisions that name its states",
+};

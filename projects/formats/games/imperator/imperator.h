@@ -1,0 +1,10 @@
+#pragma once
+
+#include "projects/formats/games/import/reading.h"
+
+/* Smallest first; ends at a NULL kind. */
+extern const GromaGroupFile groma_imperator_groups[];
+extern const GromaListKey groma_imperator_zones[], groma_imperator_climates[];
+
+void groma_imperator_conform (GromaWriting *writing);
+void groma_imperator_write (GromaWriting *writing);

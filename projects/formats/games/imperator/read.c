@@ -1,0 +1,120 @@
+/* Imperator: Rome. Each country's setup lists the provinces that it owns. */
+#include "projects/formats/games/ck3/ck3.h"
+#include "projects/formats/games/imperator/imperator.h"
+
+const GromaGroupFile groma_imperator_groups[] = {
+  { "area", NULL, "provinces", "areas", "areas.txt", NULL },
+  { "region", "area", "areas", "regions", "regions.txt", NULL },
+  { 0 },
+};
+
+const GromaListKey groma_imperator_zones[] = {
+  { "impassable_terrain", "impassable", "yes" },
+  { "wasteland", "impassable", "yes" },
+  { "uninhabitable", "uninhabitable", "yes" },
+  { "sea_zones", "kind+river", "sea+" },
+  { "river_provinces", "kind+river", "sea+yes" },
+  { "lakes", "kind", "lake" },
+  { 0 },
+};
+
+const GromaListKey groma_imperator_climates[] = {
+  { "mild_winter", "winter", "mild" },
+  { "normal_winter", "winter", "normal" },
+  { "severe_winter", "winter", "severe" },
+  { "arid", "climate", "arid" },
+  { 0 },
+};
+
+static void
+define (GromaReading *reading)
+{
+  groma_read_definitions (reading, true);
+}
+
+/* Items are known by their own keys, because a lost brace may have put them at any depth. */
+static void
+read_setup_item (GromaReading *reading, GromaNode *item)
+{
+  const GromaNode *parent = item->parent;
+  if (groma_node_is (item, "own_control_core") && parent->key[0] != '\0') {
+    groma_read_list (reading, item, NULL, "owner", parent->key);
+  } else if (groma_node_is (parent, "countries") && item->block) {
+    groma_record (reading, groma_country_subject (reading, item->key), "setup", item);
+    groma_record (reading, "setup", "countries", item->parent);
+  } else if (groma_node_is (item, "capital")) {
+    groma_mention (reading, item, NULL, NULL);
+  } else if (groma_node_is (parent, "road_network")) {
+    groma_mention_key (reading, item, NULL);
+    groma_mention (reading, item, NULL, item);
+  } else if (groma_node_is (parent, "provinces") && item->block) {
+    groma_mention_key (reading, item, NULL);
+  }
+}
+
+static void
+read_setup (GromaReading *reading)
+{
+  g_autoptr (GPtrArray) files = groma_mod_list (reading->mod, "setup/main", ".txt", true);
+  g_ptr_array_add (files, groma_mod_find (reading->mod, "common/setup.txt"));
+  for (size_t i = 0; i < files->len; i++) {
+    GromaNode *root = groma_mod_script (reading->mod, files->pdata[i]);
+    GROMA_EACH_BELOW (item, root)
+      read_setup_item (reading, item);
+  }
+  g_autoptr (GPtrArray) entries = groma_folder_entries (reading, "setup/provinces");
+  for (size_t i = 0; i < entries->len; i++) {
+    GromaNode *entry = entries->pdata[i];
+    const uint32_t id = groma_province_named (reading, entry->key);
+    const char *subject = groma_province_subject (reading, id);
+    groma_mention_key (reading, entry, NULL);
+    groma_record (reading, subject, "setup", entry);
+    groma_set_province_property (reading->map, id, "terrain", groma_node_get (entry, "terrain"));
+  }
+}
+
+static void
+read_text (GromaReading *reading)
+{
+  static const char *const tag_files[] = { "common/countries.txt",
+                                           "setup/countries/countries.txt" };
+  groma_read_keyed_lists (reading, reading->default_map, groma_imperator_zones);
+  groma_read_keyed_lists (reading, groma_map_script (reading, "climate", "climate.txt"),
+                          groma_imperator_climates);
+  for (const GromaGroupFile *layout = groma_imperator_groups; layout->kind != NULL; layout++)
+    groma_read_group_file (reading, layout);
+  read_setup (reading);
+  for (size_t i = 0; i < G_N_ELEMENTS (tag_files); i++)
+    GROMA_EACH (entry, groma_mod_script (reading->mod, groma_mod_find (reading->mod, tag_files[i])))
+      groma_read_country_tag (reading, entry,
+                              g_str_has_prefix (entry->value, "countries/") ? "common" : ".");
+  groma_read_province_names (reading, "PROV");
+  groma_read_adjacencies (reading, false);
+  groma_mod_text (reading->mod, groma_map_file (reading, "ports", "ports.csv"));
+  groma_read_locators (reading);
+}
+
+const GromaGame groma_imperator = {
+  .name = "imperator",
+  .markers = (const char *const[]){ "setup/main", "setup/provinces", "map_data/areas.txt",
+                                    "map_data/ports.csv", "map_data/default.map:areas",
+                                    "map_data/default.map:impassable_terrain",
+                                    "map_data/definition.csv", NULL },
+  .map_folder = "map_data",
+  .folders = (const char *const[]){ "setup", "common/countries", "common/named_colors", NULL },
+  .style = { GROMA_CHARSET_UTF8, true, "\n" },
+  .names_folder = "localization",
+  .new_names_file = "localization/english/replace/groma_l_english.yml",
+  .start_date = "450.10.1",
+  .jomini = true,
+  .gapless = true,
+  .sea_level = 3932,
+  .relief = 50,
+  .north = 62,
+  .south = 5,
+  .define = define,
+  .read = read_text,
+  .needs = "rulers and families, cultures, religions and trade goods to suit, replacements for the "
+           "base game's missions and events that name its provinces, and one save in the game's "
+           "map editor, which writes nodes.dat",
+};

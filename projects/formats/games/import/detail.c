@@ -1,0 +1,231 @@
+/* The game draws from two detail images, which its editor bakes from a mask for each material. */
+#include "editor/control.h"
+#include "projects/formats/games/import/ground.h"
+
+enum { SLOTS = 4, MAX_MATERIALS = 256 };
+
+typedef struct {
+  GromaImageReader *image;
+  GBytes *bytes;
+  uint8_t material;
+  uint8_t *row;
+  size_t twin; /* The first mask with the same bytes, which reads for them all. */
+  bool blank;  /* The present row. */
+} Mask;
+
+GPtrArray *
+groma_detail_materials (GromaReading *reading)
+{
+  GromaFile *file = groma_mod_find (reading->mod, GROMA_PAINT_FOLDER "/materials.settings");
+  GPtrArray *materials = g_ptr_array_new ();
+  GROMA_EACH (entry, groma_node_first (groma_mod_script (reading->mod, file)))
+    if (entry->block && materials->len < MAX_MATERIALS)
+      g_ptr_array_add (materials, entry);
+  return materials;
+}
+
+GromaFile *
+groma_detail_mask (GromaReading *reading, const GromaNode *material)
+{
+  const char *name = groma_node_get (material, "mask");
+  return name != NULL
+           ? groma_find_image (reading, groma_intern (reading, GROMA_PAINT_FOLDER "/%s", name))
+           : NULL;
+}
+
+/* NULL unless it has the map's size: the base game's paint does not fit a mod's own map. */
+static GromaImageReader *
+open_fitting (GromaReading *reading, GromaFile *file)
+{
+  if (file != NULL && file->from_base
+      && !groma_map_image (reading, "provinces", "provinces")->from_base
+      && groma_map_image (reading, "heightmap", "heightmap") != NULL
+      && !groma_map_image (reading, "heightmap", "heightmap")->from_base)
+    return NULL;
+  g_autoptr (GromaImageReader) image = groma_open_image (reading, file);
+  const GromaSize size = groma_map_shape (reading->map)->size;
+  return image != NULL && groma_image_info (image)->size.width == size.width
+             && groma_image_info (image)->size.height == size.height
+           ? g_steal_pointer (&image)
+           : NULL;
+}
+
+static GromaImageReader *
+open_detail (GromaReading *reading, const char *name)
+{
+  const char *path = groma_intern (reading, GROMA_PAINT_FOLDER "/detail_%s.tga", name);
+  return open_fitting (reading, groma_find_image (reading, path));
+}
+
+bool
+groma_has_detail (GromaReading *reading)
+{
+  g_autoptr (GromaImageReader) index = open_detail (reading, "index");
+  g_autoptr (GromaImageReader) intensity = open_detail (reading, "intensity");
+  g_autoptr (GPtrArray) materials = groma_detail_materials (reading);
+  bool found = index != NULL && intensity != NULL;
+  for (size_t i = 0; !found && i < materials->len; i++) {
+    g_autoptr (GromaImageReader) mask =
+      open_fitting (reading, groma_detail_mask (reading, materials->pdata[i]));
+    found = mask != NULL;
+  }
+  return found;
+}
+
+static void
+add_material (GromaMap *map, uint32_t index, const char *name, GromaPattern pattern)
+{
+  GromaMaterial material = groma_material_builtin (pattern);
+  material.index = index;
+  material.name = name;
+  groma_map_put (map, GROMA_TABLE_MATERIALS, &material);
+}
+
+void
+groma_read_detail_materials (GromaReading *reading)
+{
+  g_autoptr (GPtrArray) materials = groma_detail_materials (reading);
+  for (uint32_t i = 0; i < materials->len; i++) {
+    const char *name = groma_node_get (materials->pdata[i], "name");
+    const char *id = groma_node_get (materials->pdata[i], "id");
+    id = id != NULL ? id : name != NULL ? name : "";
+    add_material (reading->map, i, name != NULL ? name : id, groma_pattern_of_name (id));
+  }
+  if (materials->len == 0)
+    groma_job_warn (reading->job,
+                    GROMA_PAINT_FOLDER "/materials.settings is missing, so the materials have no "
+                                       "names or looks; give the game's folder as the base");
+}
+
+/* A material that the paint uses and the list lacks still needs a row. */
+static void
+add_unlisted (GromaMap *map, const bool *used)
+{
+  for (uint32_t i = 0; i < MAX_MATERIALS; i++) {
+    g_autofree char *name = g_strdup_printf ("Material %u", i);
+    if (used[i] && groma_map_material (map, i) == NULL)
+      add_material (map, i, name, i % GROMA_N_PATTERNS);
+  }
+}
+
+static bool
+read_detail_row (GromaImageReader *const images[2], uint8_t *rgba, uint64_t *texels, size_t width,
+                 bool *used, GError **error)
+{
+  if (!groma_image_read (images[0], GROMA_PIXELS_RGBA, 1, rgba, error)
+      || !groma_image_read (images[1], GROMA_PIXELS_RGBA, 1, rgba + SLOTS * width, error))
+    return false;
+  for (size_t x = 0; x < width; x++) {
+    texels[x] = 0;
+    for (size_t slot = 0; slot < SLOTS; slot++) {
+      const uint64_t index = rgba[SLOTS * x + slot], weight = rgba[SLOTS * (width + x) + slot];
+      texels[x] |= index << 8 * slot | weight << 8 * (SLOTS + slot);
+      used[index] |= weight > 0;
+    }
+  }
+  return true;
+}
+
+static void
+clear_mask (void *data)
+{
+  Mask *mask = data;
+  groma_image_reader_free (mask->image);
+  g_bytes_unref (mask->bytes);
+  g_free (mask->row);
+}
+
+static GArray *
+open_masks (GromaReading *reading, size_t width)
+{
+  g_autoptr (GPtrArray) materials = groma_detail_materials (reading);
+  GArray *masks = g_array_new (FALSE, FALSE, sizeof (Mask));
+  g_array_set_clear_func (masks, clear_mask);
+  for (size_t i = 0; i < materials->len; i++) {
+    GromaFile *file = groma_detail_mask (reading, materials->pdata[i]);
+    Mask mask = { .image = open_fitting (reading, file), .material = (uint8_t) i };
+    if (mask.image == NULL)
+      continue;
+    mask.bytes = groma_mod_bytes (reading->mod, file);
+    mask.row = g_malloc (width);
+    while (mask.twin < masks->len
+           && !g_bytes_equal (g_array_index (masks, Mask, mask.twin).bytes, mask.bytes))
+      mask.twin++;
+    g_array_append_val (masks, mask);
+  }
+  return masks;
+}
+
+static uint64_t
+mix_masks (const Mask *const *active, size_t count, size_t x, const Mask *all)
+{
+  GromaControl control = { 0 };
+  for (size_t i = 0; i < count; i++) {
+    const GromaPart part = { active[i]->material, all[active[i]->twin].row[x] };
+    size_t slot = control.n_parts;
+    if (part.weight == 0)
+      continue;
+    if (slot < SLOTS) {
+      control.n_parts++;
+    } else {
+      slot = 0;
+      for (size_t other = 1; other < SLOTS; other++)
+        slot = control.parts[other].weight < control.parts[slot].weight ? other : slot;
+    }
+    if (part.weight > control.parts[slot].weight)
+      control.parts[slot] = part;
+  }
+  return groma_control_encode (GROMA_ENCODING_QUAD, &control);
+}
+
+static bool
+read_mask_row (GArray *masks, uint64_t *texels, uint8_t *changes, size_t width, GError **error)
+{
+  Mask *all = (Mask *) masks->data;
+  const Mask *active[MAX_MATERIALS];
+  size_t count = 0;
+  memset (changes, 0, width);
+  for (size_t i = 0; i < masks->len; i++) {
+    const uint8_t *row = all[i].row;
+    if (all[i].twin == i) {
+      if (!groma_image_read (all[i].image, GROMA_PIXELS_GREY, 1, all[i].row, error))
+        return false;
+      all[i].blank = row[0] == 0 && memcmp (row, row + 1, width - 1) == 0;
+      for (size_t x = 1, end = all[i].blank ? 0 : width; x < end; x++)
+        changes[x] |= row[x] ^ row[x - 1];
+    }
+    if (!all[all[i].twin].blank)
+      active[count++] = &all[i];
+  }
+  for (size_t x = 0; x < width; x++)
+    texels[x] = x > 0 && changes[x] == 0 ? texels[x - 1] : mix_masks (active, count, x, all);
+  return true;
+}
+
+bool
+groma_read_detail (GromaReading *reading, GError **error)
+{
+  const GromaSize size = groma_map_shape (reading->map)->size;
+  const size_t width = (size_t) size.width;
+  g_autoptr (GromaImageReader) index = open_detail (reading, "index");
+  g_autoptr (GromaImageReader) intensity = open_detail (reading, "intensity");
+  g_autoptr (GArray) masks =
+    index == NULL || intensity == NULL ? open_masks (reading, width) : NULL;
+  g_autofree uint64_t *texels = g_new (uint64_t, width * GROMA_TILE_SIZE);
+  g_autofree uint8_t *scratch = g_malloc_n (width, 2 * SLOTS);
+  GromaImageReader *const images[] = { index, intensity };
+  bool used[MAX_MATERIALS] = { false };
+  for (int32_t y = 0; y < size.height; y += GROMA_TILE_SIZE) {
+    const GromaRect band = { 0, y, size.width, MIN (GROMA_TILE_SIZE, size.height - y) };
+    if (!groma_job_step (reading->job, "Reading the materials", (double) y / size.height, error))
+      return false;
+    for (size_t row = 0; row < (size_t) band.height; row++)
+      if (masks != NULL
+            ? !read_mask_row (masks, texels + row * width, scratch, width, error)
+            : !read_detail_row (images, scratch, texels + row * width, width, used, error))
+        return false;
+    groma_map_write (reading->map, GROMA_LAYER_CONTROL, band, texels);
+  }
+  add_unlisted (reading->map, used);
+  return true;
+}

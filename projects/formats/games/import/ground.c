@@ -1,0 +1,376 @@
+#include "projects/formats/games/import/ground.h"
+
+#include "editor/param.h"
+#include "projects/formats/games/packed.h"
+
+#include <math.h>
+#include <xxhash.h>
+
+enum { SAMPLE_STEP = 8, LEVELS = 1024, LEVEL_SIZE = (GROMA_MAX_HEIGHT + 1) / LEVELS };
+
+static const GromaLayerId ground_layers[] = { GROMA_LAYER_HEIGHT, GROMA_LAYER_RIVERS,
+                                              GROMA_LAYER_TREES, GROMA_LAYER_CONTROL,
+                                              GROMA_LAYER_TINT };
+
+static char *
+fingerprint (const GromaMap *map, GromaLayerId id)
+{
+  const GromaLayer *layer = groma_map_layer (map, id);
+  const GromaLayerFormat *format = groma_layer_format (layer);
+  const GromaSize grid = groma_layer_grid (layer, 0);
+  g_autofree void *texels = g_malloc_n (GROMA_TILE_SIZE * GROMA_TILE_SIZE, format->texel_size);
+  uint64_t hash = (uint64_t) format->size.width << 32 | (uint32_t) format->size.height;
+  for (int32_t i = 0; i < grid.width * grid.height; i++) {
+    const GromaRect rect = groma_layer_tile_rect (layer, 0, i % grid.width, i / grid.width);
+    groma_layer_read (layer, 0, rect, texels);
+    hash = XXH3_64bits_withSeed (texels, groma_rect_area (rect) * format->texel_size, hash);
+  }
+  return g_strdup_printf ("%016" G_GINT64_MODIFIER "x", hash);
+}
+
+static char *
+fingerprint_setting (const GromaMap *map, GromaLayerId layer)
+{
+  return g_strconcat ("source.", groma_shape_layer (groma_map_shape (map), layer).name, NULL);
+}
+
+bool
+groma_layer_is_edited (const GromaMap *map, GromaLayerId layer)
+{
+  g_autofree char *setting = fingerprint_setting (map, layer);
+  g_autofree char *now = fingerprint (map, layer);
+  return g_strcmp0 (groma_map_setting (map, setting), now) != 0;
+}
+
+/* Copies a layer that is as the import made it, which is quicker than making it again. */
+static bool
+take_unedited (GromaMap *map, const GromaMap *edited, GromaLayerId id)
+{
+  if (edited == NULL || groma_layer_is_edited (edited, id))
+    return false;
+  const GromaLayerFormat format = groma_shape_layer (groma_map_shape (map), id);
+  g_autofree void *texels =
+    g_malloc_n ((size_t) format.size.width * GROMA_TILE_SIZE, format.texel_size);
+  /* Nothing compares the materials unless they were edited. */
+  for (int32_t y = 0; id != GROMA_LAYER_CONTROL && y < format.size.height; y += GROMA_TILE_SIZE) {
+    const GromaRect band = { 0, y, format.size.width, GROMA_TILE_SIZE };
+    groma_map_read (edited, id, band, texels);
+    groma_map_write (map, id, band, texels);
+  }
+  return true;
+}
+
+void
+groma_river_palette (const GromaGame *game, GromaColor palette[256])
+{
+  static const GromaColor rivers[] = { 0x00FF00, 0xFF0000, 0xFFFC00, 0x00E1FF, 0x00C8FF, 0x0096FF,
+                                       0x0064FF, 0x0000FF, 0x0000E1, 0x0000C8, 0x000096, 0x000064,
+                                       0x005500, 0x007D00, 0x009E00, 0x18CE00 };
+  for (size_t i = 0; i < 256; i++)
+    palette[i] = i < G_N_ELEMENTS (rivers) ? rivers[i] : 0x020001;
+  palette[GROMA_RIVER_WATER] = game->jomini || game->south_up ? 0xFF0080 : 0x7A7A7A;
+  palette[GROMA_RIVER_LAND] = 0xFFFFFF;
+}
+
+/* NULL, with a warning, unless it has the map's size. */
+static GromaImageReader *
+open_full_size (GromaReading *reading, const char *name)
+{
+  g_autoptr (GromaImageReader) image =
+    groma_open_image (reading, groma_map_image (reading, name, name));
+  const GromaSize size = groma_map_shape (reading->map)->size;
+  const GromaSize given = image != NULL ? groma_image_info (image)->size : size;
+  if (given.width == size.width && given.height == size.height)
+    return g_steal_pointer (&image);
+  groma_mod_note (reading->mod, "it is left out, because it is not the size of the province image",
+                  &(GromaText){ .name = (char *) groma_image_name (image) }, 0);
+  return NULL;
+}
+
+static bool
+read_rivers (GromaReading *reading, GError **error)
+{
+  g_autoptr (GromaImageReader) image = open_full_size (reading, "rivers");
+  const GromaLayerImageOptions options = { .flip = reading->game->south_up };
+  if (image == NULL)
+    return true;
+  /* Where an image editor has shrunk or dropped the palette, only the colours are left to go by. */
+  const GromaImageInfo *info = groma_image_info (image);
+  if (info->pixels != GROMA_PIXELS_INDEXED || info->n_colors < GROMA_RIVER_LAND) {
+    GromaColor palette[256];
+    groma_river_palette (reading->game, palette);
+    groma_image_match_palette (image, palette, 256);
+  }
+  return groma_read_layer_image (reading->map, GROMA_LAYER_RIVERS, image, GROMA_PIXELS_INDEXED,
+                                 &options, reading->job, error);
+}
+
+static GromaImageReader *
+unless_unpaletted (GromaReading *reading, GromaImageReader *image)
+{
+  if (image == NULL || groma_pixel_size (groma_image_info (image)->pixels) == 1)
+    return image;
+  groma_mod_note (reading->mod,
+                  "it is left out, because it has no palette; save it as 8-bit indexed",
+                  &(GromaText){ .name = (char *) groma_image_name (image) }, 0);
+  groma_image_reader_free (image);
+  return NULL;
+}
+
+uint8_t *
+groma_read_terrain_indices (GromaReading *reading)
+{
+  g_autoptr (GromaImageReader) image =
+    reading->game->jomini ? NULL : unless_unpaletted (reading, open_full_size (reading, "terrain"));
+  if (image == NULL)
+    return NULL;
+  const GromaSize size = groma_image_info (image)->size;
+  g_autofree uint8_t *indices = g_malloc_n ((size_t) size.width, (size_t) size.height);
+  GError *error = NULL;
+  for (int32_t y = 0; y < size.height && error == NULL; y++) {
+    const size_t row = (size_t) (reading->game->south_up ? size.height - 1 - y : y);
+    groma_image_read (image, GROMA_PIXELS_INDEXED, 1, indices + row * (size_t) size.width, &error);
+  }
+  const bool good = error == NULL;
+  groma_mod_fail (reading->mod, error);
+  return good ? g_steal_pointer (&indices) : NULL;
+}
+
+static const char *
+winning_type (const GromaReading *reading, const uint32_t *votes)
+{
+  const char *best = NULL;
+  uint32_t most = 0;
+  for (size_t i = 0; i < 256; i++) {
+    const char *type = reading->terrain_types[i];
+    uint32_t total = 0;
+    if (votes[i] == 0 || type == NULL || strstr (type, "ocean") != NULL)
+      continue;
+    for (size_t other = i; other < 256; other++)
+      total +=
+        votes[other] > 0 && g_strcmp0 (type, reading->terrain_types[other]) == 0 ? votes[other] : 0;
+    best = total > most ? type : best;
+    most = MAX (most, total);
+  }
+  return best;
+}
+
+void
+groma_vote_terrain (GromaReading *reading)
+{
+  g_autofree uint8_t *indices = groma_read_terrain_indices (reading);
+  if (indices == NULL)
+    return;
+  const GromaSize size = groma_map_shape (reading->map)->size;
+  g_autoptr (GHashTable) polls = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  g_autofree uint32_t *ids = g_new (uint32_t, (size_t) size.width);
+  for (int32_t y = 0; y < size.height; y++) {
+    uint32_t *votes = NULL;
+    groma_map_read (reading->map, GROMA_LAYER_PROVINCE, (GromaRect){ 0, y, size.width, 1 }, ids);
+    for (size_t x = 0; x < (size_t) size.width; x++) {
+      if (votes == NULL || ids[x] != ids[x - 1])
+        votes = g_hash_table_lookup (polls, GUINT_TO_POINTER (ids[x]));
+      if (votes == NULL)
+        g_hash_table_insert (polls, GUINT_TO_POINTER (ids[x]), votes = g_new0 (uint32_t, 256));
+      votes[indices[(size_t) y * (size_t) size.width + x]]++;
+    }
+  }
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, polls);
+  for (void *id, *votes; g_hash_table_iter_next (&iter, &id, &votes);) {
+    const GromaProvince *province = groma_map_province (reading->map, GPOINTER_TO_UINT (id));
+    if (province->kind == GROMA_PROVINCE_LAND
+        && groma_attributes_get (province->attributes, "terrain") == NULL)
+      groma_set_province_property (reading->map, province->id, "terrain",
+                                   winning_type (reading, votes));
+  }
+}
+
+/* Returns whether the defines give the sea level. */
+static bool
+read_defines (GromaReading *reading, GromaShape *shape)
+{
+  g_autoptr (GPtrArray) entries = groma_folder_entries (reading, "common/defines");
+  for (size_t i = 0; i < entries->len; i++)
+    GROMA_EACH (item, groma_node_is (entries->pdata[i], "NJominiMap") ? entries->pdata[i] : NULL)
+      groma_record (reading, "defines", item->key, item);
+  const GromaNode *extent = groma_recorded (reading, "defines", "WORLD_EXTENTS_Y");
+  const GromaNode *water = groma_recorded (reading, "defines", "WATERLEVEL");
+  double number = 0;
+  if (extent != NULL && groma_parse_number (extent->value, &number) && number >= 1 && number < 1e4)
+    shape->relief = number;
+  if (water == NULL || !groma_parse_number (water->value, &number))
+    return false;
+  shape->sea_level = (uint16_t) lround (CLAMP (number / shape->relief, 0, 1) * GROMA_MAX_HEIGHT);
+  return true;
+}
+
+/* Counts a grid of samples by height: land upward and water downward. Returns how many. */
+static int64_t
+tally_heights (const GromaMap *map, int64_t balance[LEVELS], int64_t *n_water)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  g_autofree uint32_t *ids = g_new (uint32_t, (size_t) shape->size.width);
+  g_autofree uint16_t *heights = g_new (uint16_t, (size_t) shape->height_size.width);
+  int64_t count = 0;
+  for (int32_t y = 0; y < shape->size.height; y += SAMPLE_STEP) {
+    const int32_t row = y * shape->height_size.height / shape->size.height;
+    groma_map_read (map, GROMA_LAYER_PROVINCE, (GromaRect){ 0, y, shape->size.width, 1 }, ids);
+    groma_map_read (map, GROMA_LAYER_HEIGHT, (GromaRect){ 0, row, shape->height_size.width, 1 },
+                    heights);
+    for (int32_t x = 0; x < shape->size.width; x += SAMPLE_STEP) {
+      const GromaProvince *province = groma_map_province (map, ids[x]);
+      const bool water = province->kind == GROMA_PROVINCE_SEA;
+      if (province->undefined || province->kind == GROMA_PROVINCE_LAKE)
+        continue;
+      balance[heights[x * shape->height_size.width / shape->size.width] / LEVEL_SIZE] +=
+        water ? -1 : 1;
+      *n_water += water;
+      count++;
+    }
+  }
+  return count;
+}
+
+/* Mods move the sea in a defines file that may be absent; the coast then shows where it is. */
+static void
+fit_sea_level (GromaReading *reading)
+{
+  GromaShape shape = *groma_map_shape (reading->map);
+  int64_t balance[LEVELS] = { 0 }, n_water = 0;
+  const int64_t count = tally_heights (reading->map, balance, &n_water);
+  int64_t wrong = n_water, least = INT64_MAX, usual = 0;
+  size_t first = 0, last = 0;
+  for (size_t level = 0; level < LEVELS; wrong += balance[level++]) {
+    first = wrong < least ? level : first;
+    last = wrong < least || (wrong == least && last + 1 == level) ? level : last;
+    least = MIN (least, wrong);
+    usual = level == shape.sea_level / LEVEL_SIZE ? wrong : usual;
+  }
+  if (n_water < count / 20 || usual - least <= count / 200 || least > MIN (n_water, usual) / 2)
+    return;
+  shape.sea_level = (uint16_t) ((first + last) * LEVEL_SIZE / 2);
+  groma_map_set_shape (reading->map, &shape);
+  groma_job_warn (reading->job,
+                  "no defines file gives the sea level; %u fits the coasts (--sea-level sets it)",
+                  shape.sea_level);
+}
+
+typedef struct {
+  GromaImageReader *heights, *trees;
+  GromaPacked *packed;
+  GromaCovers *covers;
+  bool detail, sea_is_known;
+} Ground;
+
+static void
+ground_clear (Ground *ground)
+{
+  groma_image_reader_free (ground->heights);
+  groma_image_reader_free (ground->trees);
+  groma_packed_free (ground->packed);
+  groma_covers_free (ground->covers);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Ground, ground_clear)
+
+static void
+open_ground (GromaReading *reading, const GromaImportOptions *options, Ground *ground)
+{
+  const GromaGame *game = reading->game;
+  GromaShape shape = *groma_map_shape (reading->map);
+  if (!game->no_heights)
+    ground->heights =
+      groma_open_image (reading, groma_map_image (reading, "heightmap", "heightmap"));
+  if (game->jomini) {
+    GromaFile *descriptor = groma_map_file (reading, "topology", "heightmap.heightmap");
+    groma_mod_text (reading->mod, descriptor);
+    ground->packed = ground->heights == NULL ? groma_packed_open (reading) : NULL;
+    ground->detail = groma_has_detail (reading);
+  }
+  if (game->trees != NULL)
+    ground->trees = unless_unpaletted (
+      reading, groma_open_image (reading, groma_map_image (reading, "tree_definition", "trees")));
+  ground->sea_is_known = !game->jomini || read_defines (reading, &shape) || options->has_sea_level;
+  shape.sea_level = options->has_sea_level ? options->sea_level : shape.sea_level;
+  shape.encoding = ground->detail ? GROMA_ENCODING_QUAD : GROMA_ENCODING_PACKED;
+  shape.height_size = ground->heights != NULL  ? groma_image_info (ground->heights)->size
+                      : ground->packed != NULL ? groma_packed_size (ground->packed)
+                                               : shape.size;
+  if (ground->trees != NULL)
+    shape.trees_size = groma_image_info (ground->trees)->size;
+  groma_map_set_shape (reading->map, &shape);
+}
+
+static const GromaCovers *
+covers_of (GromaReading *reading, Ground *ground)
+{
+  if (ground->covers == NULL)
+    ground->covers = groma_covers_new (reading->map);
+  return ground->covers;
+}
+
+static bool
+read_heights (GromaReading *reading, Ground *ground, GError **error)
+{
+  if (ground->heights == NULL && ground->packed == NULL) {
+    if (!reading->game->no_heights)
+      groma_job_warn (reading->job, "%s has no heightmap; gentle land was made from the provinces",
+                      reading->map_folder);
+    return groma_make_relief (reading->map, covers_of (reading, ground), reading->job, error);
+  }
+  if (ground->packed != NULL
+        ? !groma_packed_unpack (ground->packed, reading->map, reading->job, error)
+        : !groma_read_layer_image (reading->map, GROMA_LAYER_HEIGHT, ground->heights,
+                                   GROMA_PIXELS_GREY16, NULL, reading->job, error))
+    return false;
+  if (!ground->sea_is_known)
+    fit_sea_level (reading);
+  return true;
+}
+
+static bool
+read_layer (GromaReading *reading, Ground *ground, GromaLayerId layer, GError **error)
+{
+  if (layer == GROMA_LAYER_HEIGHT)
+    return read_heights (reading, ground, error);
+  if (layer == GROMA_LAYER_RIVERS)
+    return read_rivers (reading, error);
+  if (layer == GROMA_LAYER_TREES && ground->trees != NULL)
+    return groma_read_layer_image (reading->map, layer, ground->trees, GROMA_PIXELS_INDEXED, NULL,
+                                   reading->job, error);
+  if (layer != GROMA_LAYER_CONTROL)
+    return true;
+  if (ground->detail)
+    return groma_read_detail (reading, error);
+  g_autofree uint8_t *indices = groma_read_terrain_indices (reading);
+  return groma_paint_ground (reading, indices, covers_of (reading, ground), error);
+}
+
+bool
+groma_read_ground (GromaReading *reading, const GromaImportOptions *options, const GromaMap *edited,
+                   GError **error)
+{
+  g_auto (Ground) ground = { 0 };
+  open_ground (reading, options, &ground);
+  if (ground.detail)
+    groma_read_detail_materials (reading);
+  else
+    groma_map_add_builtin_materials (reading->map);
+  for (size_t i = 0; i < G_N_ELEMENTS (ground_layers); i++) {
+    const GromaLayerId layer = ground_layers[i];
+    if (!groma_mod_check (reading->mod, error))
+      return false;
+    if (edited != NULL && layer == GROMA_LAYER_TINT)
+      continue;
+    if (!take_unedited (reading->map, edited, layer)
+        && !read_layer (reading, &ground, layer, error))
+      return false;
+    g_autofree char *setting = fingerprint_setting (reading->map, layer);
+    g_autofree char *print = edited == NULL ? fingerprint (reading->map, layer) : NULL;
+    groma_map_set_setting (reading->map, setting, print);
+  }
+  groma_map_set_setting (reading->map, "source.sea-level",
+                         groma_format_number (groma_map_shape (reading->map)->sea_level).text);
+  return groma_mod_check (reading->mod, error);
+}

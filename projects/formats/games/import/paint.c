@@ -1,0 +1,265 @@
+/* Each pixel picks one material; blurring the picks gives the blend of the two commonest. */
+#include "editor/control.h"
+#include "editor/generate/noise.h"
+#include "projects/formats/games/import/ground.h"
+
+enum {
+  REACH = 6, /* Of the blur, at most. */
+  WARP = 8,  /* How far noise may move a province's border. */
+  SIDE = GROMA_TILE_SIZE + 2 * REACH,
+  WIDE = SIDE + 2 * WARP,
+  NOISE_SIDE = 512,
+  /* Picks are patterns, or one of these. */
+  PICK_AUTO = GROMA_N_PATTERNS,
+  PICK_WATER,
+  N_PICKS,
+};
+
+typedef struct {
+  GromaReading *reading;
+  const GromaShape *shape;
+  const GromaCovers *covers;
+  const uint8_t *indices;
+  GromaCover by_index[256];
+  uint8_t by_tree[256];
+  uint8_t *trees;
+  GromaGrid *noise;
+  uint32_t *blends; /* Texels by first pick, second pick and the second's weight; 0 until needed. */
+  uint32_t ids[WIDE * WIDE];
+  const GromaCover *covers_at[WIDE * WIDE];
+  uint16_t heights[SIDE * SIDE];
+  uint8_t picks[SIDE * SIDE];
+  uint16_t counts[2][SIDE * SIDE];
+  uint32_t ranked[2][SIDE * SIDE]; /* The two greatest of count << 8 | pick. */
+  uint32_t texels[GROMA_TILE_SIZE * GROMA_TILE_SIZE];
+} Painter;
+
+/* The noise is mirrored where it runs out, which leaves no seam. */
+static inline float
+noise_at (const Painter *painter, int32_t x, int32_t y)
+{
+  const int32_t u = x & (2 * NOISE_SIDE - 1), v = y & (2 * NOISE_SIDE - 1);
+  return painter->noise
+    ->values[MIN (v, 2 * NOISE_SIDE - 1 - v) * NOISE_SIDE + MIN (u, 2 * NOISE_SIDE - 1 - u)];
+}
+
+static inline uint8_t
+pick_from (const Painter *painter, const GromaCover *cover, int32_t x, int32_t y)
+{
+  const float noise = 0.7F * (noise_at (painter, x, y) + noise_at (painter, y + x / 3, x - y / 2));
+  return (uint8_t) MIN (noise > 1.2F * (0.5F - cover->share) ? cover->patches : cover->main,
+                        PICK_AUTO);
+}
+
+static inline uint8_t
+pick_by_bitmap (const Painter *painter, int32_t x, int32_t y)
+{
+  const GromaSize size = painter->shape->size, trees = painter->shape->trees_size;
+  /* The tree bitmap is coarse, so its squares are broken up. */
+  const float cell = (float) size.width / (float) trees.width - 1;
+  const int32_t tx = x + (int32_t) (cell * noise_at (painter, 3 * x, 3 * y));
+  const int32_t ty = y + (int32_t) (cell * noise_at (painter, 3 * y + 99, 3 * x));
+  const uint8_t tree =
+    painter->trees[CLAMP (ty, 0, size.height - 1) * trees.height / size.height * trees.width
+                   + CLAMP (tx, 0, size.width - 1) * trees.width / size.width];
+  if (painter->by_tree[tree] != PICK_WATER)
+    return painter->by_tree[tree];
+  return pick_from (painter, &painter->by_index[painter->indices[y * size.width + x]], x, y);
+}
+
+static inline uint8_t
+pick_by_province (const Painter *painter, size_t at, uint16_t height, int32_t x, int32_t y)
+{
+  const float across = groma_clamp (noise_at (painter, x + 300, y + 170), -1, 1);
+  const float down = groma_clamp (noise_at (painter, y + 410, x + 50), -1, 1);
+  const GromaCover *cover =
+    painter->covers_at[at + (ptrdiff_t) (down * WARP) * WIDE + (ptrdiff_t) (across * WARP)];
+  cover = cover != NULL ? cover : painter->covers_at[at];
+  const float sea = painter->shape->sea_level;
+  /* High ground and drowned land look as their height says, except in deserts. */
+  const bool dry = cover->main == GROMA_PATTERN_DESERT || cover->main == GROMA_PATTERN_SANDSTONE
+                   || cover->main == GROMA_PATTERN_SCRUB || cover->main == GROMA_PATTERN_SNOW;
+  if (height < sea || (!dry && height > sea + (0.24F + 0.06F * across) * (GROMA_MAX_HEIGHT - sea)))
+    return PICK_AUTO;
+  return pick_from (painter, cover, x, y);
+}
+
+static void
+read_heights (Painter *painter, GromaRect rect)
+{
+  const GromaSize size = painter->shape->size, own = painter->shape->height_size;
+  const GromaRect source = { rect.x * own.width / size.width, 0, SIDE * own.width / size.width + 1,
+                             1 };
+  g_autofree uint16_t *row = g_new (uint16_t, (size_t) source.width);
+  for (int32_t y = 0; y < SIDE; y++) {
+    groma_map_read (painter->reading->map, GROMA_LAYER_HEIGHT,
+                    groma_rect_move (source, 0, (rect.y + y) * own.height / size.height), row);
+    for (int32_t x = 0; x < SIDE; x++)
+      painter->heights[y * SIDE + x] =
+        row[own.width == size.width ? x : x * own.width / size.width];
+  }
+}
+
+/* Returns a bit for each pick that occurs. */
+static uint32_t
+pick_all (Painter *painter, GromaRect rect)
+{
+  const GromaSize size = painter->shape->size;
+  bool any_land = false;
+  groma_map_read (painter->reading->map, GROMA_LAYER_PROVINCE, groma_rect_grow (rect, WARP),
+                  painter->ids);
+  for (size_t i = 0; i < G_N_ELEMENTS (painter->ids); i++) {
+    painter->covers_at[i] = i > 0 && painter->ids[i] == painter->ids[i - 1]
+                              ? painter->covers_at[i - 1]
+                              : groma_covers_get (painter->covers, painter->ids[i]);
+    any_land |= painter->covers_at[i] != NULL;
+  }
+  if (any_land && painter->indices == NULL)
+    read_heights (painter, rect);
+  uint32_t present = 0;
+  for (int32_t row = 0; any_land && row < SIDE; row++)
+    for (int32_t column = 0; column < SIDE; column++) {
+      const size_t at = (size_t) (row + WARP) * WIDE + (size_t) column + WARP;
+      const int32_t y = CLAMP (rect.y + row, 0, size.height - 1), own = rect.x + column;
+      const int32_t x = own >= 0 && own < size.width ? own
+                        : painter->shape->wrap       ? groma_floor_mod (own, size.width)
+                                                     : CLAMP (own, 0, size.width - 1);
+      const uint8_t pick =
+        painter->covers_at[at] == NULL ? PICK_WATER
+        : painter->indices != NULL
+          ? pick_by_bitmap (painter, x, y)
+          : pick_by_province (painter, at, painter->heights[row * SIDE + column], x, y);
+      painter->picks[row * SIDE + column] = pick;
+      present |= 1U << pick;
+    }
+  return present & ~(1U << PICK_WATER);
+}
+
+/* Sums each value with its neighbours STEP and twice STEP away. */
+GROMA_VECTORIZED static void
+spread (const uint16_t *restrict from, uint16_t *restrict to, ptrdiff_t step)
+{
+  for (ptrdiff_t i = 2 * step; i < SIDE * SIDE - 2 * step; i++)
+    to[i] = (uint16_t) (from[i - 2 * step] + from[i - step] + from[i] + from[i + step]
+                        + from[i + 2 * step]);
+}
+
+GROMA_VECTORIZED static void
+rank_pick (Painter *painter, uint8_t pick)
+{
+  uint16_t *counts = painter->counts[0];
+  for (size_t i = 0; i < SIDE * SIDE; i++)
+    counts[i] = painter->picks[i] == pick;
+  for (size_t pass = 0; pass < (painter->indices != NULL ? 2U : REACH / 2); pass++) {
+    spread (counts, painter->counts[1], 1);
+    spread (painter->counts[1], counts, SIDE);
+  }
+  for (size_t i = 0; i < SIDE * SIDE; i++) {
+    const uint32_t entry = (uint32_t) painter->counts[0][i] << 8 | pick;
+    const uint32_t first = painter->ranked[0][i], lesser = MIN (entry, first);
+    painter->ranked[0][i] = MAX (entry, first);
+    painter->ranked[1][i] = MAX (lesser, painter->ranked[1][i]);
+  }
+}
+
+static uint32_t
+blend (Painter *painter, uint32_t first, uint32_t second, uint32_t weight)
+{
+  uint32_t *texel = &painter->blends[(first * N_PICKS + second) * 256 + weight];
+  if (*texel == 0) {
+    const GromaControl control = {
+      .parts = { { first < PICK_AUTO ? (uint16_t) first : GROMA_MATERIAL_AUTO,
+                   (uint8_t) (GROMA_FULL_WEIGHT - weight) },
+                 { second < PICK_AUTO ? (uint16_t) second : GROMA_MATERIAL_AUTO,
+                   (uint8_t) weight } },
+      .n_parts = weight > 0 ? 2 : 1,
+    };
+    *texel = (uint32_t) groma_control_encode (GROMA_ENCODING_PACKED, &control);
+  }
+  return *texel;
+}
+
+/* Land is blended with land alone, and fades out under the water beside it. */
+static uint32_t
+texel_at (Painter *painter, size_t at)
+{
+  const uint32_t first = painter->ranked[0][at] >> 8, second = painter->ranked[1][at] >> 8;
+  const uint32_t pick = painter->ranked[0][at] & 0xFF;
+  if (first == 0)
+    return blend (painter, PICK_AUTO, PICK_AUTO, 0);
+  if (painter->picks[at] == PICK_WATER) {
+    const uint32_t half = painter->indices != NULL ? 25 * 25 / 2 : 25 * 25 * 25 / 2;
+    return blend (painter, PICK_AUTO, pick, MIN (first + second, half) * 15 / half * 17);
+  }
+  /* Steps of eight cannot be seen, and pack far better. */
+  const uint32_t weight = second == 0 ? 0 : second * 255 / (first + second) & ~7U;
+  return blend (painter, pick, weight > 0 ? painter->ranked[1][at] & 0xFF : pick, weight);
+}
+
+static void
+paint_tile (Painter *painter, int32_t x, int32_t y)
+{
+  const GromaRect tile =
+    groma_rect_intersect ((GromaRect){ x, y, GROMA_TILE_SIZE, GROMA_TILE_SIZE },
+                          groma_rect_of_size (painter->shape->size));
+  const uint32_t present = pick_all (painter, (GromaRect){ x - REACH, y - REACH, SIDE, SIDE });
+  if (present == 0)
+    return;
+  memset (painter->ranked, 0, sizeof painter->ranked);
+  for (uint8_t pick = 0; pick < PICK_WATER; pick++)
+    if (present & 1U << pick)
+      rank_pick (painter, pick);
+  for (int32_t row = 0; row < tile.height; row++)
+    for (int32_t column = 0; column < tile.width; column++)
+      painter->texels[row * tile.width + column] =
+        texel_at (painter, (size_t) (row + REACH) * SIDE + (size_t) column + REACH);
+  groma_map_write (painter->reading->map, GROMA_LAYER_CONTROL, tile, painter->texels);
+}
+
+static void
+prepare_bitmaps (Painter *painter)
+{
+  const GromaReading *reading = painter->reading;
+  for (size_t i = 0; i < 256; i++) {
+    const char *look = reading->terrain_looks[i], *tree = reading->tree_types[i];
+    painter->by_index[i] = groma_cover_of (look, NULL, 0);
+    /* The bitmap is the author's own painting, so it gets fewer patches. */
+    painter->by_index[i].share *= 0.5F;
+    if (painter->by_index[i].main == GROMA_MATERIAL_AUTO)
+      painter->by_index[i] = (GromaCover){ GROMA_PATTERN_ROCK, GROMA_PATTERN_HEATH, 0.35F, 1 };
+    const uint16_t wood = groma_cover_of (tree, NULL, 0).main;
+    const bool wooded = wood == GROMA_PATTERN_FOREST || wood == GROMA_PATTERN_JUNGLE;
+    painter->by_tree[i] = i > 0 && wooded ? (uint8_t) wood : PICK_WATER;
+  }
+  const GromaRect all = groma_rect_of_size (painter->shape->trees_size);
+  painter->trees = g_malloc (groma_rect_area (all));
+  groma_map_read (reading->map, GROMA_LAYER_TREES, all, painter->trees);
+}
+
+bool
+groma_paint_ground (GromaReading *reading, const uint8_t *indices, const GromaCovers *covers,
+                    GError **error)
+{
+  const GromaNoise patches = { .seed = 3, .size = 30, .octaves = 4, .gain = 0.6F };
+  g_autofree Painter *painter = g_new0 (Painter, 1);
+  g_autofree uint32_t *blends = g_new0 (uint32_t, N_PICKS * N_PICKS * 256);
+  g_autoptr (GromaGrid) noise =
+    groma_noise_grid (&patches, (GromaSize){ NOISE_SIDE, NOISE_SIDE }, NULL, 0);
+  painter->reading = reading;
+  painter->shape = groma_map_shape (reading->map);
+  painter->covers = covers;
+  painter->indices = indices;
+  painter->noise = noise;
+  painter->blends = blends;
+  if (indices != NULL)
+    prepare_bitmaps (painter);
+  const GromaSize size = painter->shape->size;
+  bool going = true;
+  for (int32_t y = 0; going && y < size.height; y += GROMA_TILE_SIZE) {
+    for (int32_t x = 0; x < size.width; x += GROMA_TILE_SIZE)
+      paint_tile (painter, x, y);
+    going = groma_job_step (reading->job, "Painting the ground", (double) y / size.height, error);
+  }
+  g_free (painter->trees);
+  return going;
+}

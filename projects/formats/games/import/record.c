@@ -1,0 +1,156 @@
+#include "projects/formats/games/import/reading.h"
+
+bool
+groma_parse_color_id (const char *word, GromaColor *color)
+{
+  return word != NULL && (word[0] == 'x' || word[0] == 'X') && groma_color_parse (word + 1, color);
+}
+
+uint32_t
+groma_province_named (GromaReading *reading, const char *word)
+{
+  uint32_t key = 0;
+  if (reading->game->color_ids)
+    return groma_parse_color_id (word, &key)
+             ? GPOINTER_TO_UINT (g_hash_table_lookup (reading->colors, GUINT_TO_POINTER (key)))
+             : 0;
+  return groma_parse_whole (word, &key)
+             && g_hash_table_contains (reading->definitions, GUINT_TO_POINTER (key))
+           ? key
+           : 0;
+}
+
+const char *
+groma_province_subject (GromaReading *reading, uint32_t id)
+{
+  return groma_intern (reading, "%u", id);
+}
+
+bool
+groma_list_range (const GromaNode *list, uint32_t *first, uint32_t *last)
+{
+  return g_ascii_strcasecmp (list->value, "range") == 0 && list->first != NULL
+         && list->first->next == list->last && groma_parse_whole (list->first->value, first)
+         && groma_parse_whole (list->last->value, last);
+}
+
+static void
+read_range (GromaReading *reading, uint32_t first, uint32_t last, const GromaList *list)
+{
+  g_autoptr (GList) ids = g_hash_table_get_keys (reading->definitions);
+  for (const GList *id = ids; id != NULL; id = id->next)
+    if (GPOINTER_TO_UINT (id->data) >= first && GPOINTER_TO_UINT (id->data) <= last)
+      groma_set_province_property (reading->map, GPOINTER_TO_UINT (id->data), list->property,
+                                   list->value);
+}
+
+void
+groma_read_list (GromaReading *reading, GromaNode *list, const char *kind, const char *property,
+                 const char *value)
+{
+  const GromaList record = { list, kind, property, value };
+  uint32_t first, last;
+  if (list == NULL || !list->block)
+    return;
+  g_array_append_val (reading->lists, record);
+  if (property == NULL)
+    return;
+  if (groma_list_range (list, &first, &last)) {
+    read_range (reading, first, last, &record);
+    return;
+  }
+  GROMA_EACH (item, list) {
+    if (!groma_node_is_member (item))
+      continue;
+    if (kind != NULL)
+      groma_set_group_attribute (reading->map, kind, item->value, property, value);
+    else
+      groma_set_province_property (reading->map, groma_province_named (reading, item->value),
+                                   property, value);
+  }
+}
+
+void
+groma_read_keyed_lists (GromaReading *reading, GromaNode *block, const GromaListKey *keys)
+{
+  for (; keys->key != NULL; keys++)
+    GROMA_EACH (item, block)
+      if (groma_node_is (item, keys->key))
+        groma_read_list (reading, item, NULL, keys->property, keys->value);
+}
+
+void
+groma_mention (GromaReading *reading, GromaNode *node, const char *kind, GromaNode *whole)
+{
+  const GromaMention mention = { node, kind, false, whole };
+  if (node != NULL && !node->block)
+    g_array_append_val (reading->mentions, mention);
+}
+
+void
+groma_mention_key (GromaReading *reading, GromaNode *node, const char *kind)
+{
+  const GromaMention mention = { node, kind, true, node };
+  if (node != NULL)
+    g_array_append_val (reading->mentions, mention);
+}
+
+void
+groma_record (GromaReading *reading, const char *subject, const char *property, GromaNode *node)
+{
+  if (node != NULL)
+    g_hash_table_insert (reading->statements,
+                         (char *) groma_intern (reading, "%s/%s", subject, property), node);
+}
+
+GromaNode *
+groma_recorded (GromaReading *reading, const char *subject, const char *property)
+{
+  g_autofree char *key = g_strconcat (subject, "/", property, NULL);
+  return g_hash_table_lookup (reading->statements, key);
+}
+
+void
+groma_record_in (GHashTable *table, const char *subject, void *item)
+{
+  if (!g_hash_table_contains (table, subject))
+    g_hash_table_insert (table, (char *) subject, g_ptr_array_new ());
+  g_ptr_array_add (g_hash_table_lookup (table, subject), item);
+}
+
+const char *
+groma_read_group (GromaReading *reading, const char *kind, const char *key, GromaNode *entry,
+                  const char *name_key)
+{
+  const char *id = groma_intern (reading, "%s:%s", kind, key);
+  groma_add_group (
+    reading->map, kind, key,
+    groma_read_name (reading, id, name_key, groma_name_from_key (reading, name_key)));
+  GromaGroup group = *groma_find_group (reading->map, kind, key);
+  GromaNode *color = groma_node_find (entry, "color");
+  color = color != NULL ? color : groma_node_find (entry, "map_color");
+  if (groma_node_color (color, &group.color)) {
+    groma_map_put (reading->map, GROMA_TABLE_GROUPS, &group);
+    groma_record (reading, id, "color", color);
+  }
+  groma_record (reading, id, "entry", entry);
+  return id;
+}
+
+void
+groma_read_group_file (GromaReading *reading, const GromaGroupFile *layout)
+{
+  GROMA_EACH (entry, groma_map_script (reading, layout->file_key, layout->file)) {
+    if (!entry->block || entry->key[0] == '\0')
+      continue;
+    if (layout->not_groups != NULL && g_strv_contains (layout->not_groups, entry->key)) {
+      groma_read_list (reading, entry, layout->member_kind, NULL, NULL);
+      continue;
+    }
+    groma_read_group (reading, layout->kind, entry->key, entry, entry->key);
+    GromaNode *inner = layout->inner != NULL ? groma_node_find (entry, layout->inner) : NULL;
+    if (layout->inner == NULL || inner != NULL || groma_node_is_member (entry->first))
+      groma_read_list (reading, inner != NULL ? inner : entry, layout->member_kind, layout->kind,
+                       entry->key);
+  }
+}

@@ -1,0 +1,131 @@
+#include "projects/formats/games/import/reading.h"
+
+static bool
+row_color (const GromaCsvRow *row, GromaColor *color)
+{
+  *color = 0;
+  for (int32_t column = 1; column <= 3; column++) {
+    uint32_t channel = 0;
+    if (!groma_parse_whole (groma_csv_get (row, column), &channel) || channel > 255)
+      return false;
+    *color = *color << 8 | channel;
+  }
+  return true;
+}
+
+/* Returns what is wrong with the row, or NULL. */
+static const char *
+define (GromaReading *reading, const GromaCsvRow *row, bool named, GHashTable *colors)
+{
+  GromaProvince province = { 0 };
+  const char *first = groma_csv_get (row, 0);
+  if (!groma_parse_whole (first, &province.id))
+    return g_ascii_isdigit (first[0]) && row->n_fields > 3
+             ? "a row whose id is not a whole number is skipped"
+             : NULL;
+  if (province.id == 0)
+    return NULL;
+  if (!row_color (row, &province.color))
+    return "a row without three colour values from 0 to 255 is skipped";
+  if (g_hash_table_contains (reading->definitions, GUINT_TO_POINTER (province.id)))
+    return "this id was defined before; the first row counts";
+  if (named && strcmp (groma_csv_get (row, 4), "x") != 0)
+    province.name = groma_csv_get (row, 4);
+  groma_map_put (reading->map, GROMA_TABLE_PROVINCES, &province);
+  g_hash_table_insert (reading->definitions, GUINT_TO_POINTER (province.id), (void *) row);
+  return g_hash_table_add (colors, GUINT_TO_POINTER (province.color))
+           ? NULL
+           : "another province has this colour; the lower id gets the pixels";
+}
+
+void
+groma_read_definitions (GromaReading *reading, bool named)
+{
+  GromaFile *file = groma_map_file (reading, "definitions", "definition.csv");
+  const GromaCsv *csv = groma_mod_csv (reading->mod, file);
+  g_autoptr (GHashTable) colors = g_hash_table_new (NULL, NULL);
+  for (size_t i = 0; csv != NULL && i < csv->n_rows; i++) {
+    const char *fault = define (reading, &csv->rows[i], named, colors);
+    if (fault != NULL)
+      groma_mod_note (reading->mod, fault, file->text, csv->rows[i].span.start);
+  }
+  if (g_hash_table_size (reading->definitions) == 0 && groma_mod_check (reading->mod, NULL))
+    groma_job_warn (reading->job, "%s %s",
+                    groma_map_file_path (reading, "definitions", "definition.csv"),
+                    file == NULL ? "is missing" : "has no row of the form id;red;green;blue");
+}
+
+void
+groma_read_adjacencies (GromaReading *reading, bool has_rules)
+{
+  GromaFile *file = groma_map_file (reading, "adjacencies", "adjacencies.csv");
+  const GromaCsv *csv = groma_mod_csv (reading->mod, file);
+  uint32_t count = 0;
+  for (size_t i = 0; csv != NULL && i < csv->n_rows; i++) {
+    const GromaCsvRow *row = &csv->rows[i];
+    const char *from = groma_csv_get (row, 0);
+    if (strcmp (from, "-1") == 0)
+      break;
+    g_auto (GStrv) attributes =
+      groma_attributes_with (NULL, "rule", has_rules ? groma_csv_get (row, 8) : NULL);
+    const GromaAdjacency link = {
+      .id = count + 1,
+      .from_id = groma_province_named (reading, from),
+      .to_id = groma_province_named (reading, groma_csv_get (row, 1)),
+      .type = groma_csv_get (row, 2),
+      .through_id = groma_province_named (reading, groma_csv_get (row, 3)),
+      .attributes = (GromaAttributes) attributes,
+    };
+    GromaColor color;
+    if (link.from_id != 0 && link.to_id != 0) {
+      groma_map_put (reading->map, GROMA_TABLE_ADJACENCIES, &link);
+      g_hash_table_insert (reading->adjacencies, GUINT_TO_POINTER (++count), (void *) row);
+    } else if (g_ascii_isdigit (from[0]) || groma_parse_color_id (from, &color)) {
+      groma_mod_note (reading->mod, "an adjacency of a province that does not exist is skipped",
+                      file->text, row->span.start);
+    }
+  }
+}
+
+static void
+set_index (GromaReading *reading, const char *word, const char *type, const char *look, bool trees)
+{
+  uint32_t index = 0;
+  if (!groma_parse_whole (word, &index) || index > 255)
+    return;
+  (trees ? reading->tree_types : reading->terrain_types)[index] = type;
+  if (!trees)
+    reading->terrain_looks[index] = look;
+}
+
+void
+groma_use_terrain_table (GromaReading *reading, const GromaIndexedTerrain *table, bool trees)
+{
+  for (; table != NULL && table->type != NULL; table++) {
+    g_auto (GStrv) words = g_strsplit (table->indices, " ", -1);
+    for (size_t i = 0; words[i] != NULL; i++)
+      set_index (reading, words[i], table->type, table->look != NULL ? table->look : table->type,
+                 trees);
+  }
+}
+
+void
+groma_read_terrain_table (GromaReading *reading, const GromaNode *table, bool trees)
+{
+  bool cleared = false;
+  GROMA_EACH (entry, table) {
+    const char *type = groma_node_get (entry, trees ? "terrain" : "type");
+    if (type == NULL)
+      continue;
+    if (!cleared && !trees)
+      memset (reading->terrain_types, 0, sizeof reading->terrain_types);
+    cleared = true;
+    const bool snowy = g_strcmp0 (groma_node_get (entry, "perm_snow"), "yes") == 0;
+    /* Of an entry's name only these say more than its type. */
+    const char *look = snowy || strstr (entry->key, "snow") != NULL     ? "snow"
+                       : strstr (entry->key, "desert_mountain") != NULL ? "desert mountain"
+                                                                        : type;
+    GROMA_EACH (index, groma_node_find (entry, "color"))
+      set_index (reading, index->value, type, look, trees);
+  }
+}

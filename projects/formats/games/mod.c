@@ -1,0 +1,556 @@
+#include "projects/formats/games/mod.h"
+
+#include "projects/formats/io/files.h"
+
+#include <json-glib/json-glib.h>
+
+enum { MAX_FOLDER_DEPTH = 12 };
+
+typedef struct {
+  GPtrArray *places[2]; /* Its paths under the mod and under the base, until it is listed. */
+  GPtrArray *files;
+  GPtrArray *folders; /* Keys. */
+} Folder;
+
+typedef struct {
+  const char *topic;
+  char *first;
+  size_t count;
+} Note;
+
+/* Keys are paths in lower case. */
+struct GromaMod {
+  char *roots[2];
+  GHashTable *files, *folders, *replaced;
+  GArray *notes;
+  GError *error;
+};
+
+static void
+file_free (void *data)
+{
+  GromaFile *file = data;
+  g_clear_pointer (&file->replacement, g_bytes_unref);
+  groma_csv_free (file->csv);
+  groma_document_free (file->document);
+  groma_text_free (file->text);
+  groma_blob_unref (file->blob);
+  g_free (file->location);
+  g_free (file->path);
+  g_free (file);
+}
+
+static void
+folder_free (void *data)
+{
+  Folder *folder = data;
+  g_ptr_array_unref (folder->places[0]);
+  g_ptr_array_unref (folder->places[1]);
+  g_ptr_array_unref (folder->files);
+  g_ptr_array_unref (folder->folders);
+  g_free (folder);
+}
+
+/* Without dots and doubled or backward slashes; NULL if it leads outside. */
+static char *
+tidy (const char *path)
+{
+  g_auto (GStrv) parts = g_strsplit_set (path, "/\\", -1);
+  g_autoptr (GPtrArray) kept = g_ptr_array_new ();
+  for (size_t i = 0; parts[i] != NULL; i++) {
+    const bool up = strcmp (parts[i], "..") == 0;
+    if (up && kept->len == 0)
+      return NULL;
+    if (up)
+      g_ptr_array_set_size (kept, (int) kept->len - 1);
+    else if (parts[i][0] != '\0' && strcmp (parts[i], ".") != 0)
+      g_ptr_array_add (kept, parts[i]);
+  }
+  g_ptr_array_add (kept, NULL);
+  return g_strjoinv ("/", (char **) kept->pdata);
+}
+
+static char *
+key_of (const char *path)
+{
+  g_autofree char *tidied = tidy (path);
+  if (tidied == NULL)
+    return NULL;
+  return g_utf8_validate (tidied, -1, NULL) ? g_utf8_strdown (tidied, -1)
+                                            : g_ascii_strdown (tidied, -1);
+}
+
+static char *
+parent_of (const char *key)
+{
+  const char *slash = strrchr (key, '/');
+  return g_strndup (key, slash != NULL ? (size_t) (slash - key) : 0);
+}
+
+static Folder *
+add_folder (GromaMod *mod, const char *key)
+{
+  Folder *folder = g_hash_table_lookup (mod->folders, key);
+  if (folder != NULL)
+    return folder;
+  folder = g_new (Folder, 1);
+  *folder = (Folder){
+    { g_ptr_array_new_with_free_func (g_free), g_ptr_array_new_with_free_func (g_free) },
+    g_ptr_array_new (),
+    g_ptr_array_new_with_free_func (g_free),
+  };
+  g_hash_table_insert (mod->folders, g_strdup (key), folder);
+  if (key[0] != '\0') {
+    g_autofree char *parent = parent_of (key);
+    g_ptr_array_add (add_folder (mod, parent)->folders, g_strdup (key));
+  }
+  return folder;
+}
+
+/* NULL if there is one already. */
+static GromaFile *
+add_file (GromaMod *mod, const char *path)
+{
+  g_autofree char *key = key_of (path);
+  if (key == NULL || g_hash_table_contains (mod->files, key))
+    return NULL;
+  g_autofree char *parent = parent_of (key);
+  GromaFile *file = g_new0 (GromaFile, 1);
+  file->path = g_strdup (path);
+  g_ptr_array_add (add_folder (mod, parent)->files, file);
+  g_hash_table_insert (mod->files, g_steal_pointer (&key), file);
+  return file;
+}
+
+static void
+note_path (GromaMod *mod, const char *topic, const char *path)
+{
+  g_autofree char *name = g_utf8_make_valid (path, -1);
+  const GromaText place = { .name = name };
+  groma_mod_note (mod, topic, &place, 0);
+}
+
+static void
+add_entry (GromaMod *mod, size_t side, const char *path, bool hide_files)
+{
+  g_autofree char *location = g_build_filename (mod->roots[side], path, NULL);
+  g_autofree char *key = key_of (path);
+  if (key == NULL || strchr (path, '\\') != NULL)
+    return;
+  if (g_file_test (location, G_FILE_TEST_IS_SYMLINK)
+      && !groma_path_stays_inside (mod->roots[side], path)) {
+    note_path (mod, "a link that leads outside the mod is not followed", path);
+  } else if (g_file_test (location, G_FILE_TEST_IS_DIR)) {
+    /* Deeper links to folders could form loops. */
+    if (strchr (path, '/') == NULL || !g_file_test (location, G_FILE_TEST_IS_SYMLINK))
+      g_ptr_array_add (add_folder (mod, key)->places[side], g_strdup (path));
+  } else if (!hide_files) {
+    GromaFile *file = add_file (mod, path);
+    if (file != NULL) {
+      file->location = g_steal_pointer (&location);
+      file->from_base = side == 1;
+    }
+  }
+}
+
+static int
+compare_names (const void *a, const void *b)
+{
+  return strcmp (*(const char *const *) a, *(const char *const *) b);
+}
+
+static void
+list_place (GromaMod *mod, size_t side, const char *place, bool hide_files)
+{
+  g_autofree char *location = g_build_filename (mod->roots[side], place, NULL);
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError) cause = NULL;
+  g_autoptr (GDir) dir = g_dir_open (location, 0, &cause);
+  if (dir == NULL) {
+    groma_mod_fail (mod, g_error_new_literal (GROMA_ERROR, GROMA_ERROR_IO, cause->message));
+    return;
+  }
+  for (const char *name; (name = g_dir_read_name (dir)) != NULL;)
+    if (name[0] != '.' || strcmp (name, ".metadata") == 0)
+      g_ptr_array_add (paths, g_build_path ("/", place, name, NULL));
+  g_ptr_array_sort (paths, compare_names);
+  for (size_t i = 0; i < paths->len; i++)
+    add_entry (mod, side, paths->pdata[i], hide_files);
+}
+
+/* Folders are listed when first needed, because a game's holds tens of thousands of files. */
+static Folder *
+open_folder (GromaMod *mod, const char *key)
+{
+  if (key[0] != '\0') {
+    g_autofree char *parent = parent_of (key);
+    open_folder (mod, parent);
+  }
+  Folder *folder = g_hash_table_lookup (mod->folders, key);
+  for (size_t side = 0; folder != NULL && side < 2; side++) {
+    for (size_t i = 0; i < folder->places[side]->len; i++)
+      list_place (mod, side, folder->places[side]->pdata[i],
+                  side == 1 && g_hash_table_contains (mod->replaced, key));
+    g_ptr_array_set_size (folder->places[side], 0);
+  }
+  return folder;
+}
+
+static GromaMod *
+mod_new (void)
+{
+  GromaMod *mod = g_new0 (GromaMod, 1);
+  mod->files = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, file_free);
+  mod->folders = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, folder_free);
+  mod->replaced = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  mod->notes = g_array_new (FALSE, FALSE, sizeof (Note));
+  return mod;
+}
+
+static void
+replace_path (GromaMod *mod, const char *path)
+{
+  char *key = path != NULL ? key_of (path) : NULL;
+  if (key != NULL)
+    g_hash_table_add (mod->replaced, key);
+}
+
+static void
+read_metadata (GromaMod *mod, GromaFile *file)
+{
+  g_autoptr (JsonNode) root = json_from_string (groma_mod_text (mod, file)->data, NULL);
+  if (root == NULL) {
+    note_path (mod, "it is not valid JSON, so its replace_paths are ignored", file->path);
+    return;
+  }
+  g_autoptr (JsonNode) found = json_path_query ("$.game_custom_data.replace_paths[*]", root, NULL);
+  JsonArray *paths = json_node_get_array (found);
+  for (guint i = 0; i < json_array_get_length (paths); i++)
+    if (json_node_get_value_type (json_array_get_element (paths, i)) == G_TYPE_STRING)
+      replace_path (mod, json_array_get_string_element (paths, i));
+}
+
+static void
+read_descriptors (GromaMod *mod)
+{
+  g_autoptr (GPtrArray) descriptors = groma_mod_list (mod, "", ".mod", false);
+  for (size_t i = 0; i < descriptors->len; i++)
+    GROMA_EACH (item, groma_mod_script (mod, descriptors->pdata[i]))
+      if (groma_node_is (item, "replace_path"))
+        replace_path (mod, item->value);
+  GromaFile *metadata = groma_mod_find (mod, ".metadata/metadata.json");
+  if (metadata != NULL)
+    read_metadata (mod, metadata);
+}
+
+static bool
+add_root (GromaMod *mod, size_t side, const char *folder, GError **error)
+{
+  if (!g_file_test (folder, G_FILE_TEST_IS_DIR))
+    return groma_fail (error, GROMA_ERROR_NOT_FOUND, "%s is not a folder", folder);
+  /* The newer games keep their files one level down. */
+  g_autofree char *inner = g_build_filename (folder, "game", "map_data", NULL);
+  mod->roots[side] =
+    g_file_test (inner, G_FILE_TEST_IS_DIR) ? g_path_get_dirname (inner) : g_strdup (folder);
+  g_ptr_array_add (add_folder (mod, "")->places[side], g_strdup (""));
+  return true;
+}
+
+GromaMod *
+groma_mod_open (const char *folder, const char *base, GError **error)
+{
+  g_autoptr (GromaMod) mod = mod_new ();
+  if (!add_root (mod, 0, folder, error))
+    return NULL;
+  read_descriptors (mod);
+  if (base != NULL && !add_root (mod, 1, base, error))
+    return NULL;
+  return g_steal_pointer (&mod);
+}
+
+GromaMod *
+groma_mod_from_sources (const GromaMap *map)
+{
+  GromaMod *mod = mod_new ();
+  g_autoptr (GPtrArray) rows =
+    map != NULL ? groma_map_rows (map, GROMA_TABLE_SOURCES) : g_ptr_array_new ();
+  for (size_t i = 0; i < rows->len; i++) {
+    const GromaSourceFile *row = rows->pdata[i];
+    const bool escaped = groma_attributes_get (row->attributes, "escaped") != NULL;
+    g_autofree char *path =
+      escaped ? g_uri_unescape_string (row->path, NULL) : g_strdup (row->path);
+    GromaFile *file = path != NULL ? add_file (mod, path) : NULL;
+    if (file != NULL) {
+      file->blob = groma_blob_ref (row->content);
+      file->from_base = groma_attributes_get (row->attributes, "base") != NULL;
+    }
+  }
+  return mod;
+}
+
+void
+groma_mod_free (GromaMod *mod)
+{
+  if (mod == NULL)
+    return;
+  groma_mod_report (mod, NULL);
+  g_array_unref (mod->notes);
+  g_hash_table_unref (mod->files);
+  g_hash_table_unref (mod->folders);
+  g_hash_table_unref (mod->replaced);
+  g_clear_error (&mod->error);
+  g_free (mod->roots[0]);
+  g_free (mod->roots[1]);
+  g_free (mod);
+}
+
+void
+groma_mod_store (GromaMod *mod, GromaMap *map)
+{
+  g_autoptr (GPtrArray) files = groma_mod_files (mod);
+  for (size_t i = 0; i < files->len; i++) {
+    GromaFile *file = files->pdata[i];
+    if (!file->kept)
+      continue;
+    g_bytes_unref (groma_mod_bytes (mod, file));
+    /* Rows hold only UTF-8, and an archive made on Windows may unpack to other names. */
+    const bool escaped = !g_utf8_validate (file->path, -1, NULL);
+    g_autofree char *path =
+      escaped ? g_uri_escape_string (file->path, "/ ", FALSE) : g_strdup (file->path);
+    g_auto (GStrv) attributes =
+      groma_attributes_with (NULL, "base", file->from_base ? "yes" : NULL);
+    groma_attributes_set (&attributes, "escaped", escaped ? "yes" : NULL);
+    const GromaSourceFile row = { path, file->blob, (GromaAttributes) attributes };
+    if (file->blob != NULL)
+      groma_map_put (map, GROMA_TABLE_SOURCES, &row);
+  }
+}
+
+bool
+groma_mod_check (GromaMod *mod, GError **error)
+{
+  if (mod->error != NULL)
+    g_propagate_error (error, g_error_copy (mod->error));
+  return mod->error == NULL;
+}
+
+void
+groma_mod_fail (GromaMod *mod, GError *error)
+{
+  if (mod->error == NULL)
+    mod->error = error;
+  else
+    g_clear_error (&error);
+}
+
+void
+groma_mod_note (GromaMod *mod, const char *topic, const GromaText *text, size_t offset)
+{
+  for (size_t i = 0; i < mod->notes->len; i++)
+    if (g_array_index (mod->notes, Note, i).topic == topic) {
+      g_array_index (mod->notes, Note, i).count++;
+      return;
+    }
+  const Note note = { topic,
+                      text->data != NULL ? g_strdup_printf ("%s, line %u", text->name,
+                                                            groma_text_line_number (text, offset))
+                                         : g_strdup (text->name),
+                      1 };
+  g_array_append_val (mod->notes, note);
+}
+
+void
+groma_mod_report (GromaMod *mod, const GromaJob *job)
+{
+  for (size_t i = 0; i < mod->notes->len; i++) {
+    const Note *note = &g_array_index (mod->notes, Note, i);
+    if (note->count > 1)
+      groma_job_warn (job, "%s: %s (and %zu more like it)", note->first, note->topic,
+                      note->count - 1);
+    else
+      groma_job_warn (job, "%s: %s", note->first, note->topic);
+    g_free (note->first);
+  }
+  g_array_set_size (mod->notes, 0);
+}
+
+GromaFile *
+groma_mod_find (GromaMod *mod, const char *path)
+{
+  g_autofree char *key = key_of (path);
+  if (key == NULL)
+    return NULL;
+  g_autofree char *parent = parent_of (key);
+  open_folder (mod, parent);
+  return g_hash_table_lookup (mod->files, key);
+}
+
+bool
+groma_mod_has_folder (GromaMod *mod, const char *path)
+{
+  g_autofree char *key = key_of (path);
+  return key != NULL && open_folder (mod, key) != NULL;
+}
+
+static void
+collect (GromaMod *mod, const char *key, const char *suffix, int32_t depth, GPtrArray *found)
+{
+  const Folder *folder = open_folder (mod, key);
+  for (size_t i = 0; folder != NULL && i < folder->files->len; i++) {
+    GromaFile *file = folder->files->pdata[i];
+    const size_t length = strlen (file->path);
+    if (length >= strlen (suffix)
+        && g_ascii_strcasecmp (file->path + length - strlen (suffix), suffix) == 0)
+      g_ptr_array_add (found, file);
+  }
+  for (size_t i = 0; folder != NULL && depth > 0 && i < folder->folders->len; i++)
+    collect (mod, folder->folders->pdata[i], suffix, depth - 1, found);
+}
+
+static int
+compare_files (const void *a, const void *b)
+{
+  return g_ascii_strcasecmp ((*(GromaFile *const *) a)->path, (*(GromaFile *const *) b)->path);
+}
+
+GPtrArray *
+groma_mod_list (GromaMod *mod, const char *folder, const char *suffix, bool deep)
+{
+  GPtrArray *found = g_ptr_array_new ();
+  g_autofree char *key = key_of (folder);
+  if (key != NULL)
+    collect (mod, key, suffix, deep ? MAX_FOLDER_DEPTH : 0, found);
+  g_ptr_array_sort (found, compare_files);
+  return found;
+}
+
+GPtrArray *
+groma_mod_files (GromaMod *mod)
+{
+  GPtrArray *found = g_ptr_array_new ();
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, mod->files);
+  for (void *file; g_hash_table_iter_next (&iter, NULL, &file);)
+    g_ptr_array_add (found, file);
+  g_ptr_array_sort (found, compare_files);
+  return found;
+}
+
+/* PATH with its folders spelled as the mod's own files spell them. */
+static char *
+respell (GromaMod *mod, const char *path)
+{
+  g_autofree char *parent = parent_of (path);
+  if (parent[0] == '\0')
+    return g_strdup (path);
+  g_autofree char *key = key_of (parent);
+  const Folder *folder = open_folder (mod, key);
+  while (folder != NULL && folder->files->len == 0 && folder->folders->len > 0)
+    folder = open_folder (mod, folder->folders->pdata[0]);
+  const GromaFile *model =
+    folder != NULL && folder->files->len > 0 ? folder->files->pdata[0] : NULL;
+  g_autofree char *spelled =
+    model != NULL && g_ascii_strncasecmp (model->path, parent, strlen (parent)) == 0
+      ? g_strndup (model->path, strlen (parent))
+      : respell (mod, parent);
+  return g_strconcat (spelled, path + strlen (parent), NULL);
+}
+
+GromaFile *
+groma_mod_seed (GromaMod *mod, const char *path, GromaTextStyle style, const char *content)
+{
+  g_autofree char *tidied = tidy (path);
+  g_assert (tidied != NULL);
+  GromaFile *file = groma_mod_find (mod, tidied);
+  if (file != NULL)
+    return file;
+  g_autofree char *spelled = respell (mod, tidied);
+  g_autoptr (GromaText) text = groma_text_new (spelled, style);
+  groma_text_append (text, content);
+  file = add_file (mod, spelled);
+  file->is_new = true;
+  file->blob = groma_blob_new (groma_text_encode (text));
+  groma_mod_text (mod, file)->style = style;
+  return file;
+}
+
+GromaFile *
+groma_mod_ensure (GromaMod *mod, const char *path, GromaTextStyle style)
+{
+  return groma_mod_seed (mod, path, style, "");
+}
+
+GBytes *
+groma_mod_bytes (GromaMod *mod, GromaFile *file)
+{
+  GError *error = NULL;
+  if (file == NULL)
+    return NULL;
+  file->kept = true;
+  GBytes *bytes = file->blob != NULL ? groma_blob_get (file->blob, &error)
+                                     : groma_read_file (file->location, &error);
+  groma_mod_fail (mod, error);
+  if (bytes != NULL && file->blob == NULL)
+    file->blob = groma_blob_new (g_bytes_ref (bytes));
+  return bytes != NULL ? bytes : g_bytes_new (NULL, 0);
+}
+
+GromaText *
+groma_mod_text (GromaMod *mod, GromaFile *file)
+{
+  if (file == NULL || file->text != NULL)
+    return file != NULL ? file->text : NULL;
+  GError *error = NULL;
+  g_autoptr (GBytes) bytes = groma_mod_bytes (mod, file);
+  g_autofree char *name = g_utf8_make_valid (file->path, -1);
+  file->text = groma_text_decode (name, bytes, &error);
+  groma_mod_fail (mod, error);
+  if (file->text == NULL)
+    file->text = groma_text_new (name, (GromaTextStyle){ .newline = "\n" });
+  return file->text;
+}
+
+GromaNode *
+groma_mod_script (GromaMod *mod, GromaFile *file)
+{
+  if (file == NULL || file->document != NULL)
+    return file != NULL ? &file->document->root : NULL;
+  GError *error = NULL;
+  GromaText *text = groma_mod_text (mod, file);
+  file->document = groma_document_parse (text, &error);
+  groma_mod_fail (mod, error);
+  if (file->document == NULL) {
+    text->data[0] = '\0';
+    file->document = groma_document_parse (text, NULL);
+  }
+  if (file->document->n_faults > 0)
+    groma_mod_note (mod, "the braces do not balance", text, file->document->first_fault);
+  return &file->document->root;
+}
+
+const GromaCsv *
+groma_mod_csv (GromaMod *mod, GromaFile *file)
+{
+  if (file != NULL && file->csv == NULL)
+    file->csv = groma_csv_parse (groma_mod_text (mod, file), GROMA_CSV_GAME, NULL);
+  return file != NULL ? file->csv : NULL;
+}
+
+GBytes *
+groma_file_edited (GromaFile *file, GromaTextStyle style)
+{
+  if (file->replacement != NULL)
+    return g_bytes_ref (file->replacement);
+  if (file->text == NULL || !groma_text_is_edited (file->text))
+    return NULL;
+  if (file->text->plain && !file->is_new)
+    file->text->style.charset = style.charset;
+  return groma_text_encode (file->text);
+}
+
+const char *
+groma_file_name (const GromaFile *file)
+{
+  const char *slash = strrchr (file->path, '/');
+  return slash != NULL ? slash + 1 : file->path;
+}

@@ -1,0 +1,78 @@
+/* A mod's files as the game sees them: laid over the base game, and found in any letter case.
+ *
+ * The files come from folders or from a map's sources table. Nothing outside the two folders is
+ * ever read. The first failure is kept for groma_mod_check, and a file that failed reads as empty,
+ * so that readers need not test each step. The mod owns all that it returns, except arrays. */
+#pragma once
+
+#include "editor/job.h"
+#include "editor/map.h"
+#include "projects/formats/games/script/node.h"
+#include "projects/formats/io/csv.h"
+
+typedef struct GromaMod GromaMod;
+
+typedef struct {
+  char *path;     /* Relative, as it is spelled on disk. */
+  bool from_base; /* The base game's, which an export copies only to change it. */
+  bool is_new;
+  bool kept;    /* Goes into the sources table; reading a file sets it. */
+  bool removed; /* By an export. */
+  GBytes *replacement;
+  /* Private. */
+  char *location;
+  GromaBlob *blob;
+  GromaText *text;
+  GromaDocument *document;
+  GromaCsv *csv;
+} GromaFile;
+
+/* BASE may be NULL. */
+GromaMod *groma_mod_open (const char *folder, const char *base, GError **error);
+
+/* MAP may be NULL, for a mod without files. */
+GromaMod *groma_mod_from_sources (const GromaMap *map);
+void groma_mod_free (GromaMod *mod);
+
+/* Puts the kept files in MAP's sources table. */
+void groma_mod_store (GromaMod *mod, GromaMap *map);
+
+bool groma_mod_check (GromaMod *mod, GError **error);
+
+/* Takes over ERROR, which may be NULL. */
+void groma_mod_fail (GromaMod *mod, GError *error);
+
+/* Notes a warning. Those of one TOPIC, a static string, are summed up: the first, and a count. */
+void groma_mod_note (GromaMod *mod, const char *topic, const GromaText *text, size_t offset);
+void groma_mod_report (GromaMod *mod, const GromaJob *job);
+
+/* NULL where there is none, or where PATH leads outside. */
+GromaFile *groma_mod_find (GromaMod *mod, const char *path);
+bool groma_mod_has_folder (GromaMod *mod, const char *path);
+
+/* The files in FOLDER, and with DEEP below it, whose names end in SUFFIX, in loading order. */
+GPtrArray *groma_mod_list (GromaMod *mod, const char *folder, const char *suffix, bool deep);
+
+/* Every file met so far, by path. */
+GPtrArray *groma_mod_files (GromaMod *mod);
+
+/* The file at PATH, made empty in STYLE if there is none. */
+GromaFile *groma_mod_ensure (GromaMod *mod, const char *path, GromaTextStyle style);
+
+/* A new file that reads as CONTENT, unless there is one. */
+GromaFile *groma_mod_seed (GromaMod *mod, const char *path, GromaTextStyle style,
+                           const char *content);
+
+/* The content as it was imported. All four give NULL only for a NULL file. */
+GBytes *groma_mod_bytes (GromaMod *mod, GromaFile *file) G_GNUC_WARN_UNUSED_RESULT;
+GromaText *groma_mod_text (GromaMod *mod, GromaFile *file);
+GromaNode *groma_mod_script (GromaMod *mod, GromaFile *file);
+const GromaCsv *groma_mod_csv (GromaMod *mod, GromaFile *file);
+
+/* The content with its edits, or NULL if there are none. ASCII files take on CHARSET. */
+GBytes *groma_file_edited (GromaFile *file, GromaTextStyle style);
+
+/* The name without its folders. */
+const char *groma_file_name (const GromaFile *file);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaMod, groma_mod_free)

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "projects/formats/games/import/reading.h"
+
+/* Ends at a NULL kind. */
+extern const GromaGroupFile groma_vic2_groups[];
+
+void groma_vic2_conform (GromaWriting *writing);
+void groma_vic2_write (GromaWriting *writing);

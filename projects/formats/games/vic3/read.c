@@ -1,0 +1,169 @@
+/* Victoria 3: a province is its colour. Ids are given in the order in which files name them. */
+#include "projects/formats/games/vic3/vic3.h"
+
+const GromaListKey groma_vic3_waters[] = {
+  { "sea_starts", "kind", "sea" },
+  { "lakes", "kind", "lake" },
+  { 0 },
+};
+
+const char *const groma_vic3_hubs[] = { "city", "farm", "mine", "wood", "port", "center_province",
+                                        NULL };
+
+static GPtrArray *
+state_regions (GromaReading *reading)
+{
+  return groma_folder_entries (reading, groma_map_file_path (reading, NULL, "state_regions"));
+}
+
+static void
+define_list (GromaReading *reading, const GromaNode *list)
+{
+  GROMA_EACH (item, list) {
+    GromaProvince province = { .id = g_hash_table_size (reading->colors) + 1 };
+    if (!groma_parse_color_id (item->value, &province.color)
+        || g_hash_table_contains (reading->colors, GUINT_TO_POINTER (province.color)))
+      continue;
+    g_hash_table_insert (reading->colors, GUINT_TO_POINTER (province.color),
+                         GUINT_TO_POINTER (province.id));
+    groma_map_put (reading->map, GROMA_TABLE_PROVINCES, &province);
+  }
+}
+
+static void
+define (GromaReading *reading)
+{
+  g_autoptr (GPtrArray) regions = state_regions (reading);
+  for (size_t i = 0; i < regions->len; i++)
+    define_list (reading, groma_node_find (regions->pdata[i], "provinces"));
+  GROMA_EACH (item, reading->default_map)
+    define_list (reading, item);
+}
+
+static void
+read_state_region (GromaReading *reading, GromaNode *region)
+{
+  if (!region->block || region->key[0] == '\0')
+    return;
+  groma_read_group (reading, "state", region->key, region, region->key);
+  groma_read_list (reading, groma_node_find (region, "impassable"), NULL, "state+impassable",
+                   groma_intern (reading, "%s+yes", region->key));
+  groma_read_list (reading, groma_node_find (region, "prime_land"), NULL, "state+prime_land",
+                   groma_intern (reading, "%s+yes", region->key));
+}
+
+/* Returns what follows a prefix such as "c:". */
+static const char *
+unscoped (const char *word)
+{
+  return word != NULL && word[0] != '\0' && word[1] == ':' ? word + 2 : word;
+}
+
+static void
+read_state_history (GromaReading *reading, GromaNode *state)
+{
+  const char *key = unscoped (state->key);
+  groma_record (reading, groma_intern (reading, "state:%s", key), "history", state);
+  GROMA_EACH (part, state) {
+    const char *tag = unscoped (groma_node_get (part, "country"));
+    if (!groma_node_is (part, "create_state") || tag == NULL)
+      continue;
+    GROMA_EACH (list, part)
+      if (groma_node_is (list, "owned_provinces"))
+        groma_read_list (reading, list, NULL, "state+owner",
+                         groma_intern (reading, "%s+%s", key, tag));
+  }
+}
+
+static void
+read_states (GromaReading *reading)
+{
+  g_autoptr (GPtrArray) regions = state_regions (reading);
+  g_autoptr (GPtrArray) histories = groma_folder_entries (reading, "common/history/states");
+  for (size_t i = 0; i < regions->len; i++)
+    read_state_region (reading, regions->pdata[i]);
+  for (size_t i = 0; i < histories->len; i++) {
+    GromaNode *block = histories->pdata[i];
+    if (g_str_has_prefix (block->key, "s:"))
+      read_state_history (reading, block);
+    else
+      groma_record (reading, "history", "states", block);
+    GROMA_EACH_BELOW (item, block)
+      if (g_str_has_prefix (item->key, "s:"))
+        read_state_history (reading, item);
+  }
+  /* Last, because these lists decide which state a province is in. */
+  for (size_t i = 0; i < regions->len; i++)
+    groma_read_list (reading, groma_node_find (regions->pdata[i], "provinces"), NULL, "state",
+                     ((const GromaNode *) regions->pdata[i])->key);
+}
+
+static void
+read_strategic_regions (GromaReading *reading)
+{
+  g_autoptr (GPtrArray) regions = groma_folder_entries (reading, "common/strategic_regions");
+  for (size_t i = 0; i < regions->len; i++) {
+    GromaNode *region = regions->pdata[i];
+    if (!region->block)
+      continue;
+    groma_read_group (reading, "strategic_region", region->key, region, region->key);
+    groma_read_list (reading, groma_node_find (region, "states"), "state", "strategic_region",
+                     region->key);
+    groma_mention (reading, groma_node_find (region, "capital_province"), NULL, NULL);
+  }
+}
+
+static void
+read_text (GromaReading *reading)
+{
+  groma_read_keyed_lists (reading, reading->default_map, groma_vic3_waters);
+  read_states (reading);
+  read_strategic_regions (reading);
+  GROMA_EACH (entry, groma_map_script (reading, NULL, "province_terrains.txt")) {
+    const uint32_t id = groma_province_named (reading, entry->key);
+    groma_mention_key (reading, entry, NULL);
+    groma_record (reading, groma_province_subject (reading, id), "terrain", entry);
+    groma_set_province_property (reading->map, id, "terrain", entry->value);
+    /* The game needs only one province of each sea in sea_starts. */
+    const GromaProvince *province = groma_map_province (reading->map, id);
+    if (province != NULL && province->kind == GROMA_PROVINCE_LAND && province->owner == NULL)
+      groma_set_province_property (reading->map, id, "kind",
+                                   strcmp (entry->value, "ocean") == 0   ? "sea"
+                                   : strcmp (entry->value, "lakes") == 0 ? "lake"
+                                                                         : "land");
+  }
+  g_autoptr (GPtrArray) countries = groma_folder_entries (reading, "common/country_definitions");
+  for (size_t i = 0; i < countries->len; i++) {
+    GromaNode *entry = countries->pdata[i];
+    if (entry->block && groma_node_get (entry, "dynamic_country_definition") == NULL)
+      groma_read_country (reading, entry->key, entry, entry->key);
+    groma_mention (reading, groma_node_find (entry, "capital"), "state", NULL);
+  }
+  groma_read_adjacencies (reading, true);
+}
+
+const GromaGame groma_vic3 = {
+  .name = "vic3",
+  .markers = (const char *const[]){ "map_data/state_regions", "common/history/states",
+                                    "common/country_definitions", "common/strategic_regions",
+                                    "map_data/default.map:sea_starts",
+                                    "map_data/province_terrains.txt", NULL },
+  .map_folder = "map_data",
+  .folders = (const char *const[]){ "common/history/states", "common/country_definitions",
+                                    "common/strategic_regions", NULL },
+  .style = { GROMA_CHARSET_UTF8, true, "\n" },
+  .names_folder = "localization",
+  .new_names_file = "localization/english/replace/groma_l_english.yml",
+  .start_date = "1836.1.1",
+  .jomini = true,
+  .color_ids = true,
+  .wrap = true,
+  .sea_level = 4751,
+  .relief = 24,
+  .north = 78,
+  .south = -58,
+  .define = define,
+  .read = read_text,
+  .needs = "pops, buildings and country histories, cultures to suit, and from the game's map "
+           "editor the hub locators, the spline network and nodes.dat",
+};
