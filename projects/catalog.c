@@ -1,8 +1,14 @@
 #include "projects/catalog.h"
 
 #include "editor/commands.h"
+#include "projects/formats/open/open.h"
 
-static const GromaCommand *const file_commands[] = { NULL };
+static const GromaCommand *const file_commands[] = {
+  &groma_command_material_load,
+  &groma_command_image_add,
+  &groma_command_layer_load,
+  NULL,
+};
 
 const GromaCommand **
 groma_catalog_new (void)

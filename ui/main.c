@@ -10,6 +10,7 @@ typedef struct {
 } Subcommand;
 
 static const Subcommand subcommands[] = {
+  { "new", "PROJECT", "Generate a world", groma_cli_new },
   { "import", "SOURCE PROJECT", "Read a mod, a layers folder or an elevation file",
     groma_cli_import },
   { "export", "PROJECT DIR", "Write a game's, an engine's or open files", groma_cli_export },

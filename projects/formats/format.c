@@ -29,6 +29,15 @@ groma_format_find (const char *name, GError **error)
   return NULL;
 }
 
+bool
+groma_format_is_game (const GromaFormat *format)
+{
+  const GromaFormat *const *game = groma_game_formats;
+  while (*game != NULL && *game != format)
+    game++;
+  return *game != NULL;
+}
+
 const GromaFormat *
 groma_format_detect (const char *source, GError **error)
 {

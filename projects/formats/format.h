@@ -6,6 +6,7 @@
 
 typedef struct {
   const char *base; /* The game's folder, under a mod that is not complete; or NULL. */
+  const char *date; /* The day whose owners are read, as 1444.11.11; or NULL for the start. */
   bool has_sea_level;
   uint16_t sea_level;
   GromaSize size;        /* Of a raw heightmap that does not tell it; or 0 x 0. */
@@ -13,7 +14,12 @@ typedef struct {
 } GromaImportOptions;
 
 typedef struct {
-  bool force; /* Export even what the game would refuse. */
+  bool force;   /* Export what the game would refuse, and over files changed since the import. */
+  bool dry_run; /* For a game: only report. */
+  const char *layer; /* For `layers`: the one image to write; or NULL. */
+  /* Optional. Is told, a line at a time, what is written and what else the user must know. */
+  void (*report) (void *data, const char *line);
+  void *data;
 } GromaExportOptions;
 
 typedef struct {
@@ -34,6 +40,8 @@ const GromaFormat *groma_format_at (size_t position);
 
 /* The error lists the formats there are. */
 const GromaFormat *groma_format_find (const char *name, GError **error);
+
+bool groma_format_is_game (const GromaFormat *format);
 
 /* The format that SOURCE seems most likely to be. */
 const GromaFormat *groma_format_detect (const char *source, GError **error);

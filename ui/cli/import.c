@@ -5,11 +5,14 @@
 int
 groma_cli_import (int argc, char **argv)
 {
-  g_autofree char *name = NULL, *base = NULL, *sea_level = NULL, *countries = NULL, *size = NULL;
+  g_autofree char *name = NULL, *base = NULL, *sea_level = NULL, *countries = NULL, *size = NULL,
+                  *date = NULL;
   gboolean force = FALSE;
   const GOptionEntry entries[] = {
     GROMA_OPTION_TEXT ("format", &name, "NAME", "The source's format; detected by default"),
     GROMA_OPTION_TEXT ("base", &base, "GAME_DIR", "The game's folder, for what a mod lacks"),
+    GROMA_OPTION_TEXT ("date", &date, "Y.M.D",
+                       "The day whose owners are read; by default the start"),
     GROMA_OPTION_TEXT ("sea-level", &sea_level, "V", "0 to 65535; an 8-bit value times 257"),
     GROMA_OPTION_TEXT ("countries", &countries, "GEOJSON",
                        "Outlines to lay over an elevation file"),
@@ -25,9 +28,9 @@ groma_cli_import (int argc, char **argv)
     entries,
   };
   g_auto (GStrv) operands = groma_cli_parse (argc, argv, &usage);
-  GromaImportOptions options = { .base = base,
-                                 .has_sea_level = sea_level != NULL,
-                                 .countries = countries };
+  GromaImportOptions options = {
+    .base = base, .date = date, .has_sea_level = sea_level != NULL, .countries = countries
+  };
   uint32_t level = 0;
   if (operands == NULL || !groma_cli_whole ("--sea-level", sea_level, 0, GROMA_MAX_HEIGHT, &level)
       || !groma_cli_size ("--size", size, &options.size))

@@ -6,4 +6,5 @@ ui_sources += files(
   'export.c',
   'import.c',
   'info.c',
+  'new.c',
 )

@@ -1,1 +1,20 @@
-projects_sources += files('open.c')
+projects_sources += files(
+  'heights/countries.c',
+  'heights/exr.c',
+  'heights/guess.c',
+  'heights/heightmap.c',
+  'heights/outlines.c',
+  'heights/raw.c',
+  'heights/tiff.c',
+  'json-file.c',
+  'layers/export.c',
+  'layers/import.c',
+  'layers/load.c',
+  'layers/manifest.c',
+  'layers/planes.c',
+  'layers/tables.c',
+  'layers/values.c',
+  'open.c',
+  'pictures.c',
+  'textures.c',
+)

@@ -1,3 +1,14 @@
 #include "projects/formats/open/open.h"
 
-const GromaFormat *const groma_open_formats[] = { NULL };
+const GromaFormat *const groma_open_formats[] = {
+  &groma_format_layers,
+  &groma_format_heightmap,
+  NULL,
+};
+
+bool
+groma_file_set_take (GromaFileSet *set, const char *name, GBytes *content, GError **error)
+{
+  g_autoptr (GBytes) owned = content;
+  return owned != NULL && groma_file_set_add (set, name, owned, error);
+}

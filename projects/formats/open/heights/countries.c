@@ -1,0 +1,198 @@
+/* Turns real outlines over real heights into countries and their provinces. */
+#include "editor/generate/biomes.h"
+#include "editor/generate/politics.h"
+#include "editor/generate/provinces.h"
+#include "projects/formats/open/heights/outlines.h"
+
+enum {
+  SEED = 1,
+  TAG_LENGTH = 3,
+  N_TAGS = 26 * 26 * 26,
+  FRINGE = 6,     /* Pixels of coast outside every outline that join the nearest country. */
+  CLEARANCE = 40, /* Levels above the sea for lowland inside an outline. */
+};
+
+typedef struct {
+  GromaMap *map;
+  GromaZones zones;
+  GPtrArray *tags;     /* By zone; NULL for zone 0. */
+  GHashTable *by_name; /* Zones. */
+} Atlas;
+
+/* The first of KEYS that the feature has, in any letter case. */
+static char *
+get_property (JsonObject *feature, const char *const *keys)
+{
+  JsonObject *properties = groma_json_object (feature, "properties");
+  g_autoptr (GList) names = properties != NULL ? json_object_get_members (properties) : NULL;
+  for (; *keys != NULL; keys++)
+    for (const GList *name = names; name != NULL; name = name->next)
+      if (g_ascii_strcasecmp (name->data, *keys) == 0) {
+        g_autofree char *text =
+          groma_json_to_text (json_object_get_member (properties, name->data));
+        if (text != NULL && text[0] != '\0')
+          return g_steal_pointer (&text);
+      }
+  return NULL;
+}
+
+static bool
+is_free_tag (const GromaMap *map, const char *tag)
+{
+  return tag != NULL && strlen (tag) == TAG_LENGTH && strspn (tag, G_CSET_A_2_Z) == TAG_LENGTH
+         && groma_map_country (map, tag) == NULL;
+}
+
+/* The file's own code, or else letters of the name in their order, or else any. */
+static char *
+choose_tag (const GromaMap *map, JsonObject *feature, const char *name)
+{
+  g_autofree char *code =
+    get_property (feature, (const char *[]){ "tag", "adm0_a3", "iso_a3", "iso3", NULL });
+  if (is_free_tag (map, code))
+    return g_steal_pointer (&code);
+  g_autofree char *ascii = g_str_to_ascii (name, "C"), *letters = g_ascii_strup (ascii, -1);
+  char *tag = g_malloc0 (TAG_LENGTH + 1);
+  for (size_t i = 1; letters[0] != '\0' && letters[i] != '\0'; i++)
+    for (size_t j = i + 1; letters[j] != '\0'; j++)
+      if (is_free_tag (map,
+                       memcpy (tag, (char[]){ letters[0], letters[i], letters[j] }, TAG_LENGTH)))
+        return tag;
+  for (int32_t n = N_TAGS - 1; !is_free_tag (map, tag); n--)
+    g_snprintf (tag, TAG_LENGTH + 1, "%c%c%c", 'A' + n / (26 * 26), 'A' + n / 26 % 26,
+                'A' + n % 26);
+  return tag;
+}
+
+static bool
+add_feature (Atlas *atlas, JsonObject *feature, guint number, GError **error)
+{
+  g_autofree char *name = get_property (
+    feature, (const char *[]){ "name", "admin", "name_en", "country", "title", NULL });
+  if (name == NULL)
+    name = g_strdup_printf ("Country %u", number);
+  const guint known = GPOINTER_TO_UINT (g_hash_table_lookup (atlas->by_name, name));
+  const guint zone = known != 0 ? known : atlas->tags->len;
+  size_t pixels = 0;
+  if (zone > N_TAGS)
+    return groma_fail (error, GROMA_ERROR_UNSUPPORTED, "there are more than %d countries", N_TAGS);
+  if (!groma_zones_draw (&atlas->zones, groma_json_object (feature, "geometry"), (uint16_t) zone,
+                         &pixels, error))
+    return false;
+  if (pixels > 0 && known == 0) {
+    char *tag = choose_tag (atlas->map, feature, name);
+    groma_map_put (atlas->map, GROMA_TABLE_COUNTRIES,
+                   &(GromaCountry){ tag, name, groma_color_distinct (zone), NULL });
+    g_ptr_array_add (atlas->tags, tag);
+    g_hash_table_insert (atlas->by_name, g_steal_pointer (&name), GUINT_TO_POINTER (zone));
+  }
+  return true;
+}
+
+static bool
+read_features (Atlas *atlas, const char *path, GError **error)
+{
+  g_autoptr (JsonObject) top = groma_json_read (path, error);
+  if (top == NULL)
+    return false;
+  JsonArray *features = groma_json_array (top, "features");
+  for (guint i = 0; i < (features != NULL ? json_array_get_length (features) : 1); i++) {
+    JsonNode *node = features != NULL ? json_array_get_element (features, i) : NULL;
+    JsonObject *feature = node == NULL                    ? top
+                          : JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node)
+                                                          : NULL;
+    if (!add_feature (atlas, feature, i + 1, error)) {
+      g_prefix_error (error, "%s, feature %u: ", path, i + 1);
+      return false;
+    }
+  }
+  return atlas->tags->len > 1
+         || groma_fail (error, GROMA_ERROR_INVALID,
+                        "%s has no GeoJSON polygon that lies on this map", path);
+}
+
+static void
+claim_fringe (const GromaZones *zones, const uint16_t *heights, uint16_t sea_level)
+{
+  const size_t width = (size_t) zones->size.width, count = width * zones->size.height;
+  g_autofree uint16_t *old = g_new (uint16_t, count);
+  for (int32_t round = 0; round < FRINGE; round++) {
+    memcpy (old, zones->zones, count * sizeof *old);
+    for (size_t i = 0; i < count; i++) {
+      if (old[i] != 0 || heights[i] < sea_level)
+        continue;
+      const int32_t beside =
+        MAX (i % width > 0 ? old[i - 1] : 0, (i + 1) % width > 0 ? old[i + 1] : 0);
+      const int32_t over =
+        MAX (i >= width ? old[i - width] : 0, i + width < count ? old[i + width] : 0);
+      zones->zones[i] = (uint16_t) MAX (beside, over);
+    }
+  }
+}
+
+/* Outlines and heights never agree on the coast, and real polders lie below the sea. */
+static void
+reconcile_coast (const Atlas *atlas, const GromaJob *job)
+{
+  const GromaRect all = groma_rect_of_size (atlas->zones.size);
+  const uint16_t sea_level = groma_map_shape (atlas->map)->sea_level;
+  g_autofree uint16_t *heights = g_new (uint16_t, groma_rect_area (all));
+  groma_map_read (atlas->map, GROMA_LAYER_HEIGHT, all, heights);
+  size_t raised = 0;
+  for (size_t i = 0; i < groma_rect_area (all); i++)
+    if (atlas->zones.zones[i] != 0 && heights[i] < sea_level) {
+      heights[i] = (uint16_t) MIN (sea_level + CLEARANCE, GROMA_MAX_HEIGHT);
+      raised++;
+    }
+  groma_map_write (atlas->map, GROMA_LAYER_HEIGHT, all, heights);
+  if (raised > 0)
+    groma_job_warn (job,
+                    "%zu pixels inside the countries' outlines lay below sea level, and were "
+                    "raised just above it",
+                    raised);
+  claim_fringe (&atlas->zones, heights, sea_level);
+}
+
+static void
+drop_landless (GromaMap *map, const GromaJob *job)
+{
+  g_autoptr (GPtrArray) provinces = groma_map_rows (map, GROMA_TABLE_PROVINCES);
+  g_autoptr (GPtrArray) countries = groma_map_rows (map, GROMA_TABLE_COUNTRIES);
+  g_autoptr (GHashTable) owners = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GString) names = g_string_new (NULL);
+  for (size_t i = 0; i < provinces->len; i++)
+    if (((const GromaProvince *) provinces->pdata[i])->owner != NULL)
+      g_hash_table_add (owners, (void *) ((const GromaProvince *) provinces->pdata[i])->owner);
+  for (size_t i = 0; i < countries->len; i++) {
+    const GromaCountry *country = countries->pdata[i];
+    if (g_hash_table_contains (owners, country->tag))
+      continue;
+    g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", country->name);
+    groma_map_remove (map, GROMA_TABLE_COUNTRIES, country->tag);
+  }
+  if (names->len > 0)
+    groma_job_warn (job, "too small for a province on this map, and left out: %s", names->str);
+}
+
+bool
+groma_add_countries (GromaMap *map, const char *path, GromaBounds bounds, const GromaJob *job,
+                     GError **error)
+{
+  const GromaSize size = groma_map_shape (map)->size;
+  g_autofree uint16_t *zones = g_new0 (uint16_t, groma_rect_area (groma_rect_of_size (size)));
+  g_autoptr (GPtrArray) tags = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GHashTable) by_name = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_ptr_array_add (tags, NULL);
+  Atlas atlas = { map, { size, bounds, zones }, tags, by_name };
+  if (!groma_job_step (job, "Reading countries", 0, error) || !read_features (&atlas, path, error))
+    return false;
+  reconcile_coast (&atlas, job);
+  const GromaProvinceOptions options = { .seed = SEED,
+                                         .zones = zones,
+                                         .owners = (const char *const *) tags->pdata };
+  if (!groma_generate_provinces (map, &options, job, error))
+    return false;
+  drop_landless (map, job);
+  groma_generate_states (map, SEED);
+  return groma_generate_biomes (map, SEED, job, error);
+}

@@ -1,0 +1,57 @@
+#include "projects/formats/open/layers/layers.h"
+#include "projects/formats/open/open.h"
+
+static bool
+add_plane (GromaFileSet *files, const GromaPlane *plane, const GromaMap *map, const GromaJob *job,
+           GError **error)
+{
+  g_autofree char *name = g_strconcat (plane->name, ".png", NULL);
+  return groma_file_set_take (files, name, groma_plane_encode (plane, map, job, error), error);
+}
+
+static bool
+add_everything (GromaFileSet *files, const GromaMap *map, const char *folder, const GromaJob *job,
+                GError **error)
+{
+  /* What an earlier export left would be imported with this one. */
+  g_autofree char *manifest = g_build_filename (folder, "map.json", NULL);
+  const bool again = g_file_test (manifest, G_FILE_TEST_EXISTS);
+
+  for (const GromaPlane *plane = groma_planes; plane->name != NULL; plane++) {
+    g_autofree char *name = g_strconcat (plane->name, ".png", NULL);
+    if (groma_plane_is_needed (plane, map) ? !add_plane (files, plane, map, job, error)
+                                           : again && !groma_file_set_remove (files, name, error))
+      return false;
+  }
+  for (const GromaTableId *table = groma_csv_tables; *table != GROMA_N_TABLES; table++) {
+    g_autofree char *name = g_strconcat (groma_tables[*table].name, ".csv", NULL);
+    const bool needed = *table == GROMA_TABLE_PROVINCES || *table == GROMA_TABLE_COUNTRIES
+                        || groma_map_count (map, *table) > 0;
+    if (needed ? !groma_file_set_take (files, name, groma_table_to_csv (map, *table), error)
+               : again && !groma_file_set_remove (files, name, error))
+      return false;
+  }
+  return groma_manifest_write (map, files, error) && groma_map_check (map, error);
+}
+
+static bool
+export_layers (const GromaMap *map, const char *folder, const GromaExportOptions *options,
+               const GromaJob *job, GError **error)
+{
+  g_autoptr (GromaFileSet) files = groma_file_set_new (folder);
+  if (options != NULL && options->layer != NULL) {
+    const GromaPlane *plane = groma_plane_find (map, options->layer, error);
+    return plane != NULL && add_plane (files, plane, map, job, error)
+           && groma_file_set_commit (files, error);
+  }
+  return add_everything (files, map, folder, job, error) && groma_file_set_commit (files, error);
+}
+
+const GromaFormat groma_format_layers = {
+  .name = "layers",
+  .title = "Open layers",
+  .summary = "The whole map as PNG, CSV and JSON files",
+  .detect = groma_layers_detect,
+  .import = groma_layers_import,
+  .export = export_layers,
+};

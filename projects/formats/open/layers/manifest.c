@@ -1,0 +1,217 @@
+#include "editor/materials.h"
+#include "editor/param.h"
+#include "projects/formats/open/json-file.h"
+#include "projects/formats/open/layers/layers.h"
+#include "projects/formats/open/pictures.h"
+#include "projects/json.h"
+#include "projects/rows.h"
+
+enum { VERSION = 1 };
+
+/* The shape, as the fields of a row. */
+typedef struct {
+  uint32_t version, sea_level;
+  GromaShape shape;
+} Head;
+
+#define HEAD(key, member, kind)                                                                    \
+  .name = (key), .type = GROMA_FIELD_##kind, .offset = offsetof (Head, member)
+
+static const GromaField head_fields[] = {
+  { HEAD ("version", version, UINT) },
+  { HEAD ("width", shape.size.width, UINT) },
+  { HEAD ("height", shape.size.height, UINT) },
+  { HEAD ("height_width", shape.height_size.width, UINT) },
+  { HEAD ("height_height", shape.height_size.height, UINT) },
+  { HEAD ("trees_width", shape.trees_size.width, UINT) },
+  { HEAD ("trees_height", shape.trees_size.height, UINT) },
+  { HEAD ("encoding", shape.encoding, CHOICE), .choices = groma_encoding_names },
+  { HEAD ("wrap", shape.wrap, BOOL) },
+  { HEAD ("sea_level", sea_level, UINT) },
+  { HEAD ("relief", shape.relief, NUMBER) },
+  { HEAD ("north", shape.north, NUMBER) },
+  { HEAD ("south", shape.south, NUMBER) },
+  { 0 },
+};
+
+static void
+append_fields (GString *json, const GromaField *fields, const void *row, const char *between)
+{
+  for (const GromaField *field = fields; field->name != NULL; field++) {
+    g_autofree char *text = groma_field_to_text (field, row);
+    g_string_append_printf (json, "%s\"%s\": ", field > fields ? between : "", field->name);
+    if (field->type == GROMA_FIELD_BOOL)
+      g_string_append (json, GROMA_FIELD (bool, row, field) ? "true" : "false");
+    else if (field->type == GROMA_FIELD_UINT || field->type == GROMA_FIELD_NUMBER)
+      g_string_append (json, text);
+    else
+      groma_json_append_text (json, text);
+  }
+}
+
+static void
+start_item (GString *json)
+{
+  g_string_append (json, strchr ("[{", json->str[json->len - 1]) != NULL ? "\n    " : ",\n    ");
+}
+
+static void
+append_pair (GString *json, const char *name, const char *value)
+{
+  start_item (json);
+  groma_json_append_text (json, name);
+  groma_json_append_text (g_string_append (json, ": "), value);
+}
+
+static bool
+write_pictures (const GromaMap *map, GString *json, GromaFileSet *files, GError **error)
+{
+  g_autoptr (GPtrArray) images = groma_map_rows (map, GROMA_TABLE_IMAGES);
+  for (guint i = 0; i < images->len; i++) {
+    const GromaImageRow *image = images->pdata[i];
+    g_autofree char *stem = groma_safe_name (image->name);
+    g_autofree char *name = g_strdup_printf ("images/%u-%s.png", i + 1, stem);
+    g_autoptr (GBytes) png = groma_picture_encode (image, error);
+    if (png == NULL || !groma_file_set_add (files, name, png, error))
+      return false;
+    append_pair (json, image->name, name);
+  }
+  return true;
+}
+
+bool
+groma_manifest_write (const GromaMap *map, GromaFileSet *files, GError **error)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  g_autoptr (GString) json = g_string_new ("{\n  ");
+  append_fields (json, head_fields, &(Head){ VERSION, shape->sea_level, *shape }, ",\n  ");
+
+  g_string_append (json, ",\n  \"materials\": [");
+  g_autoptr (GPtrArray) materials = groma_map_rows (map, GROMA_TABLE_MATERIALS);
+  for (size_t i = 0; i < materials->len; i++) {
+    start_item (json);
+    append_fields (g_string_append_c (json, '{'), groma_tables[GROMA_TABLE_MATERIALS].fields,
+                   materials->pdata[i], ", ");
+    g_string_append_c (json, '}');
+  }
+
+  g_string_append (json, "\n  ],\n  \"images\": {");
+  if (!write_pictures (map, json, files, error))
+    return false;
+
+  g_string_append (json, "\n  },\n  \"settings\": {");
+  g_autoptr (GPtrArray) settings = groma_map_rows (map, GROMA_TABLE_SETTINGS);
+  for (size_t i = 0; i < settings->len; i++) {
+    const GromaSetting *setting = settings->pdata[i];
+    /* These describe the mod's own files, which are not exported. */
+    if (!g_str_has_prefix (setting->name, "source."))
+      append_pair (json, setting->name, setting->value);
+  }
+  g_string_append (json, "\n  }\n}\n");
+  g_autoptr (GBytes) bytes = g_bytes_new (json->str, json->len);
+  return groma_file_set_add (files, "map.json", bytes, error);
+}
+
+/* ROW borrows its text from TEXTS. */
+static bool
+read_fields (JsonObject *object, const GromaField *fields, void *row, GPtrArray *texts,
+             GError **error)
+{
+  for (const GromaField *field = fields; field->name != NULL; field++) {
+    JsonNode *node = json_object_get_member (object, field->name);
+    if (node == NULL || JSON_NODE_HOLDS_NULL (node))
+      continue;
+    char *text = groma_json_to_text (node);
+    g_ptr_array_add (texts, text);
+    if (text == NULL)
+      return groma_fail (error, GROMA_ERROR_INVALID, "%s takes one value, not a list or an object",
+                         field->name);
+    if (!groma_field_from_text (field, row, text, error))
+      return false;
+  }
+  return true;
+}
+
+static bool
+read_shape (JsonObject *top, GromaShape *shape, GError **error)
+{
+  g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
+  Head head = { VERSION, shape->sea_level, *shape };
+  if (!read_fields (top, head_fields, &head, texts, error))
+    return false;
+  if (head.version > VERSION)
+    return groma_fail (error, GROMA_ERROR_UNSUPPORTED,
+                       "it was written by a newer version of Groma");
+  if (head.sea_level > GROMA_MAX_HEIGHT)
+    return groma_fail (error, GROMA_ERROR_INVALID, "sea_level must be from 0 to %d",
+                       GROMA_MAX_HEIGHT);
+  *shape = head.shape;
+  shape->sea_level = (uint16_t) head.sea_level;
+  return true;
+}
+
+static bool
+read_materials (JsonArray *list, GromaMap *map, GError **error)
+{
+  g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
+  for (guint i = 0; i < json_array_get_length (list); i++) {
+    JsonNode *node = json_array_get_element (list, i);
+    GromaMaterial material = groma_material_builtin (i % GROMA_N_PATTERNS);
+    material.index = i;
+    if (!JSON_NODE_HOLDS_OBJECT (node))
+      return groma_fail (error, GROMA_ERROR_INVALID, "each material must be an object");
+    if (!read_fields (json_node_get_object (node), groma_tables[GROMA_TABLE_MATERIALS].fields,
+                      &material, texts, error)
+        || !groma_row_validate (GROMA_TABLE_MATERIALS, &material, error))
+      return false;
+    groma_map_put (map, GROMA_TABLE_MATERIALS, &material);
+  }
+  return true;
+}
+
+static bool
+read_pictures (JsonObject *pictures, const char *folder, GromaMap *map, GError **error)
+{
+  g_autoptr (GList) names = pictures != NULL ? json_object_get_members (pictures) : NULL;
+  for (const GList *name = names; name != NULL; name = name->next) {
+    g_autofree char *file = groma_json_to_text (json_object_get_member (pictures, name->data));
+    if (file == NULL || !groma_path_stays_inside (folder, file))
+      return groma_fail (error, GROMA_ERROR_INVALID,
+                         "the image \"%s\" must name a file in this folder", (char *) name->data);
+    g_autofree char *path = g_build_filename (folder, file, NULL);
+    g_auto (GromaPicture) picture = { 0 };
+    if (!groma_picture_read (path, &picture, error))
+      return false;
+    groma_picture_put (&picture, map, name->data);
+  }
+  return true;
+}
+
+static void
+read_settings (JsonObject *settings, GromaMap *map)
+{
+  g_autoptr (GList) names = settings != NULL ? json_object_get_members (settings) : NULL;
+  for (const GList *name = names; name != NULL; name = name->next) {
+    g_autofree char *value = groma_json_to_text (json_object_get_member (settings, name->data));
+    groma_map_set_setting (map, name->data, value);
+  }
+}
+
+bool
+groma_manifest_read (const char *folder, const char *path, GromaShape *shape, GromaMap *map,
+                     GError **error)
+{
+  g_autoptr (JsonObject) top = groma_json_read (path, error);
+  if (top == NULL)
+    return false;
+  JsonArray *materials = groma_json_array (top, "materials");
+  if (materials == NULL)
+    groma_map_add_builtin_materials (map);
+  read_settings (groma_json_object (top, "settings"), map);
+  if (read_shape (top, shape, error)
+      && (materials == NULL || read_materials (materials, map, error))
+      && read_pictures (groma_json_object (top, "images"), folder, map, error))
+    return true;
+  g_prefix_error (error, "%s: ", path);
+  return false;
+}
