@@ -13,6 +13,7 @@ typedef enum {
   GROMA_TABLE_PROVINCES,
   GROMA_TABLE_GROUPS,
   GROMA_TABLE_ADJACENCIES,
+  GROMA_TABLE_RIVERS,
   GROMA_TABLE_IMAGES,
   GROMA_TABLE_MATERIALS,
   GROMA_TABLE_SETTINGS,
@@ -65,6 +66,15 @@ typedef struct {
   const char *type;
   GromaAttributes attributes;
 } GromaAdjacency;
+
+/* The curve that a river in the river and carve layers was drawn from. */
+typedef struct {
+  uint32_t id;
+  const char *name;
+  const char *path; /* Catmull-Rom control points as "X,Y;X,Y", from the source. */
+  double width;     /* At the mouth, from 1 to 9. */
+  double depth;     /* In height units. */
+} GromaRiver;
 
 /* A picture that the project carries, such as a material's albedo. */
 typedef struct {

@@ -51,6 +51,12 @@ static const GromaField adjacency_fields[] = {
   { 0 },
 };
 
+static const GromaField river_fields[] = {
+  { FIELD (GromaRiver, id, UINT) },      { FIELD (GromaRiver, name, TEXT) },
+  { FIELD (GromaRiver, path, TEXT) },    { FIELD (GromaRiver, width, NUMBER) },
+  { FIELD (GromaRiver, depth, NUMBER) }, { 0 },
+};
+
 static const GromaField image_fields[] = {
   { FIELD (GromaImageRow, name, TEXT) },
   { FIELD (GromaImageRow, width, UINT) },
@@ -94,6 +100,7 @@ const GromaTableType groma_tables[GROMA_N_TABLES] = {
   [GROMA_TABLE_PROVINCES] = { "provinces", sizeof (GromaProvince), province_fields, true },
   [GROMA_TABLE_GROUPS] = { "groups", sizeof (GromaGroup), group_fields, true },
   [GROMA_TABLE_ADJACENCIES] = { "adjacencies", sizeof (GromaAdjacency), adjacency_fields, true },
+  [GROMA_TABLE_RIVERS] = { "rivers", sizeof (GromaRiver), river_fields, true },
   [GROMA_TABLE_IMAGES] = { "images", sizeof (GromaImageRow), image_fields, true },
   [GROMA_TABLE_MATERIALS] = { "materials", sizeof (GromaMaterial), material_fields, true },
   [GROMA_TABLE_SETTINGS] = { "settings", sizeof (GromaSetting), setting_fields, false },
