@@ -1,1 +1,32 @@
-render = declare_dependency(dependencies: [editor, epoxy])
+render_sources = files(
+  'camera.c',
+  'cover.c',
+  'damage.c',
+  'fields.c',
+  'frame.c',
+  'ground.c',
+  'headless.c',
+  'materials.c',
+  'mesh.c',
+  'mode-painters.c',
+  'modes.c',
+  'overview.c',
+  'pages.c',
+  'palette.c',
+  'passes.c',
+  'patterns.c',
+  'program.c',
+  'projection.c',
+  'readback.c',
+  'renderer.c',
+  'scene.c',
+  'stats.c',
+  'texture.c',
+  'view.c',
+)
+
+render = declare_dependency(
+  link_with: static_library('render', render_sources,
+                            dependencies: [editor, epoxy, shaders]),
+  dependencies: [editor, epoxy],
+)

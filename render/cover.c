@@ -1,0 +1,189 @@
+#include "render/cover.h"
+
+#include "render/fields.h"
+
+enum {
+  MARK_CONTROL,
+  MARK_TINT,
+  MARK_PROVINCES,
+  MARK_GROUPS,
+  MARK_PROVINCE_FIELD,
+  MARK_GROUP_FIELD
+};
+
+void
+groma_cover_init (GromaCover *cover, const GromaMap *map, int32_t capacity)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  const GromaPages *pages = &cover->pages;
+  const GLenum control = shape->encoding == GROMA_ENCODING_QUAD ? GL_RG32UI : GL_R32UI;
+  *cover = (GromaCover){ .map = map };
+  groma_pages_init (&cover->pages, groma_map_layer (map, GROMA_LAYER_PROVINCE), shape->wrap,
+                    capacity);
+  groma_texture_create (&cover->control,
+                        groma_pages_texture (pages, control, UNIT_CONTROL, GUTTER));
+  groma_texture_create (&cover->tint, groma_pages_texture (pages, GL_RGBA8, UNIT_TINT, GUTTER));
+  groma_texture_create (&cover->provinces,
+                        groma_pages_texture (pages, GL_R32UI, UNIT_PROVINCE, PROVINCE_APRON));
+  groma_texture_create (&cover->groups,
+                        groma_pages_texture (pages, GL_R32UI, UNIT_GROUP, PROVINCE_APRON));
+  groma_texture_create (&cover->province_field,
+                        groma_pages_texture (pages, GL_R16, UNIT_PROVINCE_FIELD, GUTTER));
+  groma_texture_create (&cover->group_field,
+                        groma_pages_texture (pages, GL_R16, UNIT_GROUP_FIELD, GUTTER));
+  groma_texture_create (&cover->edges, groma_field_scratch ());
+}
+
+void
+groma_cover_clear (GromaCover *cover)
+{
+  groma_pages_clear (&cover->pages);
+  groma_texture_clear (&cover->control);
+  groma_texture_clear (&cover->tint);
+  groma_texture_clear (&cover->provinces);
+  groma_texture_clear (&cover->groups);
+  groma_texture_clear (&cover->province_field);
+  groma_texture_clear (&cover->group_field);
+  groma_texture_clear (&cover->edges);
+}
+
+void
+groma_cover_note (GromaCover *cover, const GromaChange *change)
+{
+  if (change->kind != GROMA_CHANGE_PIXELS)
+    return;
+  if (change->layer == GROMA_LAYER_CONTROL)
+    groma_pages_mark (&cover->pages, MARK_CONTROL, change->rect, GUTTER);
+  else if (change->layer == GROMA_LAYER_TINT)
+    groma_pages_mark (&cover->pages, MARK_TINT, change->rect, GUTTER);
+  else if (change->layer == GROMA_LAYER_PROVINCE)
+    groma_pages_mark (&cover->pages, MARK_PROVINCES, change->rect, PROVINCE_APRON);
+}
+
+GromaRect
+groma_cover_extent (const GromaPage *page, uint32_t index)
+{
+  const GromaRect *extent = g_hash_table_lookup (page->extents, GUINT_TO_POINTER (index));
+  return extent != NULL ? *extent : (GromaRect){ 0 };
+}
+
+void
+groma_cover_regroup (GromaCover *cover, const GArray *recolors)
+{
+  for (size_t i = 0; i < recolors->len; i++) {
+    const GromaRecolor *recolor = &g_array_index (recolors, GromaRecolor, i);
+    for (int32_t slot = 0;
+         (recolor->bits & (ENTRY_GROUP | ENTRY_WATER)) != 0 && slot < cover->pages.used; slot++) {
+      GromaPage *page = &cover->pages.pages[slot];
+      groma_page_mark (page, MARK_GROUPS, groma_cover_extent (page, recolor->index));
+    }
+  }
+}
+
+/* Returns the texels of RECT, or NULL if nothing was stale. */
+static void *
+take_texels (const GromaCover *cover, GromaGpu *gpu, GromaPage *page, int32_t mark,
+             GromaLayerId layer, GromaRect *rect)
+{
+  *rect = groma_page_take (page, mark, layer == GROMA_LAYER_PROVINCE ? PROVINCE_APRON : GUTTER);
+  if (groma_rect_is_empty (*rect))
+    return NULL;
+  groma_work_add (&gpu->stats.uploads[layer], *rect);
+  return groma_page_read (page, groma_map_layer (cover->map, layer), *rect);
+}
+
+static void
+upload_paint (GromaCover *cover, GromaGpu *gpu, GromaPage *page, GromaMaterials *materials)
+{
+  GromaRect rect;
+  g_autofree void *control =
+    take_texels (cover, gpu, page, MARK_CONTROL, GROMA_LAYER_CONTROL, &rect);
+  if (control != NULL) {
+    groma_materials_need_texels (materials, control, groma_rect_area (rect));
+    groma_texture_upload (&cover->control, groma_rect_move (rect, GUTTER, GUTTER), page->slot,
+                          control);
+  }
+  g_autofree void *tint = take_texels (cover, gpu, page, MARK_TINT, GROMA_LAYER_TINT, &rect);
+  if (tint != NULL)
+    groma_texture_upload (&cover->tint, groma_rect_move (rect, GUTTER, GUTTER), page->slot, tint);
+}
+
+/* Extents only grow while the page is resident, which costs some work and no correctness. */
+static void
+widen_extents (GromaPage *page, GromaRect rect, const uint32_t *indices)
+{
+  for (int32_t y = 0; y < rect.height; y++, indices += rect.width)
+    for (int32_t x = 0, end; x < rect.width; x = end) {
+      for (end = x + 1; end < rect.width && indices[end] == indices[x];)
+        end++;
+      GromaRect *extent = g_hash_table_lookup (page->extents, GUINT_TO_POINTER (indices[x]));
+      if (extent == NULL) {
+        extent = g_new0 (GromaRect, 1);
+        g_hash_table_insert (page->extents, GUINT_TO_POINTER (indices[x]), extent);
+      }
+      *extent = groma_rect_union (*extent, (GromaRect){ rect.x + x, rect.y + y, end - x, 1 });
+    }
+}
+
+static void
+upload_provinces (GromaCover *cover, GromaGpu *gpu, GromaPage *page, GromaPalette *palette)
+{
+  GromaRect rect;
+  g_autofree uint32_t *texels =
+    take_texels (cover, gpu, page, MARK_PROVINCES, GROMA_LAYER_PROVINCE, &rect);
+  if (texels == NULL)
+    return;
+  groma_palette_index (palette, texels, groma_rect_area (rect));
+  widen_extents (page, rect, texels);
+  groma_texture_upload (&cover->provinces, groma_rect_move (rect, PROVINCE_APRON, PROVINCE_APRON),
+                        page->slot, texels);
+  groma_page_mark (page, MARK_GROUPS, rect);
+  groma_page_mark (page, MARK_PROVINCE_FIELD, groma_rect_grow (rect, FIELD_RANGE));
+}
+
+static void
+run_groups (GromaCover *cover, GromaGpu *gpu, GromaPage *page)
+{
+  const GromaRect rect = groma_page_take (page, MARK_GROUPS, PROVINCE_APRON);
+  if (groma_rect_is_empty (rect) || !groma_gpu_use (gpu, "stages/groups.comp"))
+    return;
+  groma_texture_bind_output (&cover->groups, 0);
+  groma_gpu_dispatch (gpu, rect, page->slot);
+  groma_page_mark (page, MARK_GROUP_FIELD, groma_rect_grow (rect, FIELD_RANGE));
+}
+
+static void
+run_field (GromaCover *cover, GromaGpu *gpu, GromaPage *page, bool of_groups)
+{
+  const GromaRect rect =
+    groma_page_take (page, of_groups ? MARK_GROUP_FIELD : MARK_PROVINCE_FIELD, GUTTER);
+  if (groma_rect_is_empty (rect))
+    return;
+  groma_field_compute (gpu, &cover->edges, of_groups ? &cover->groups : &cover->provinces,
+                       of_groups ? &cover->group_field : &cover->province_field, page->slot, rect);
+  groma_work_add (
+    &gpu->stats.stages[of_groups ? GROMA_STAGE_GROUP_FIELD : GROMA_STAGE_PROVINCE_FIELD], rect);
+}
+
+void
+groma_cover_sync (GromaCover *cover, GromaGpu *gpu, GromaPalette *palette,
+                  GromaMaterials *materials)
+{
+  const GPtrArray *wanted = cover->pages.wanted;
+  groma_texture_bind (&cover->control);
+  groma_texture_bind (&cover->tint);
+  groma_texture_bind (&cover->provinces);
+  groma_texture_bind (&cover->groups);
+  groma_texture_bind (&cover->province_field);
+  groma_texture_bind (&cover->group_field);
+  for (size_t i = 0; i < wanted->len; i++) {
+    upload_paint (cover, gpu, wanted->pdata[i], materials);
+    upload_provinces (cover, gpu, wanted->pdata[i], palette);
+  }
+  groma_palette_upload (palette, gpu);
+  for (size_t i = 0; i < wanted->len; i++) {
+    run_groups (cover, gpu, wanted->pdata[i]);
+    run_field (cover, gpu, wanted->pdata[i], false);
+    run_field (cover, gpu, wanted->pdata[i], true);
+  }
+}

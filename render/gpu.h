@@ -1,0 +1,73 @@
+/* The thin layer over OpenGL that every part of the renderer shares. */
+#pragma once
+
+#include "render/renderer.h"
+
+#include <cglm/cglm.h>
+#include <epoxy/gl.h>
+
+#include "shaders/shared.h"
+
+typedef struct {
+  GHashTable *programs;
+  GError *error; /* The first program that failed; nothing is run after it. */
+  GromaStats stats;
+} GromaGpu;
+
+void groma_gpu_init (GromaGpu *gpu);
+void groma_gpu_clear (GromaGpu *gpu);
+
+/* Makes a program current, building it the first time. WORDS are files under shaders/ and names to
+ * define, between spaces. Returns false once any program has failed. */
+bool groma_gpu_use (GromaGpu *gpu, const char *words);
+
+/* Runs the current compute program over AREA, as stages/stage.glsl expects, and waits for its
+ * writes. SLOT is -1 for a pass that does not read it. */
+void groma_gpu_dispatch (GromaGpu *gpu, GromaRect area, int32_t slot);
+
+static inline void
+groma_work_add (GromaWork *work, GromaRect area)
+{
+  work->chunks++;
+  work->texels += groma_rect_area (area);
+}
+
+/* Set the first members, then call groma_texture_create. */
+typedef struct {
+  GLenum format;
+  GLuint unit;
+  GromaSize size;
+  int32_t layers; /* 0 for a plain texture. */
+  int32_t levels; /* 0 for one. */
+  bool cube, linear, repeat;
+
+  GLenum target;
+  GLuint name;
+} GromaTexture;
+
+/* Frees what TEXTURE held, and makes it anew from OPTIONS. Its content is undefined. */
+void groma_texture_create (GromaTexture *texture, GromaTexture options);
+void groma_texture_clear (GromaTexture *texture);
+
+/* To its own unit. A texture that was never made is passed over. */
+void groma_texture_bind (const GromaTexture *texture);
+void groma_texture_bind_to (const GromaTexture *texture, GLuint unit);
+
+/* As the image that a compute pass writes. */
+void groma_texture_bind_output (const GromaTexture *texture, int32_t level);
+
+/* TEXELS are rows without padding, in the texture's own format. */
+void groma_texture_upload (const GromaTexture *texture, GromaRect rect, int32_t layer,
+                           const void *texels);
+void groma_texture_download (const GromaTexture *texture, GromaRect rect, int32_t layer,
+                             void *texels);
+
+/* Creates BUFFER if it is 0, fills it and binds it as a uniform block. */
+void groma_block_upload (GLuint *buffer, GLuint binding, const void *data, size_t size);
+
+static inline void
+groma_color_to_vec3 (GromaColor color, float *result)
+{
+  for (int32_t channel = 0; channel < 3; channel++)
+    result[channel] = groma_color_channel (color, channel) / 255.0F;
+}

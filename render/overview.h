@@ -1,0 +1,36 @@
+/* Two coarse images of the whole map: the distance to the shore, and winter and visibility. */
+#pragma once
+
+#include "render/palette.h"
+
+/* One level of a layer, and the part of it that is out of date. */
+typedef struct {
+  const GromaLayer *layer;
+  int32_t level;
+  GromaSize size;
+  bool wrap;
+  GromaRect stale;
+} GromaCoarse;
+
+typedef struct {
+  GromaCoarse heights, provinces;
+  uint16_t sea_level;
+  int8_t (*ways)[2]; /* What SEEDS holds. */
+  GromaTexture seeds, flood[2], shore;
+  GromaTexture indices, weather;
+  GromaRect stale_weather;
+} GromaOverview;
+
+/* Map pixels that a sync has changed. They may reach beyond the map. */
+typedef struct {
+  GromaRect shore, weather;
+} GromaOverviewChange;
+
+void groma_overview_init (GromaOverview *overview, const GromaMap *map);
+void groma_overview_clear (GromaOverview *overview);
+void groma_overview_note (GromaOverview *overview, const GromaChange *change);
+void groma_overview_recolor (GromaOverview *overview, const GArray *recolors);
+
+/* Brings both up to date, and binds them. */
+GromaOverviewChange groma_overview_sync (GromaOverview *overview, GromaGpu *gpu,
+                                         GromaPalette *palette);

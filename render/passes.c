@@ -1,0 +1,173 @@
+#include "render/passes.h"
+
+#include "render/mesh.h"
+
+typedef struct {
+  float square[4], edges[4];
+} Vertex;
+
+void
+groma_passes_init (GromaPasses *passes)
+{
+  *passes = (GromaPasses){ 0 };
+  glGenFramebuffers (1, &passes->terrain_framebuffer);
+  glGenFramebuffers (1, &passes->picture_framebuffer);
+  glGenVertexArrays (1, &passes->vertex_array);
+  glGenBuffers (1, &passes->vertices);
+  glBindVertexArray (passes->vertex_array);
+  for (GLuint attribute = 0; attribute < 2; attribute++) {
+    glVertexAttribFormat (attribute, 4, GL_FLOAT, GL_FALSE,
+                          attribute == 0 ? 0 : offsetof (Vertex, edges));
+    glVertexAttribBinding (attribute, 0);
+    glEnableVertexAttribArray (attribute);
+  }
+  glBindBuffer (GL_ARRAY_BUFFER, passes->vertices);
+  glBufferData (GL_ARRAY_BUFFER, 3 * sizeof (Vertex), NULL, GL_STREAM_DRAW);
+  glBindVertexBuffer (0, passes->vertices, 0, sizeof (Vertex));
+  groma_texture_create (&passes->sky, (GromaTexture){ GL_RGBA16F,
+                                                      UNIT_SKY,
+                                                      { SKY_SIZE, SKY_SIZE },
+                                                      .levels = SKY_LEVELS,
+                                                      .cube = true,
+                                                      .linear = true });
+}
+
+void
+groma_passes_clear (GromaPasses *passes)
+{
+  glDeleteFramebuffers (1, &passes->terrain_framebuffer);
+  glDeleteFramebuffers (1, &passes->picture_framebuffer);
+  glDeleteVertexArrays (1, &passes->vertex_array);
+  glDeleteBuffers (1, &passes->vertices);
+  groma_texture_clear (&passes->lit);
+  groma_texture_clear (&passes->place);
+  groma_texture_clear (&passes->ink);
+  groma_texture_clear (&passes->depth);
+  groma_texture_clear (&passes->picture);
+  groma_texture_clear (&passes->sky);
+}
+
+static void
+attach (GromaTexture *texture, GLenum attachment, GLenum format, GLuint unit, GromaSize size)
+{
+  groma_texture_create (texture, (GromaTexture){ format, unit, .size = size });
+  glFramebufferTexture (GL_FRAMEBUFFER, attachment, texture->name, 0);
+}
+
+static void
+resize (GromaPasses *passes, GromaSize size)
+{
+  static const GLenum targets[] = { GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1,
+                                    GL_COLOR_ATTACHMENT2 };
+  glBindFramebuffer (GL_FRAMEBUFFER, passes->terrain_framebuffer);
+  attach (&passes->lit, targets[0], GL_RGBA16F, UNIT_LIT, size);
+  attach (&passes->place, targets[1], GL_RGBA32UI, UNIT_PLACE, size);
+  attach (&passes->ink, targets[2], GL_RGBA8, UNIT_INK, size);
+  attach (&passes->depth, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F, UNIT_INPUT, size);
+  glDrawBuffers (G_N_ELEMENTS (targets), targets);
+  glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
+  attach (&passes->picture, GL_COLOR_ATTACHMENT0, GL_RGBA8, UNIT_INPUT, size);
+}
+
+static void
+make_sky (GromaPasses *passes, GromaGpu *gpu, const float *sun)
+{
+  for (int32_t level = 0; level < SKY_LEVELS && groma_gpu_use (gpu, "stages/sky.comp"); level++) {
+    const GromaRect face_rect = { 0, 0, SKY_SIZE >> level, SKY_SIZE >> level };
+    glUniform4f (2, sun[0], sun[1], sun[2], glm_pow2 ((float) level / (SKY_LEVELS - 1)));
+    groma_texture_bind_output (&passes->sky, level);
+    for (int32_t face = 0; face < 6; face++) {
+      groma_gpu_dispatch (gpu, face_rect, face);
+      groma_work_add (&gpu->stats.stages[GROMA_STAGE_SKY], face_rect);
+    }
+  }
+  memcpy (passes->sky_sun, sun, sizeof (vec3));
+}
+
+void
+groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size, const struct Frame *frame)
+{
+  /* The images only grow, because the window changes size whenever its camera starts or stops. */
+  const GromaSize room = passes->picture.size;
+  if (size.width > room.width || size.height > room.height)
+    resize (passes, (GromaSize){ MAX (size.width, room.width), MAX (size.height, room.height) });
+  passes->size = size;
+  if (!glm_vec3_eqv (passes->sky_sun, (float *) frame->sun))
+    make_sky (passes, gpu, frame->sun);
+
+  groma_texture_bind (&passes->sky);
+  glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
+  glBindVertexArray (passes->vertex_array);
+  glViewport (0, 0, size.width, size.height);
+  glEnable (GL_TEXTURE_CUBE_MAP_SEAMLESS);
+  glDisable (GL_BLEND);
+  glDisable (GL_CULL_FACE);
+  glDisable (GL_DITHER);
+  glDepthFunc (GL_LESS);
+}
+
+static void
+clear_terrain (void)
+{
+  static const GLfloat nothing[4] = { 0 }, farthest = 1;
+  /* A z of -1, as the bits of a float: see common/place.glsl. */
+  static const GLuint no_ground[4] = { 0, 0, 0xBF800000U, 0 };
+  glClearBufferfv (GL_COLOR, 0, nothing);
+  glClearBufferuiv (GL_COLOR, 1, no_ground);
+  glClearBufferfv (GL_COLOR, 2, nothing);
+  glClearBufferfv (GL_DEPTH, 0, &farthest);
+}
+
+void
+groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *frame,
+                      const GArray *patches, GromaRect area)
+{
+  const GromaRect in_picture =
+    groma_rect_move (area, (int32_t) frame->window_origin[0], (int32_t) frame->window_origin[1]);
+  /* The water pass reads three, and ignores them. */
+  g_autofree Vertex *vertices = g_new0 (Vertex, patches->len + 3);
+  GLsizei count = 0;
+  for (size_t i = 0; i < patches->len; i++) {
+    const GromaMeshPatch *patch = &g_array_index (patches, GromaMeshPatch, i);
+    if (!groma_rect_is_empty (groma_rect_intersect (patch->screen, in_picture)))
+      vertices[count++] = (Vertex){
+        { (float) (patch->x - frame->origin[0]), (float) (patch->y - frame->origin[1]),
+          (float) patch->side, (float) patch->segments },
+        { (float) patch->edges[0], (float) patch->edges[1], (float) patch->edges[2],
+          (float) patch->edges[3] },
+      };
+  }
+  glBindBuffer (GL_ARRAY_BUFFER, passes->vertices);
+  glBufferData (GL_ARRAY_BUFFER, (GLsizeiptr) ((count + 3) * sizeof (Vertex)), vertices,
+                GL_STREAM_DRAW);
+
+  glBindFramebuffer (GL_FRAMEBUFFER, passes->terrain_framebuffer);
+  glEnable (GL_SCISSOR_TEST);
+  glEnable (GL_DEPTH_TEST);
+  glScissor (area.x, area.y, area.width, area.height);
+  clear_terrain ();
+  glPatchParameteri (GL_PATCH_VERTICES, 1);
+  glDrawArrays (GL_PATCHES, 0, count);
+  glDisable (GL_DEPTH_TEST);
+  glDisable (GL_SCISSOR_TEST);
+  gpu->stats.draws++;
+  gpu->stats.patches = count;
+  gpu->stats.terrain_pixels = groma_rect_area (area);
+}
+
+void
+groma_passes_water (GromaPasses *passes, GromaGpu *gpu, GromaRect area)
+{
+  glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
+  if (!groma_gpu_use (gpu, "water/screen.vert water/water.frag"))
+    return;
+  groma_texture_bind (&passes->lit);
+  groma_texture_bind (&passes->place);
+  groma_texture_bind (&passes->ink);
+  glEnable (GL_SCISSOR_TEST);
+  glScissor (area.x, area.y, area.width, area.height);
+  glDrawArrays (GL_TRIANGLES, 0, 3);
+  glDisable (GL_SCISSOR_TEST);
+  gpu->stats.draws++;
+  gpu->stats.water_pixels = groma_rect_area (area);
+}

@@ -1,0 +1,25 @@
+/* The two passes that make the picture, and the images that they keep between frames. */
+#pragma once
+
+#include "render/gpu.h"
+
+typedef struct {
+  GromaSize size;
+  GromaTexture lit, place, ink, depth, picture, sky;
+  GLuint terrain_framebuffer, picture_framebuffer;
+  GLuint vertex_array, vertices;
+  vec3 sky_sun;
+} GromaPasses;
+
+void groma_passes_init (GromaPasses *passes);
+void groma_passes_clear (GromaPasses *passes);
+
+/* Sets the GL state, fits the images to SIZE, and makes the sky for FRAME's sun. */
+void groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size,
+                           const struct Frame *frame);
+
+/* Redraws AREA of the framebuffer with the current program. */
+void groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *frame,
+                           const GArray *patches, GromaRect area);
+
+void groma_passes_water (GromaPasses *passes, GromaGpu *gpu, GromaRect area);

@@ -1,0 +1,13 @@
+/* How each built-in pattern is drawn. */
+#pragma once
+
+#include "editor/materials.h"
+
+typedef struct {
+  const char *program; /* Its header says what the numbers mean. */
+  float form[4];
+  float accent[3]; /* Multiplies the material's colour in places. */
+  float extra[4];  /* Only for plants. */
+} GromaRecipe;
+
+extern const GromaRecipe groma_recipes[GROMA_N_PATTERNS];

@@ -1,0 +1,292 @@
+/* One frame: choose patches and pages, bring them up to date, and redraw what has changed. */
+#include "render/damage.h"
+#include "render/frame.h"
+#include "render/renderer-private.h"
+
+#include <math.h>
+
+enum { MAX_PAGES = 1024 };
+
+/* Texels are between 0.8 and 1.6 screen pixels wide in a view from above. */
+static const double LEVEL_BIAS = 0.68;
+
+static void *
+new_block (size_t size)
+{
+  return g_aligned_alloc0 (1, size, 32);
+}
+
+GromaRenderer *
+groma_renderer_new (GromaMap *map, GError **error)
+{
+  if (!epoxy_is_desktop_gl () || epoxy_gl_version () < 43) {
+    g_set_error (error, GROMA_ERROR, GROMA_ERROR_GRAPHICS,
+                 "Groma needs OpenGL 4.3, and the graphics driver offers %s. Update the driver, or "
+                 "start Groma with LIBGL_ALWAYS_SOFTWARE=1",
+                 (const char *) glGetString (GL_VERSION));
+    return NULL;
+  }
+  GromaRenderer *renderer = g_new0 (GromaRenderer, 1);
+  groma_gpu_init (&renderer->gpu);
+  groma_scene_init (&renderer->scene, map);
+  groma_passes_init (&renderer->passes);
+  renderer->frame = new_block (sizeof (struct Frame));
+  renderer->moment = new_block (sizeof (struct Moment));
+  renderer->tables = new_block (sizeof (struct Tables));
+  renderer->patches = g_array_new (FALSE, FALSE, sizeof (GromaMeshPatch));
+  return renderer;
+}
+
+void
+groma_renderer_free (GromaRenderer *renderer)
+{
+  glDeleteBuffers (G_N_ELEMENTS (renderer->blocks), renderer->blocks);
+  groma_passes_clear (&renderer->passes);
+  groma_scene_clear (&renderer->scene);
+  groma_gpu_clear (&renderer->gpu);
+  g_aligned_free (renderer->frame);
+  g_aligned_free (renderer->moment);
+  g_aligned_free (renderer->tables);
+  g_array_unref (renderer->patches);
+  g_free (renderer);
+}
+
+bool
+groma_renderer_check (GromaRenderer *renderer, GError **error)
+{
+  if (renderer->gpu.error != NULL) {
+    g_propagate_error (error, g_error_copy (renderer->gpu.error));
+    return false;
+  }
+  const GLenum code = glGetError ();
+  if (code == GL_OUT_OF_MEMORY)
+    return groma_fail (
+      error, GROMA_ERROR_GRAPHICS,
+      "The graphics card is out of memory. Make the window or the picture smaller");
+  return code == GL_NO_ERROR
+         || groma_fail (error, GROMA_ERROR_GRAPHICS, "The graphics driver reports error 0x%04X",
+                        code);
+}
+
+void
+groma_renderer_select (GromaRenderer *renderer, const uint32_t *ids, size_t count)
+{
+  groma_palette_select (renderer->scene.palette, ids, count);
+}
+
+/* The pool follows the screen and not the map. It grows in steps, so that resizing seldom does. */
+static int32_t
+page_budget (GromaRect window)
+{
+  const size_t megapixels = (groma_rect_area (window) >> 20) + 1;
+  return (int32_t) MIN (48 + 48 * megapixels, MAX_PAGES);
+}
+
+/* Where the pool cannot hold the view, all of it is drawn from coarser levels. */
+static GromaMeshView
+plan (GromaRenderer *renderer, const GromaView *view, GromaRect window, GArray *patches)
+{
+  GromaMeshView mesh = { groma_view_lens (view, renderer->scene.map), .window = window };
+  mesh.projection = groma_lens_projection (&mesh.lens);
+  mesh.near_depth = 0.3 * mesh.projection.focus;
+  /* At a slant a pixel covers more ground along the view than across it. */
+  mesh.level_bias = LEVEL_BIAS - 0.35 * log2 (MAX (-mesh.projection.forward.z, 0.2));
+  groma_mesh_build (&mesh, patches);
+  while (!groma_scene_wish (&renderer->scene, &mesh, patches, page_budget (window))) {
+    mesh.level_bias += 0.25;
+    groma_mesh_build (&mesh, patches);
+  }
+  return mesh;
+}
+
+/* Copies FRESH over KEPT, and returns whether they differed. */
+static bool
+replace_block (void *kept, const void *fresh, size_t size)
+{
+  const bool differs = memcmp (kept, fresh, size) != 0;
+  memcpy (kept, fresh, size);
+  return differs;
+}
+
+/* Returns whether the whole picture is out of date. */
+static bool
+update_frame (GromaRenderer *renderer, const GromaView *view, const GromaMeshView *mesh)
+{
+  GromaScene *scene = &renderer->scene;
+  const GromaMode *mode = groma_palette_mode (scene->palette);
+  struct Frame frame;
+  groma_frame_fill (&frame, view, mesh, mode, &scene->overview);
+  bool changed = replace_block (renderer->frame, &frame, sizeof frame);
+  changed |= groma_materials_sync (&scene->materials, &renderer->gpu, renderer->tables);
+  changed |= scene->everything_changed || mode != renderer->mode
+             || view->look.debug == GROMA_DEBUG_CHUNKS
+             || view->look.smooth_relief != renderer->look.smooth_relief
+             || mesh->window.width != renderer->passes.size.width
+             || mesh->window.height != renderer->passes.size.height;
+  for (size_t stop = 0; mode->ramp != NULL && stop < RAMP_STOPS; stop++)
+    groma_color_to_vec3 (mode->ramp[stop], renderer->tables->ramp[stop]);
+  renderer->mode = mode;
+  renderer->look = view->look;
+  scene->everything_changed = false;
+
+  groma_block_upload (&renderer->blocks[BLOCK_FRAME], BLOCK_FRAME, renderer->frame, sizeof frame);
+  groma_block_upload (&renderer->blocks[BLOCK_TABLES], BLOCK_TABLES, renderer->tables,
+                      sizeof (struct Tables));
+  return changed;
+}
+
+static GromaRect
+project_brush (const GromaDamage *damage, const float *brush)
+{
+  if (brush[2] <= 0)
+    return (GromaRect){ 0 };
+  /* The ring is a few screen pixels wide, and wider on ground seen at a slant. */
+  const int32_t LINE_PIXELS = 24;
+  const int32_t width = groma_map_shape (damage->view->lens.map)->size.width;
+  const int32_t x = (int32_t) floorf (brush[0]),
+                reach = (int32_t) ceilf (MAX (brush[2], brush[3])) + 1;
+  const GromaRect center = { groma_map_shape (damage->view->lens.map)->wrap
+                               ? groma_floor_mod (x, width)
+                               : x,
+                             (int32_t) floorf (brush[1]), 1, 1 };
+  return groma_rect_grow (groma_damage_project (damage, groma_rect_grow (center, reach)),
+                          LINE_PIXELS);
+}
+
+static void
+update_moment (GromaRenderer *renderer, const GromaView *view, GromaDamage *damage)
+{
+  struct Moment moment;
+  groma_moment_fill (&moment, view, renderer->mode);
+  if (!glm_vec4_eqv (moment.brush, renderer->moment->brush)) {
+    damage->water = groma_rect_union (damage->water, project_brush (damage, moment.brush));
+    damage->water =
+      groma_rect_union (damage->water, project_brush (damage, renderer->moment->brush));
+    glm_vec4_copy (moment.brush, renderer->moment->brush);
+  }
+  if (replace_block (renderer->moment, &moment, sizeof moment))
+    damage->water = damage->view->window;
+  groma_block_upload (&renderer->blocks[BLOCK_MOMENT], BLOCK_MOMENT, renderer->moment,
+                      sizeof moment);
+}
+
+static void
+find_damage (const GromaRenderer *renderer, GromaDamage *damage, const GArray *recolors,
+             GromaOverviewChange overview)
+{
+  const GromaScene *scene = &renderer->scene;
+  /* Ground that has moved must be redrawn where it was, too. */
+  GromaDamage before = { damage->view, renderer->patches, .terrain = { 0 } };
+  for (size_t i = 0; i < scene->edits->len; i++) {
+    const GromaEdit *edit = &g_array_index (scene->edits, GromaEdit, i);
+    groma_damage_pixels (damage, &scene->ground, edit->layer, edit->rect);
+    if (edit->layer == GROMA_LAYER_HEIGHT)
+      groma_damage_pixels (&before, &scene->ground, edit->layer, edit->rect);
+  }
+  groma_damage_mesh (damage, renderer->patches);
+  groma_damage_recolors (damage, &scene->cover, recolors);
+  damage->terrain = groma_rect_union (damage->terrain, before.terrain);
+  damage->terrain =
+    groma_rect_union (damage->terrain, groma_damage_project (damage, overview.weather));
+  GromaRect *shore =
+    renderer->look.debug == GROMA_DEBUG_SHORE_DISTANCE ? &damage->terrain : &damage->water;
+  *shore = groma_rect_union (*shore, groma_damage_project (damage, overview.shore));
+}
+
+static void
+send_recomputed (const GromaScene *scene)
+{
+  const GromaPages *const spaces[] = {
+    [SPACE_GROUND] = &scene->ground.pages, [SPACE_MAP] = &scene->cover.pages
+  };
+  GLuint bits[2][MAX_PAGES / 32] = { 0 };
+  for (size_t space = 0; space < 2; space++)
+    for (size_t i = 0; i < spaces[space]->wanted->len; i++) {
+      const GromaPage *page = spaces[space]->wanted->pdata[i];
+      bits[space][page->slot / 32] |= (GLuint) page->recomputed << page->slot % 32;
+    }
+  glUniform1uiv (0, sizeof bits / sizeof (GLuint), bits[0]);
+}
+
+static bool
+use_terrain_program (GromaRenderer *renderer, const GromaView *view)
+{
+  const bool debug = view->look.debug != GROMA_DEBUG_OFF;
+  const bool exact = renderer->mode->exact && view->camera.flat && !debug;
+  const bool quad = groma_map_shape (renderer->scene.map)->encoding == GROMA_ENCODING_QUAD;
+  g_autofree char *words = g_strconcat (
+    "terrain/terrain.vert terrain/terrain.tesc terrain/terrain.tese ",
+    exact ? "terrain/exact.frag" : "terrain/terrain.frag", quad && !exact ? " QUAD" : "",
+    view->look.outer_hills ? " OUTER_HILLS" : "", debug ? " DEBUG" : "", NULL);
+  if (!groma_gpu_use (&renderer->gpu, words))
+    return false;
+  if (debug)
+    send_recomputed (&renderer->scene);
+  return true;
+}
+
+/* In the framebuffer, and in whole blocks of two by two, which share their derivatives. */
+static GromaRect
+scissor_of (GromaRect rect, GromaRect window)
+{
+  const GromaRect blocks = groma_rect_cells (groma_rect_move (rect, -window.x, -window.y), 2);
+  return groma_rect_intersect (
+    (GromaRect){ 2 * blocks.x, 2 * blocks.y, 2 * blocks.width, 2 * blocks.height },
+    (GromaRect){ 0, 0, window.width, window.height });
+}
+
+static bool
+check_window (GromaRect window, GError **error)
+{
+  GLint limit = 0;
+  glGetIntegerv (GL_MAX_TEXTURE_SIZE, &limit);
+  if (groma_rect_is_empty (window) || MAX (window.width, window.height) > limit)
+    return groma_fail (error, GROMA_ERROR_UNSUPPORTED,
+                       "Cannot draw %d x %d pixels at once; each side must be from 1 to %d",
+                       window.width, window.height, limit);
+  return true;
+}
+
+bool
+groma_renderer_draw (GromaRenderer *renderer, const GromaView *view, GError **error)
+{
+  GromaGpu *gpu = &renderer->gpu;
+  GromaScene *scene = &renderer->scene;
+  const GromaRect window =
+    groma_rect_is_empty (view->window) ? groma_rect_of_size (view->size) : view->window;
+  if (!check_window (window, error))
+    return false;
+  gpu->stats = (GromaStats){ 0 };
+
+  const GArray *recolors = groma_scene_prepare (scene, view, page_budget (window));
+  GArray *patches = g_array_new (FALSE, FALSE, sizeof (GromaMeshPatch));
+  const GromaMeshView mesh = plan (renderer, view, window, patches);
+  groma_scene_sync_pages (scene, gpu, &view->look);
+  const GromaOverviewChange overview = groma_overview_sync (&scene->overview, gpu, scene->palette);
+
+  GromaDamage damage = { &mesh, patches, .terrain = window };
+  if (!update_frame (renderer, view, &mesh)) {
+    damage.terrain = (GromaRect){ 0 };
+    find_damage (renderer, &damage, recolors, overview);
+  }
+  update_moment (renderer, view, &damage);
+  g_array_set_size (scene->edits, 0);
+  g_array_unref (renderer->patches);
+  renderer->patches = patches;
+
+  const GromaRect terrain = scissor_of (damage.terrain, window);
+  const GromaRect water = scissor_of (groma_rect_union (damage.terrain, damage.water), window);
+  groma_passes_prepare (&renderer->passes, gpu, (GromaSize){ window.width, window.height },
+                        renderer->frame);
+  if (!groma_rect_is_empty (terrain) && use_terrain_program (renderer, view))
+    groma_passes_terrain (&renderer->passes, gpu, renderer->frame, patches, terrain);
+  if (!groma_rect_is_empty (water))
+    groma_passes_water (&renderer->passes, gpu, water);
+  return groma_renderer_check (renderer, error);
+}
+
+const GromaStats *
+groma_renderer_stats (const GromaRenderer *renderer)
+{
+  return &renderer->gpu.stats;
+}

@@ -1,0 +1,56 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/groma/shaders">
+    <file>common/color.glsl</file>
+    <file>common/frame.glsl</file>
+    <file>common/light.glsl</file>
+    <file>common/map-noise.glsl</file>
+    <file>common/noise.glsl</file>
+    <file>common/place.glsl</file>
+    <file>common/seasons.glsl</file>
+    <file>materials/drifts.comp</file>
+    <file>materials/finish.comp</file>
+    <file>materials/pattern.glsl</file>
+    <file>materials/plants.comp</file>
+    <file>materials/plots.comp</file>
+    <file>materials/reduce.comp</file>
+    <file>materials/stone.comp</file>
+    <file>materials/swatch.comp</file>
+    <file>shared.h</file>
+    <file>stages/edges.comp</file>
+    <file>stages/field.comp</file>
+    <file>stages/groups.comp</file>
+    <file>stages/overview.glsl</file>
+    <file>stages/relief.comp</file>
+    <file>stages/shadow.comp</file>
+    <file>stages/shore.comp</file>
+    <file>stages/sky.comp</file>
+    <file>stages/stage.glsl</file>
+    <file>stages/terraces.comp</file>
+    <file>stages/weather.comp</file>
+    <file>terrain/automatic.glsl</file>
+    <file>terrain/borders.glsl</file>
+    <file>terrain/control.glsl</file>
+    <file>terrain/debug.glsl</file>
+    <file>terrain/exact.frag</file>
+    <file>terrain/macro.glsl</file>
+    <file>terrain/materials.glsl</file>
+    <file>terrain/pages.glsl</file>
+    <file>terrain/provinces.glsl</file>
+    <file>terrain/relief.glsl</file>
+    <file>terrain/shading.glsl</file>
+    <file>terrain/snow.glsl</file>
+    <file>terrain/spot.glsl</file>
+    <file>terrain/terrain.frag</file>
+    <file>terrain/terrain.tesc</file>
+    <file>terrain/terrain.tese</file>
+    <file>terrain/terrain.vert</file>
+    <file>terrain/themes.glsl</file>
+    <file>terrain/watercolor.glsl</file>
+    <file>water/air.glsl</file>
+    <file>water/moment.glsl</file>
+    <file>water/screen.vert</file>
+    <file>water/sea.glsl</file>
+    <file>water/water.frag</file>
+  </gresource>
+</gresources>

@@ -1,0 +1,140 @@
+/* Constants and uniform blocks, read both as C and as GLSL. cglm's vector types have GLSL's names,
+ * and with the widest members first a struct has the same layout in C as under std140. */
+
+/* A page is one tile of one level, stored with a rim copied from its neighbours. Inputs have a
+ * wide rim, so that no stage needs another page; outputs have enough for filtering. */
+#define PAGE_SIZE 256
+#define PAGE_SHIFT 8
+#define PAGE_LEVELS 8
+#define GUTTER 4
+#define FIELD_RANGE 32
+#define PROVINCE_APRON (GUTTER + FIELD_RANGE + 1)
+#define SHADOW_REACH 40
+#define HEIGHT_APRON (GUTTER + SHADOW_REACH + 2)
+#define TERRACE_RADIUS 6
+#define TERRACE_LEVELS 2
+#define HOLLOW_RADIUS 5
+
+/* Heights have their own resolution, and so their own pages. */
+#define SPACE_GROUND 0
+#define SPACE_MAP 1
+
+/* The mesh takes its heights from texels this many levels coarser than those that are shaded. */
+#define MESH_LEVEL_OFFSET 1.25F
+
+/* Each invocation of the field pass finishes a column of this many texels. */
+#define FIELD_STRIP 32
+#define SHORE_RANGE 32
+#define WEATHER_BLUR 2
+#define GROUP_SIDE 8
+
+#define PALETTE_WIDTH 1024
+#define MATERIAL_SIZE 512
+#define MATERIAL_LEVELS 10
+#define MAX_MATERIALS 256
+#define SKY_SIZE 32
+#define SKY_LEVELS 4
+#define RAMP_STOPS 9
+
+/* The fourth word of a colour table entry. */
+#define ENTRY_GROUP 0x003FFFFFU
+#define ENTRY_WINTER_SHIFT 22 /* Three bits: 0 by latitude, then none, mild, normal, severe. */
+#define ENTRY_WINTER (7U << ENTRY_WINTER_SHIFT)
+#define ENTRY_VISIBLE (1U << 25)
+#define ENTRY_SELECTED (1U << 26)
+#define ENTRY_HOVERED (1U << 27)
+#define ENTRY_LAKE (1U << 28)
+#define ENTRY_WATER (1U << 29)
+
+#define THEME_NONE 0
+#define THEME_HEIGHT 1
+#define THEME_SLOPE 2
+#define THEME_MATERIALS 3
+
+/* The share of the height ramp that lies under water, and the slope at the slope ramp's end. */
+#define RAMP_SEA 0.25F
+#define RAMP_DEGREES 48.0F
+
+#define UNIT_PAGE_TABLE 0
+#define UNIT_HEIGHT 1
+#define UNIT_RELIEF 2
+#define UNIT_SHADOW 3
+#define UNIT_CONTROL 4
+#define UNIT_TINT 5
+#define UNIT_PROVINCE 6
+#define UNIT_GROUP 7
+#define UNIT_PROVINCE_FIELD 8
+#define UNIT_GROUP_FIELD 9
+#define UNIT_PALETTE 10
+#define UNIT_MATERIALS 11
+#define UNIT_WEATHER 12
+#define UNIT_SHORE 13
+#define UNIT_SKY 14
+#define UNIT_LIT 15
+#define UNIT_PLACE 16
+#define UNIT_INK 17
+#define UNIT_INPUT 18 /* These four are bound for one pass at a time. */
+#define UNIT_INPUT_1 19
+#define UNIT_INPUT_2 20
+#define UNIT_INPUT_3 21
+#define UNIT_COUNT 22
+
+#define BLOCK_FRAME 0
+#define BLOCK_MOMENT 1
+#define BLOCK_TABLES 2
+
+/* What both passes depend on. Positions are map pixels from ORIGIN, which keeps them small.
+ * Switches are 0 or 1, and members named as in GromaLook mean the same. */
+struct Frame {
+  mat4 to_clip;
+  vec4 eye;     /* In the flat view, far above. */
+  vec4 sun;     /* Toward it; w is its rise over run. */
+  vec4 extent;  /* Left, top, right and bottom of what is drawn. */
+  vec4 ray[3];  /* The view ray of the picture's corner, and its change with x and with y. */
+  vec2 origin;
+  vec2 map_size;
+  vec2 ground_size;
+  vec2 weather_scale; /* From map pixels to texture coordinates. */
+  vec2 shore_scale;
+  vec2 window_origin;
+  vec2 latitude; /* At y = 0, and its change with y. */
+  vec2 top_level;
+
+  float wrap;
+  float sea_level;    /* Heights run from 0 to 1. */
+  float height_scale; /* Map pixels for that range. */
+  float mesh_scale;   /* The same, but 0 in the flat view. */
+  float mesh_floor;   /* The mesh lies on the water. */
+  float mesh_plane;   /* The height at which the mesh measures its distance. */
+  float near_depth;   /* The least depth that it counts. */
+  float focus_depth, far_depth;
+  float pixel;     /* Map pixels in a screen pixel, at depth 1. */
+  float level_bias;
+  float line_scale;
+  float shore_texel;
+
+  float detail, anti_tiling, triplanar, texture_scale, blend_range, macro_variation;
+  float shadows, sun_strength, ambient, haze, exposure, paper;
+  float grading, saturation, brightness, color_opacity, color_water, stripes, bands;
+  float wobble, province_lines, province_size;
+  float edge_width, edge_smoothness, edge_alpha, edge_color;
+  float gradient_width, gradient_inside, gradient_outside, gradient_color;
+  float water, snow_amount, season_tint;
+  float year; /* Radians since the northern midwinter. */
+  int theme, debug;
+};
+
+/* What only the water pass depends on, so that changing it leaves the terrain alone. */
+struct Moment {
+  vec4 brush; /* Centre, radius and inner radius. */
+  vec4 backdrop, shallow_color, deep_color;
+  float time, clarity, waves, caustics, glint, sea_ice, fog_strength;
+  float plain; /* The ink is data, to be shown as it is. */
+};
+
+struct Tables {
+  vec4 materials[MAX_MATERIALS]; /* Repeats for each texture size, bump, vegetation, layer. */
+  vec4 material_keys[MAX_MATERIALS];
+  vec4 roles[8]; /* Start and end of its band, and its material. Role 0 holds the cliff slope. */
+  vec4 ramp[RAMP_STOPS];
+};

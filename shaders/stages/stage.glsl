@@ -1,0 +1,13 @@
+// What every compute pass shares: it runs over a rectangle, usually of one page.
+#include "common/color.glsl"
+#include "shared.h"
+
+layout (local_size_x = GROUP_SIDE, local_size_y = GROUP_SIDE) in;
+
+layout (location = 0) uniform ivec4 area; // x, y, width, height
+layout (location = 1) uniform int slot;
+
+bool outside_area () { return any (greaterThanEqual (ivec2 (gl_GlobalInvocationID.xy), area.zw)); }
+
+// For a page, this counts from its corner, without the rim.
+ivec2 this_texel () { return area.xy + ivec2 (gl_GlobalInvocationID.xy); }

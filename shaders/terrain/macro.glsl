@@ -1,0 +1,31 @@
+// Colour on a scale larger than the textures: the painted tint, broad variation and the seasons.
+#include "common/seasons.glsl"
+#include "terrain/materials.glsl"
+
+layout (binding = UNIT_TINT) uniform sampler2DArray tint_pool;
+
+// Ground darker and glossier than neutral is wet; the other way it is dusty.
+void apply_tint (inout Surface surface, Page page)
+{
+  vec4 tint = textureLod (tint_pool, page_coordinates (page, vec2 (0.0), GUTTER), 0.0) * (255.0 / 128.0);
+  float wetness = tint.a - 1.0;
+  surface.albedo = min (surface.albedo * to_linear (tint.rgb) * (1.0 - 0.4 * wetness), 1.0);
+  surface.roughness = clamp (surface.roughness - 0.6 * wetness, 0.1, 1.0);
+}
+
+// Both noises are about -1 to 1.
+void vary (inout Surface surface, float broad, float fine)
+{
+  vec3 drier = vec3 (0.34, 0.14, 0.02) * broad * min (0.25 + 2.0 * surface.vegetation, 1.0);
+  surface.albedo *= 1.0 + frame.macro_variation * (drier + 0.3 * fine * min (0.4 + surface.vegetation, 1.0));
+}
+
+void apply_season (inout Surface surface, Weather weather, float patches)
+{
+  float leaves = surface.vegetation * frame.season_tint;
+  vec3 grey = vec3 (luminance (surface.albedo));
+  vec3 gold = mix (vec3 (1.75, 1.15, 0.32), vec3 (2.35, 0.86, 0.3), fade (-0.4, 0.6, patches + surface.height - 0.6));
+  surface.albedo *= mix (vec3 (1.0), vec3 (1.04, 1.3, 0.86), leaves * weather.spring);
+  surface.albedo = mix (surface.albedo, grey * gold, 0.8 * leaves * weather.autumn);
+  surface.albedo = mix (surface.albedo, grey * vec3 (1.2, 0.96, 0.72), 0.8 * leaves * weather.winter);
+}

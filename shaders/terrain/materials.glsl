@@ -1,0 +1,108 @@
+// Samples and height-blends the materials. Every optional tap is a further turn of a loop, because
+// a software rasteriser runs both sides of an if.
+#include "terrain/control.glsl"
+
+// Two layers for each: colour and height; then the normal's x and y, roughness, and a last channel
+// that is occlusion below one half and metal above it.
+layout (binding = UNIT_MATERIALS) uniform sampler2DArray material_layers;
+
+struct Surface {
+  vec3 albedo, normal;
+  float height, roughness, occlusion, metal, vegetation;
+};
+
+struct Texel {
+  vec4 color, shape;
+};
+
+// Anti-tiling: VARIANT drifts over the map, and each whole value shifts the texture elsewhere.
+Texel sample_shifted (vec2 uv, float layer, float lod, float variant)
+{
+  float share = fade (0.35, 0.65, fract (variant));
+  float first = floor (variant) + step (1.0, share);
+  Texel sum = Texel (vec4 (0.0), vec4 (0.0));
+  float total = 0.0;
+  for (int i = 0; i < (share > 0.0 && share < 1.0 ? 2 : 1); i++) {
+    vec2 at = uv + (first + float (i)) * vec2 (0.381966, 0.245122);
+    vec4 color = textureLod (material_layers, vec3 (at, layer), lod);
+    vec4 shape = textureLod (material_layers, vec3 (at, layer + 1.0), lod);
+    // The higher of the two wins, so that trees are not seen through each other.
+    float weight = (i == 0 ? 1.0 - fract (share) : share) * exp2 (6.0 * color.a);
+    sum.color += color * weight;
+    sum.shape += shape * weight;
+    total += weight;
+  }
+  return Texel (sum.color / total, sum.shape / total);
+}
+
+// Turns DETAIL, a normal about +z, by the rotation that takes +z to BASE.
+vec3 reorient (vec3 base, vec3 detail)
+{
+  vec3 t = base + vec3 (0.0, 0.0, 1.0), u = detail * vec3 (-1.0, -1.0, 1.0);
+  return t * dot (t, u) / max (t.z, 0.05) - u;
+}
+
+// Shares of the view from above, from the north or south, and from the east or west.
+vec3 projection_shares (vec3 normal)
+{
+  vec3 shares = abs (normal.zyx) * vec3 (0.8, frame.triplanar, frame.triplanar);
+  shares = max (shares - 0.72 * max (shares.x, max (shares.y, shares.z)), 0.0);
+  return shares / (shares.x + shares.y + shares.z);
+}
+
+Surface sample_material (uint key, vec3 at, vec3 normal, Spot spot, float variant)
+{
+  vec4 material = tables.materials[key & KEY_MATERIAL];
+  float stretch = 1.0 + 0.2 * float (int (bitfieldExtract (key, KEY_SCALE_SHIFT, 3) + 3u & 7u) - 3);
+  float repeats = max (round (frame.map_size.x * material.x / (frame.texture_scale * stretch)), 1.0) / frame.map_size.x;
+  float angle = float (key >> KEY_ANGLE_SHIFT) * (PI / 8.0);
+  mat2 turn = mat2 (cos (angle), sin (angle), -sin (angle), cos (angle));
+  float lod = max (log2 (spot.pixel * repeats * float (MATERIAL_SIZE)), float (MATERIAL_LEVELS) * (1.0 - frame.detail));
+
+  Texel sum = Texel (vec4 (0.0), vec4 (0.0));
+  vec3 bent = vec3 (0.0), shares = projection_shares (normal);
+  while (shares.x + shares.y + shares.z > 0.0) {
+    vec3 axis = shares.x > 0.0 ? vec3 (1, 0, 0) : shares.y > 0.0 ? vec3 (0, 1, 0) : vec3 (0, 0, 1);
+    float share = dot (shares, axis);
+    shares *= 1.0 - axis;
+    // The projection's own axes: across the texture, down it, and out of it.
+    mat3 plane = mat3 (vec3 (1.0 - axis.z, axis.z, 0.0), vec3 (0.0, axis.x, axis.x - 1.0), axis.zyx * sign (normal + 1e-6));
+    Texel texel = sample_shifted (turn * (at * plane).xy * repeats, material.w, lod, variant);
+    vec2 tilt = (texel.shape.xy * 2.0 - 256.0 / 255.0) * turn * material.y;
+    bent += share * (plane * reorient (normal * plane, normalize (vec3 (tilt, sqrt (max (1.0 - dot (tilt, tilt), 0.1))))));
+    sum.color += texel.color * share;
+    sum.shape += texel.shape * share;
+  }
+  return Surface (to_linear (sum.color.rgb), bent, sum.color.a, sum.shape.z,
+                  min (2.0 * sum.shape.w, 1.0), max (2.0 * sum.shape.w - 1.01, 0.0), material.z);
+}
+
+// BLEND is sorted. A material's claim is its weight plus its height, and claims further than the
+// blend range under the best count for next to nothing. PATCHES frays the edges from afar.
+Surface blend_materials (Blend blend, vec3 at, vec3 normal, Spot spot, float variant, float patches)
+{
+  const float FAINT = 0.03;
+  Surface sum = Surface (vec3 (0.0), vec3 (0.0), 0.0, 0.0, 0.0, 0.0, 0.0);
+  float total = 0.0, sharpness = 1.6 / frame.blend_range;
+  vec4 weights = blend.weights / max (dot (blend.weights, vec4 (1.0)), 1e-4);
+  weights.x = max (weights.x, 0.25);
+  float best = weights.x;
+  do {
+    Surface one = sample_material (blend.keys.x, at, normal, spot, variant);
+    float luck = patches * sin (float (blend.keys.x & KEY_MATERIAL) * 2.4 + 0.8);
+    float claim = weights.x - best + 0.7 * (one.height - 0.5) + 0.3 * luck;
+    float weight = fade (FAINT, 0.2, weights.x) * weights.x * exp2 (sharpness * claim * 0.7);
+    sum.albedo += one.albedo * weight;
+    sum.normal += one.normal * weight;
+    sum.height += one.height * weight;
+    sum.roughness += one.roughness * weight;
+    sum.occlusion += one.occlusion * weight;
+    sum.metal += one.metal * weight;
+    sum.vegetation += one.vegetation * weight;
+    total += weight;
+    blend.keys = blend.keys.yzwx;
+    weights = vec4 (weights.yzw, 0.0);
+  } while (weights.x > FAINT);
+  return Surface (sum.albedo / total, normalize (sum.normal), sum.height / total, sum.roughness / total,
+                  sum.occlusion / total, sum.metal / total, sum.vegetation / total);
+}

@@ -1,0 +1,104 @@
+// Colour indirection, and smooth borders rebuilt from the sixteen texels around a pixel.
+#include "terrain/spot.glsl"
+
+layout (binding = UNIT_PROVINCE) uniform usampler2DArray province_pool;
+layout (binding = UNIT_GROUP) uniform usampler2DArray group_pool;
+
+// Colour, stripe colour and band colour, each with an alpha; then the ENTRY_ bits.
+layout (binding = UNIT_PALETTE) uniform usampler2D palette;
+
+uvec4 palette_entry (uint index)
+{
+  return texelFetch (palette, ivec2 (index % PALETTE_WIDTH, index / PALETTE_WIDTH), 0);
+}
+
+ivec3 apron_texel (Page page, vec2 offset)
+{
+  return ivec3 (page.texel + offset + float (PROVINCE_APRON), page.slot);
+}
+
+// Four rows of four texels.
+struct Block {
+  uvec4 rows[4];
+};
+
+Block gather_block (usampler2DArray pool, Page page)
+{
+  vec2 corner = floor (page.texel - 0.5) - page.texel;
+  uvec4 a = textureGather (pool, page_coordinates (page, corner, PROVINCE_APRON));
+  uvec4 b = textureGather (pool, page_coordinates (page, corner + vec2 (2, 0), PROVINCE_APRON));
+  uvec4 c = textureGather (pool, page_coordinates (page, corner + vec2 (0, 2), PROVINCE_APRON));
+  uvec4 d = textureGather (pool, page_coordinates (page, corner + vec2 (2, 2), PROVINCE_APRON));
+  return Block (uvec4[4] (uvec4 (a.wz, b.wz), uvec4 (a.xy, b.xy), uvec4 (c.wz, d.wz), uvec4 (c.xy, d.xy)));
+}
+
+uvec4 inner_texels (Block block) { return uvec4 (block.rows[1].yz, block.rows[2].yz); }
+
+mat4 matches (Block block, uint value)
+{
+  return mat4 (equal (block.rows[0], uvec4 (value)), equal (block.rows[1], uvec4 (value)),
+               equal (block.rows[2], uvec4 (value)), equal (block.rows[3], uvec4 (value)));
+}
+
+uint heaviest (uvec4 values, vec4 weights)
+{
+  vec2 pair = max (weights.xy, weights.zw);
+  uvec2 best = uvec2 (weights.x >= weights.z ? values.x : values.z, weights.y >= weights.w ? values.y : values.w);
+  return pair.x >= pair.y ? best.x : best.y;
+}
+
+// Each value's texels are blurred by a B-spline; a border runs where the two strongest are level.
+struct Border {
+  vec4 shares;     // Of the four inner texels' values.
+  uint own, other; // The same where no border is near.
+  float distance;  // In texels; true up to about 1.
+  vec2 across;
+};
+
+Border find_border (Block block, vec2 f)
+{
+  vec4 wx = spline_weights (f.x), wy = spline_weights (f.y);
+  uvec4 inner = inner_texels (block);
+  Border border;
+  for (int i = 0; i < 4; i++)
+    border.shares[i] = dot (matches (block, inner[i]) * wy, wx);
+  border.own = heaviest (inner, border.shares);
+  border.other = heaviest (inner, border.shares * vec4 (notEqual (inner, uvec4 (border.own))));
+
+  mat4 own = matches (block, border.own);
+  mat4 lead = own - (border.other != border.own ? matches (block, border.other) : 1.0 - own);
+  float margin = abs (dot (lead * wy, wx));
+  // The inverse of a straight edge's profile, near enough.
+  border.distance = 0.72 * margin * inversesqrt (sqrt (max (1.0 - 0.85 * margin * margin, 0.01)));
+  border.across = vec2 (dot (lead * wy, spline_slopes (f.x)), dot (lead * spline_slopes (f.y), wx));
+  return border;
+}
+
+// The colour table, blended over the four inner texels.
+struct Paint {
+  vec4 color, stripe, band; // Premultiplied.
+  float water, lake, selected, hovered;
+};
+
+// Bilinear from afar. Magnified, the blend draws in toward the smooth border.
+Paint blend_paint (Block block, Border border, vec2 f, float magnification)
+{
+  uvec4 inner = inner_texels (block);
+  vec4 weights = vec4 (1.0 - f.x, f.x, 1.0 - f.x, f.x) * vec4 (1.0 - f.yy, f.yy) + 1e-3;
+  weights *= exp2 (border.shares * clamp (2.0 * (magnification - 1.0), 0.0, 60.0));
+  weights /= dot (weights, vec4 (1.0));
+
+  Paint paint = Paint (vec4 (0.0), vec4 (0.0), vec4 (0.0), 0.0, 0.0, 0.0, 0.0);
+  for (int i = 0; i < 4; i++) {
+    uvec4 entry = palette_entry (inner[i]);
+    vec4 flags = vec4 (notEqual (entry.wwww & uvec4 (ENTRY_WATER, ENTRY_LAKE, ENTRY_SELECTED, ENTRY_HOVERED), uvec4 (0u))) * weights[i];
+    paint.color += unpackUnorm4x8 (entry.x) * weights[i];
+    paint.stripe += unpackUnorm4x8 (entry.y) * weights[i];
+    paint.band += unpackUnorm4x8 (entry.z) * weights[i];
+    paint.water += flags.x;
+    paint.lake += flags.y;
+    paint.selected += flags.z;
+    paint.hovered += flags.w;
+  }
+  return paint;
+}

@@ -1,0 +1,20 @@
+// Snow lies by winter, height, noise and slope, and is blended in as one more material.
+#include "common/seasons.glsl"
+#include "terrain/automatic.glsl"
+
+// HOLLOW is positive where the ground lies below its surroundings.
+float snow_cover (Weather weather, float altitude, float slope, float hollow, float patches)
+{
+  const float LAPSE = 2.3; // How much colder the greatest height is than the shore.
+  float cold = weather.cold + LAPSE * max (altitude, 0.0) + 0.16 * patches + 0.2 * hollow;
+  float lying = fade (0.15, 0.75, cold + 0.5 * (frame.snow_amount - 1.0));
+  return lying * fade (1.15, 0.35, slope + 0.12 * patches) * min (8.0 * frame.snow_amount, 1.0);
+}
+
+void add_snow (inout Blend blend, float cover)
+{
+  // Trees and rocks still show through the deepest.
+  cover *= 0.8;
+  blend.weights *= 1.0 - cover;
+  add_material (blend, role_material (ROLE_SNOW), cover);
+}

@@ -1,0 +1,84 @@
+// Lays the map mode's colours into the ground, and inks its borders.
+#include "terrain/borders.glsl"
+
+// Draws saturation and value toward one range and keeps the hue, so that any set of country
+// colours makes a palette. COLOR is a display colour.
+vec3 grade (vec3 color)
+{
+  float value = max (max (color.r, color.g), max (color.b, 1e-3));
+  float saturation = 1.0 - min (color.r, min (color.g, color.b)) / value;
+  vec3 hue = 1.0 - (1.0 - color / value) / max (saturation, 1e-3);
+  saturation = saturate (frame.saturation * saturation * (1.0 - 0.36 * saturation));
+  value = saturate (frame.brightness * (0.3 + 0.6 * value));
+  return mix (color, value * mix (vec3 (1.0), hue, saturation), frame.grading);
+}
+
+vec3 straight (vec4 premultiplied) { return premultiplied.rgb / max (premultiplied.a, 1e-4); }
+
+// Diagonals of a steady width on the screen: as the camera rises, every other one fades away.
+float stripes_at (Spot spot)
+{
+  const vec2 ACROSS = vec2 (0.7071, 0.7071);
+  float level = log2 (9.0 * frame.line_scale * spot.pixel), period = exp2 (floor (level));
+  float along = dot (spot.position, ACROSS) / period, soft = spot.pixel / period;
+  vec2 waves = abs (fract (vec2 (along, 0.5 * along)) - 0.5);
+  vec2 bars = clamp ((waves - 0.28) / (vec2 (1.0, 0.5) * soft) + 0.5, 0.0, 1.0);
+  return mix (bars.x, bars.y, fade (0.4, 0.6, fract (level)));
+}
+
+// The gradient layer: strongest at the group border and fading inward. GRAIN is noise.
+vec4 wash (Politics politics, Spot spot, float grain)
+{
+  const float WIDEST = 23.0, NARROWEST = 3.0;
+  Paint paint = politics.paint;
+  float width = max (min (frame.gradient_width * frame.line_scale, WIDEST) * frame.pixel * spot.depth, NARROWEST);
+  float inward = saturate (politics.group_reach / width);
+  float rim = (1.0 - inward) * (1.0 - inward) * (1.0 + 0.3 * frame.wobble * grain);
+  float alpha = mix (frame.gradient_inside, frame.gradient_outside, rim);
+
+  vec3 color = grade (straight (paint.color)) * frame.gradient_color;
+  float striped = paint.stripe.a * frame.stripes * stripes_at (spot);
+  color = mix (color, grade (straight (paint.stripe)), striped);
+  float banded = paint.band.a * frame.bands * float (politics.bloc_edge) * (1.0 - politics.group_coast)
+                 * line_coverage (politics.group_pixels, 5.5 * frame.line_scale);
+  color = mix (color, straight (paint.band), banded);
+
+  // Where the heights make land of a water province's edge, the colour of the land runs on.
+  float cover = mix (min (paint.color.a / max (1.0 - paint.water, 0.02), 1.0), paint.color.a, frame.color_water);
+  alpha = max (alpha, max (0.85 * striped, banded)) * max (cover, striped);
+  return vec4 (color, saturate (alpha * frame.color_opacity));
+}
+
+// The ground's light and dark show through the colour, as paper does through watercolour.
+vec3 apply_wash (vec3 albedo, vec4 wash)
+{
+  float ground = clamp (sqrt (sqrt (luminance (albedo) / 0.26)), 0.6, 1.25);
+  return mix (albedo, to_linear (wash.rgb) * ground, wash.a);
+}
+
+void ink_borders (inout vec4 ink, Politics politics, Spot spot, float water, float grain)
+{
+  const vec3 SEPIA = vec3 (0.13, 0.1, 0.08);
+  float pressure = frame.line_scale * (1.0 + 0.35 * frame.wobble * grain);
+
+  // Province lines fade before they would crowd into a mesh.
+  float roomy = fade (16.0, 44.0, frame.province_size / (spot.pixel * frame.line_scale));
+  add_ink (ink, mix (SEPIA, vec3 (0.08, 0.16, 0.25), water),
+           line_coverage (politics.province_pixels, 0.55 * pressure) * frame.province_lines * roomy
+             * (1.0 - politics.province_coast) * mix (1.0, 0.45, water));
+
+  // The edge layer, thinner from afar.
+  float width = frame.edge_width * pressure * mix (1.25, 0.5, fade (-1.5, 2.0, log2 (spot.pixel * frame.line_scale)));
+  float edge = fade (width + 0.75 * frame.edge_smoothness, width - 0.75 * frame.edge_smoothness, politics.group_pixels);
+  vec3 color = mix (SEPIA, grade (straight (politics.paint.color)) * frame.edge_color, politics.paint.color.a);
+  add_ink (ink, color, edge * frame.edge_alpha * min (2.0 * width, 1.0) * (1.0 - politics.group_coast) * (1.0 - water));
+}
+
+void ink_highlights (inout vec4 ink, Politics politics)
+{
+  const vec3 GOLD = vec3 (1.0, 0.86, 0.42);
+  float outline = line_coverage (politics.province_pixels, 1.8 * frame.line_scale);
+  float glow = fade (9.0 * frame.line_scale, 0.0, politics.province_pixels);
+  add_ink (ink, vec3 (1.0), politics.paint.hovered * (0.1 + 0.3 * outline));
+  add_ink (ink, GOLD, politics.paint.selected * max (0.14 + 0.2 * glow, 0.95 * outline));
+}

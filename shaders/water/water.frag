@@ -1,0 +1,50 @@
+// The pass over the lit terrain: water, air, ink and the brush. All that moves is here, so that
+// time and the pointer never make the terrain be shaded again.
+#include "water/air.glsl"
+#include "water/sea.glsl"
+
+layout (binding = UNIT_LIT) uniform sampler2D lit_image;
+layout (binding = UNIT_PLACE) uniform usampler2D place_image;
+layout (binding = UNIT_INK) uniform sampler2D ink_image;
+
+layout (location = 0) out vec4 picture;
+
+// A light ring with a dark edge, to show on any ground.
+vec3 draw_brush (vec3 color, Spot spot)
+{
+  vec2 offset = spot.position - moment.brush.xy;
+  offset.x -= frame.wrap * frame.map_size.x * round (offset.x / frame.map_size.x);
+  float radius = length (offset);
+  float pixel = clamp (length (vec2 (dFdx (radius), dFdy (radius))), 0.7 * spot.pixel, 4.0 * spot.pixel) * frame.line_scale;
+  vec2 pixels = abs (radius - moment.brush.zw) / pixel, shown = step (1e-3, moment.brush.zw);
+  color = mix (color, vec3 (0.0), 0.5 * line_coverage (pixels.x, 1.6) * shown.x);
+  return mix (color, vec3 (1.0), max (line_coverage (pixels.x, 0.7) * shown.x, 0.4 * line_coverage (pixels.y, 0.5) * shown.y));
+}
+
+void main ()
+{
+  ivec2 at = ivec2 (gl_FragCoord.xy);
+  vec4 lit = texelFetch (lit_image, at, 0), ink = texelFetch (ink_image, at, 0);
+  Place place = unpack_place (texelFetch (place_image, at, 0));
+  vec2 screen = gl_FragCoord.xy + frame.window_origin;
+  vec3 ray = normalize (frame.ray[0].xyz + screen.x * frame.ray[1].xyz + screen.y * frame.ray[2].xyz);
+
+  Spot spot;
+  spot.position = map_position (place.point.xy);
+  spot.view = -ray;
+  spot.depth = max ((frame.to_clip * vec4 (place.point, 1.0)).w, 1e-3);
+  spot.pixel = frame.pixel * spot.depth * inversesqrt (max (spot.view.z, 0.16));
+
+  Weather weather = weather_at (spot.position);
+  vec3 horizon = horizon_color (ray);
+  float haze = haze_share (spot);
+  vec3 color = mix (lit.rgb, shade_water (spot, place, weather, lit.rgb), lit.a);
+  color = tone_map (mix (apply_fog_of_war (color, spot, weather), horizon, haze));
+  ink *= mix ((1.0 - haze) * mix (1.0, 0.5 + 0.5 * weather.visible, moment.fog_strength), 1.0, moment.plain);
+  color = draw_brush (color * (1.0 - ink.a) + ink.rgb, spot);
+
+  // The backdrop gives way to the sky as the ray lifts, and the far ground sinks into it.
+  vec3 beyond = mix (moment.backdrop.rgb, tone_map (horizon), fade (-0.55, -0.12, ray.z));
+  float gone = place.point.z < 0.0 ? 1.0 : fade (0.6, 0.98, spot.depth / frame.far_depth);
+  picture = vec4 (mix (color, beyond, gone), 1.0);
+}
