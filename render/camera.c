@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static const double MIN_SPAN = 4, MIN_PITCH = 5;
+
 
 /* The widest view, in the map's longer sides. */
 static const double MAX_SPAN = 16;
@@ -54,8 +54,8 @@ groma_lens_settle (const GromaLens *lens)
   GromaLens settled = *lens;
   GromaCamera *camera = &settled.camera;
   camera->span =
-    CLAMP (camera->span, MIN_SPAN, MAX_SPAN * MAX (shape->size.width, shape->size.height));
-  camera->pitch = CLAMP (camera->pitch, MIN_PITCH, 90);
+    CLAMP (camera->span, GROMA_MIN_SPAN, MAX_SPAN * MAX (shape->size.width, shape->size.height));
+  camera->pitch = CLAMP (camera->pitch, GROMA_MIN_PITCH, 90);
   camera->yaw = fmod (camera->yaw, 360);
   camera->x = shape->wrap ? camera->x - shape->size.width * floor (camera->x / shape->size.width)
                           : CLAMP (camera->x, 0, shape->size.width);

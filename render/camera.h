@@ -6,6 +6,8 @@
 
 #include "editor/look.h"
 
+enum { GROMA_MIN_SPAN = 2, GROMA_MIN_PITCH = 5 };
+
 typedef struct {
   double x, y, z; /* The point in the middle of the picture. */
   double span;    /* Map pixels across the picture, at that point. */

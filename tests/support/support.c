@@ -42,6 +42,7 @@ test_write_file (const char *folder, const char *name, const void *content, gssi
   g_autofree char *path = g_build_filename (folder, name, NULL);
   g_autofree char *parent = g_path_get_dirname (path);
   g_assert_cmpint (g_mkdir_with_parents (parent, 0700), ==, 0);
+  g_remove (path);
   assert_ok (g_file_set_contents_full, path, content, length, G_FILE_SET_CONTENTS_NONE, 0600);
 }
 

@@ -1,1 +1,1 @@
-ui_sources += files()
+ui_sources += files('fields.c', 'picture.c', 'render.c')

@@ -1,0 +1,47 @@
+/* Renders a picture of any size in tiles, and streams it into a PNG. */
+#include "projects/formats/io/files.h"
+#include "projects/formats/io/image.h"
+#include "render/headless.h"
+#include "render/renderer.h"
+#include "ui/pictures/pictures.h"
+
+/* Even, so that every tile shares its blocks of derivatives with a picture drawn whole. */
+static const GromaSize TILE = { 2048, 1024 };
+
+static bool
+draw_tiles (GromaRenderer *renderer, GromaView view, GromaImageWriter *writer, const GromaJob *job, GError **error)
+{
+  const GromaRect all = groma_rect_of_size (view.size);
+  const size_t stride = (size_t) 3 * all.width;
+  g_autofree uint8_t *rows = g_malloc_n (MIN (TILE.height, all.height), stride);
+  for (int32_t y = 0; y < all.height; y += TILE.height) {
+    for (int32_t x = 0; x < all.width; x += TILE.width) {
+      view.window = groma_rect_intersect (all, (GromaRect){ x, y, TILE.width, TILE.height });
+      const double done = (y + (double) view.window.height * x / all.width) / all.height;
+      if (!groma_job_step (job, "Rendering", done, error) || !groma_renderer_draw (renderer, &view, error))
+        return false;
+      groma_renderer_read (renderer, rows + (size_t) 3 * x, stride);
+    }
+    groma_image_write (writer, view.window.height, rows);
+  }
+  return true;
+}
+
+bool
+groma_picture_write (const GromaMap *map, const GromaView *view, const char *path, const GromaJob *job, GError **error)
+{
+  if (MIN (view->size.width, view->size.height) < 1 || MAX (view->size.width, view->size.height) > GROMA_MAX_SIDE)
+    return groma_fail (error, GROMA_ERROR_UNSUPPORTED, "%s: each side of a picture must be from 1 to %d", path, GROMA_MAX_SIDE);
+  /* Opened first, so that a wrong path fails before the long work. */
+  g_autoptr (GromaSafeFile) file = groma_safe_file_new (path, error);
+  g_autoptr (GromaHeadless) headless = file != NULL ? groma_headless_new (error) : NULL;
+  g_autoptr (GromaMap) fork = groma_map_fork (map);
+  g_autoptr (GromaRenderer) renderer = headless != NULL ? groma_renderer_new (fork, error) : NULL;
+  g_autoptr (GromaImageWriter) writer = groma_image_writer_new (
+    &(GromaImageInfo){ .format = GROMA_IMAGE_PNG, .size = view->size, .pixels = GROMA_PIXELS_RGB });
+  if (renderer == NULL || !draw_tiles (renderer, *view, writer, job, error) || !groma_map_check (fork, error))
+    return false;
+  g_autoptr (GBytes) png = groma_image_writer_finish (writer);
+  return groma_safe_file_write (file, g_bytes_get_data (png, NULL), g_bytes_get_size (png), error)
+         && groma_safe_file_commit (file, error);
+}
