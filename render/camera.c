@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-
-
 /* The widest view, in the map's longer sides. */
 static const double MAX_SPAN = 16;
 

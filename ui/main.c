@@ -1,4 +1,5 @@
 #include "ui/cli/cli.h"
+#include "ui/pictures/pictures.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -15,6 +16,7 @@ static const Subcommand subcommands[] = {
     groma_cli_import },
   { "export", "PROJECT DIR", "Write a game's, an engine's or open files", groma_cli_export },
   { "edit", "PROJECT SCRIPT", "Run an edit script", groma_cli_edit },
+  { "render", "PROJECT OUT.png", "Draw a picture of the map", groma_cli_render },
   { "info", "PROJECT", "Describe the map or one pixel", groma_cli_info },
   { "compact", "PROJECT", "Free the unused space in a project", groma_cli_compact },
   { "commands", "[PREFIX]", "Describe script commands and their parameters", groma_cli_commands },

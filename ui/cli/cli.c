@@ -1,4 +1,5 @@
 #include "ui/cli/cli.h"
+#include "ui/pictures/pictures.h"
 
 #include "projects/formats/format.h"
 
@@ -147,7 +148,7 @@ groma_cli_describe_formats (bool export)
 {
   GString *text = g_string_new ("Formats:\n");
   const GromaFormat *format;
-  for (size_t i = 0; (format = groma_format_at (i)) != NULL; i++)
+  for (size_t i = 0; (format = groma_all_formats_at (i)) != NULL; i++)
     if (export ? format->export != NULL : format->import != NULL)
       g_string_append_printf (text, "  %-12s %s\n", format->name, format->title);
   return g_string_free (text, FALSE);

@@ -1,6 +1,7 @@
 #include "projects/formats/format.h"
 #include "projects/project.h"
 #include "ui/cli/cli.h"
+#include "ui/pictures/pictures.h"
 
 #include <stdio.h>
 
@@ -34,7 +35,7 @@ groma_cli_export (int argc, char **argv)
     return groma_cli_misuse ("export needs --format NAME. %s", g_strchomp (formats));
 
   g_autoptr (GError) error = NULL;
-  const GromaFormat *format = groma_format_find (name, &error);
+  const GromaFormat *format = groma_all_formats_find (name, &error);
   if (format == NULL)
     return groma_cli_misuse ("%s", error->message);
   if (format->export == NULL)

@@ -13,13 +13,15 @@ static const char *const file_names[] = {
 };
 
 static GBytes *
-encode_field (GromaRenderer *renderer, const GromaShape *shape, GromaDerived what, const GromaJob *job, GError **error)
+encode_field (GromaRenderer *renderer, const GromaShape *shape, GromaDerived what,
+              const GromaJob *job, GError **error)
 {
   const bool normal = what == GROMA_DERIVED_NORMAL;
   const GromaImageInfo info = { GROMA_IMAGE_PNG, normal ? shape->height_size : shape->size,
                                 .pixels = normal ? GROMA_PIXELS_RGB : GROMA_PIXELS_GREY16 };
   g_autoptr (GromaImageWriter) writer = groma_image_writer_new (&info);
-  g_autofree void *rows = g_malloc_n ((size_t) info.size.width * GROMA_TILE_SIZE, groma_pixel_size (info.pixels));
+  g_autofree void *rows =
+    g_malloc_n ((size_t) info.size.width * GROMA_TILE_SIZE, groma_pixel_size (info.pixels));
   for (int32_t y = 0; y < info.size.height; y += GROMA_TILE_SIZE) {
     const GromaRect strip = { 0, y, info.size.width, MIN (GROMA_TILE_SIZE, info.size.height - y) };
     if (!groma_job_step (job, file_names[what], (double) y / info.size.height, error)
@@ -31,7 +33,8 @@ encode_field (GromaRenderer *renderer, const GromaShape *shape, GromaDerived wha
 }
 
 static bool
-export_fields (const GromaMap *map, const char *folder, G_GNUC_UNUSED const GromaExportOptions *options, const GromaJob *job, GError **error)
+export_fields (const GromaMap *map, const char *folder,
+               G_GNUC_UNUSED const GromaExportOptions *options, const GromaJob *job, GError **error)
 {
   g_autoptr (GromaHeadless) headless = groma_headless_new (error);
   g_autoptr (GromaMap) fork = groma_map_fork (map);
@@ -71,6 +74,7 @@ groma_all_formats_find (const char *name, GError **error)
       return format;
     g_string_append_printf (names, " %s", format->name);
   }
-  g_set_error (error, GROMA_ERROR, GROMA_ERROR_NOT_FOUND, "there is no format \"%s\"; the formats are:%s", name, names->str);
+  g_set_error (error, GROMA_ERROR, GROMA_ERROR_NOT_FOUND,
+               "there is no format \"%s\"; the formats are:%s", name, names->str);
   return NULL;
 }

@@ -9,7 +9,8 @@
 static const GromaSize TILE = { 2048, 1024 };
 
 static bool
-draw_tiles (GromaRenderer *renderer, GromaView view, GromaImageWriter *writer, const GromaJob *job, GError **error)
+draw_tiles (GromaRenderer *renderer, GromaView view, GromaImageWriter *writer, const GromaJob *job,
+            GError **error)
 {
   const GromaRect all = groma_rect_of_size (view.size);
   const size_t stride = (size_t) 3 * all.width;
@@ -18,7 +19,8 @@ draw_tiles (GromaRenderer *renderer, GromaView view, GromaImageWriter *writer, c
     for (int32_t x = 0; x < all.width; x += TILE.width) {
       view.window = groma_rect_intersect (all, (GromaRect){ x, y, TILE.width, TILE.height });
       const double done = (y + (double) view.window.height * x / all.width) / all.height;
-      if (!groma_job_step (job, "Rendering", done, error) || !groma_renderer_draw (renderer, &view, error))
+      if (!groma_job_step (job, "Rendering", done, error)
+          || !groma_renderer_draw (renderer, &view, error))
         return false;
       groma_renderer_read (renderer, rows + (size_t) 3 * x, stride);
     }
@@ -28,10 +30,13 @@ draw_tiles (GromaRenderer *renderer, GromaView view, GromaImageWriter *writer, c
 }
 
 bool
-groma_picture_write (const GromaMap *map, const GromaView *view, const char *path, const GromaJob *job, GError **error)
+groma_picture_write (const GromaMap *map, const GromaView *view, const char *path,
+                     const GromaJob *job, GError **error)
 {
-  if (MIN (view->size.width, view->size.height) < 1 || MAX (view->size.width, view->size.height) > GROMA_MAX_SIDE)
-    return groma_fail (error, GROMA_ERROR_UNSUPPORTED, "%s: each side of a picture must be from 1 to %d", path, GROMA_MAX_SIDE);
+  if (MIN (view->size.width, view->size.height) < 1
+      || MAX (view->size.width, view->size.height) > GROMA_MAX_SIDE)
+    return groma_fail (error, GROMA_ERROR_UNSUPPORTED,
+                       "%s: each side of a picture must be from 1 to %d", path, GROMA_MAX_SIDE);
   /* Opened first, so that a wrong path fails before the long work. */
   g_autoptr (GromaSafeFile) file = groma_safe_file_new (path, error);
   g_autoptr (GromaHeadless) headless = file != NULL ? groma_headless_new (error) : NULL;
@@ -39,7 +44,8 @@ groma_picture_write (const GromaMap *map, const GromaView *view, const char *pat
   g_autoptr (GromaRenderer) renderer = headless != NULL ? groma_renderer_new (fork, error) : NULL;
   g_autoptr (GromaImageWriter) writer = groma_image_writer_new (
     &(GromaImageInfo){ .format = GROMA_IMAGE_PNG, .size = view->size, .pixels = GROMA_PIXELS_RGB });
-  if (renderer == NULL || !draw_tiles (renderer, *view, writer, job, error) || !groma_map_check (fork, error))
+  if (renderer == NULL || !draw_tiles (renderer, *view, writer, job, error)
+      || !groma_map_check (fork, error))
     return false;
   g_autoptr (GBytes) png = groma_image_writer_finish (writer);
   return groma_safe_file_write (file, g_bytes_get_data (png, NULL), g_bytes_get_size (png), error)
