@@ -126,14 +126,14 @@ widen_extents (GromaPage *page, GromaRect rect, const uint32_t *indices)
 }
 
 static void
-upload_provinces (GromaCover *cover, GromaGpu *gpu, GromaPage *page, GromaPalette *palette)
+upload_provinces (GromaCover *cover, GromaGpu *gpu, GromaPage *page, GromaColors *colors)
 {
   GromaRect rect;
   g_autofree uint32_t *texels =
     take_texels (cover, gpu, page, MARK_PROVINCES, GROMA_LAYER_PROVINCE, &rect);
   if (texels == NULL)
     return;
-  groma_palette_index (palette, texels, groma_rect_area (rect));
+  groma_colors_index (colors, texels, groma_rect_area (rect));
   widen_extents (page, rect, texels);
   groma_texture_upload (&cover->provinces, groma_rect_move (rect, PROVINCE_APRON, PROVINCE_APRON),
                         page->slot, texels);
@@ -166,8 +166,7 @@ run_field (GromaCover *cover, GromaGpu *gpu, GromaPage *page, bool of_groups)
 }
 
 void
-groma_cover_sync (GromaCover *cover, GromaGpu *gpu, GromaPalette *palette,
-                  GromaMaterials *materials)
+groma_cover_sync (GromaCover *cover, GromaGpu *gpu, GromaColors *colors, GromaMaterials *materials)
 {
   const GPtrArray *wanted = cover->pages.wanted;
   groma_texture_bind (&cover->control);
@@ -178,9 +177,9 @@ groma_cover_sync (GromaCover *cover, GromaGpu *gpu, GromaPalette *palette,
   groma_texture_bind (&cover->group_field);
   for (size_t i = 0; i < wanted->len; i++) {
     upload_paint (cover, gpu, wanted->pdata[i], materials);
-    upload_provinces (cover, gpu, wanted->pdata[i], palette);
+    upload_provinces (cover, gpu, wanted->pdata[i], colors);
   }
-  groma_palette_upload (palette, gpu);
+  groma_colors_upload (colors, gpu);
   for (size_t i = 0; i < wanted->len; i++) {
     run_groups (cover, gpu, wanted->pdata[i]);
     run_field (cover, gpu, wanted->pdata[i], false);

@@ -1,9 +1,9 @@
 /* The pages of what covers the ground: control, tint and provinces, with the border fields. */
 #pragma once
 
+#include "render/colors.h"
 #include "render/materials.h"
 #include "render/pages.h"
-#include "render/palette.h"
 
 typedef struct {
   const GromaMap *map;
@@ -20,7 +20,7 @@ void groma_cover_note (GromaCover *cover, const GromaChange *change);
 void groma_cover_regroup (GromaCover *cover, const GArray *recolors);
 
 /* Brings the wanted pages up to date, and binds them. It asks for the materials that they use. */
-void groma_cover_sync (GromaCover *cover, GromaGpu *gpu, GromaPalette *palette,
+void groma_cover_sync (GromaCover *cover, GromaGpu *gpu, GromaColors *colors,
                        GromaMaterials *materials);
 
 /* Where in PAGE, from its corner, a province index may lie; empty if nowhere. */

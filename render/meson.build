@@ -1,5 +1,6 @@
 render_sources = files(
   'camera.c',
+  'colors.c',
   'cover.c',
   'damage.c',
   'fields.c',
@@ -12,7 +13,6 @@ render_sources = files(
   'modes.c',
   'overview.c',
   'pages.c',
-  'palette.c',
   'passes.c',
   'patterns.c',
   'program.c',

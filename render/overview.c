@@ -161,13 +161,13 @@ sync_shore (GromaOverview *overview, GromaGpu *gpu)
 }
 
 static GromaRect
-sync_weather (GromaOverview *overview, GromaGpu *gpu, GromaPalette *palette)
+sync_weather (GromaOverview *overview, GromaGpu *gpu, GromaColors *colors)
 {
   GromaRect rect;
   g_autofree uint32_t *indices = take_stale (&overview->provinces, &rect);
   if (!groma_rect_is_empty (rect)) {
-    groma_palette_index (palette, indices, groma_rect_area (rect));
-    groma_palette_upload (palette, gpu);
+    groma_colors_index (colors, indices, groma_rect_area (rect));
+    groma_colors_upload (colors, gpu);
     groma_texture_upload (&overview->indices, rect, 0, indices);
   }
   rect = groma_rect_union (overview->stale_weather, groma_rect_grow (rect, WEATHER_BLUR));
@@ -182,11 +182,11 @@ sync_weather (GromaOverview *overview, GromaGpu *gpu, GromaPalette *palette)
 }
 
 GromaOverviewChange
-groma_overview_sync (GromaOverview *overview, GromaGpu *gpu, GromaPalette *palette)
+groma_overview_sync (GromaOverview *overview, GromaGpu *gpu, GromaColors *colors)
 {
   GromaOverviewChange change;
   change.shore = sync_shore (overview, gpu);
-  change.weather = sync_weather (overview, gpu, palette);
+  change.weather = sync_weather (overview, gpu, colors);
   groma_texture_bind (&overview->shore);
   groma_texture_bind (&overview->weather);
   return change;

@@ -1,7 +1,7 @@
 /* Two coarse images of the whole map: the distance to the shore, and winter and visibility. */
 #pragma once
 
-#include "render/palette.h"
+#include "render/colors.h"
 
 /* One level of a layer, and the part of it that is out of date. */
 typedef struct {
@@ -33,4 +33,4 @@ void groma_overview_recolor (GromaOverview *overview, const GArray *recolors);
 
 /* Brings both up to date, and binds them. */
 GromaOverviewChange groma_overview_sync (GromaOverview *overview, GromaGpu *gpu,
-                                         GromaPalette *palette);
+                                         GromaColors *colors);

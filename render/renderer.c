@@ -71,7 +71,7 @@ groma_renderer_check (GromaRenderer *renderer, GError **error)
 void
 groma_renderer_select (GromaRenderer *renderer, const uint32_t *ids, size_t count)
 {
-  groma_palette_select (renderer->scene.palette, ids, count);
+  groma_colors_select (renderer->scene.colors, ids, count);
 }
 
 /* The pool follows the screen and not the map. It grows in steps, so that resizing seldom does. */
@@ -113,7 +113,7 @@ static bool
 update_frame (GromaRenderer *renderer, const GromaView *view, const GromaMeshView *mesh)
 {
   GromaScene *scene = &renderer->scene;
-  const GromaMode *mode = groma_palette_mode (scene->palette);
+  const GromaMode *mode = groma_colors_mode (scene->colors);
   struct Frame frame;
   groma_frame_fill (&frame, view, mesh, mode, &scene->overview);
   bool changed = replace_block (renderer->frame, &frame, sizeof frame);
@@ -262,7 +262,7 @@ groma_renderer_draw (GromaRenderer *renderer, const GromaView *view, GError **er
   GArray *patches = g_array_new (FALSE, FALSE, sizeof (GromaMeshPatch));
   const GromaMeshView mesh = plan (renderer, view, window, patches);
   groma_scene_sync_pages (scene, gpu, &view->look);
-  const GromaOverviewChange overview = groma_overview_sync (&scene->overview, gpu, scene->palette);
+  const GromaOverviewChange overview = groma_overview_sync (&scene->overview, gpu, scene->colors);
 
   GromaDamage damage = { &mesh, patches, .terrain = window };
   if (!update_frame (renderer, view, &mesh)) {

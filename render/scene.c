@@ -27,7 +27,7 @@ static void
 note_change (void *data, const GromaChange *change)
 {
   GromaScene *scene = data;
-  groma_palette_note (scene->palette, change);
+  groma_colors_note (scene->colors, change);
   groma_materials_note (&scene->materials, change);
   scene->reshaped = scene->reshaped || change->kind == GROMA_CHANGE_SHAPE;
   if (!scene->built || scene->reshaped || change->kind != GROMA_CHANGE_PIXELS)
@@ -42,7 +42,7 @@ void
 groma_scene_init (GromaScene *scene, GromaMap *map)
 {
   *scene = (GromaScene){ .map = map,
-                         .palette = groma_palette_new (map),
+                         .colors = groma_colors_new (map),
                          .edits = g_array_new (FALSE, FALSE, sizeof (GromaEdit)) };
   groma_materials_init (&scene->materials, map);
   groma_map_listen (map, note_change, scene);
@@ -66,7 +66,7 @@ groma_scene_clear (GromaScene *scene)
   groma_map_unlisten (scene->map, note_change, scene);
   demolish (scene);
   groma_materials_clear (&scene->materials);
-  groma_palette_free (scene->palette);
+  groma_colors_free (scene->colors);
   g_array_unref (scene->edits);
 }
 
@@ -95,7 +95,7 @@ groma_scene_prepare (GromaScene *scene, const GromaView *view, int32_t capacity)
     demolish (scene);
     build (scene);
   }
-  const GArray *recolors = groma_palette_update (scene->palette, view);
+  const GArray *recolors = groma_colors_update (scene->colors, view);
   groma_cover_regroup (&scene->cover, recolors);
   groma_overview_recolor (&scene->overview, recolors);
   return recolors;
@@ -151,6 +151,6 @@ groma_scene_sync_pages (GromaScene *scene, GromaGpu *gpu, const GromaLook *look)
   upload_table (scene, &scene->ground.pages, SPACE_GROUND);
   upload_table (scene, &scene->cover.pages, SPACE_MAP);
   groma_ground_sync (&scene->ground, gpu, look);
-  groma_cover_sync (&scene->cover, gpu, scene->palette, &scene->materials);
+  groma_cover_sync (&scene->cover, gpu, scene->colors, &scene->materials);
   gpu->stats.pages = scene->ground.pages.wanted->len + scene->cover.pages.wanted->len;
 }

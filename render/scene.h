@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
   GromaMap *map;
-  GromaPalette *palette;
+  GromaColors *colors;
   GromaMaterials materials;
 
   /* These are made again when the map's shape changes or a larger pool is needed. */

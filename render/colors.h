@@ -4,7 +4,7 @@
 #include "render/gpu.h"
 #include "render/mode.h"
 
-typedef struct GromaPalette GromaPalette;
+typedef struct GromaColors GromaColors;
 
 /* An entry that a sync rewrote. */
 typedef struct {
@@ -13,20 +13,20 @@ typedef struct {
   bool far;      /* The change can show in other provinces, as far as the border fields reach. */
 } GromaRecolor;
 
-GromaPalette *groma_palette_new (const GromaMap *map);
-void groma_palette_free (GromaPalette *palette);
+GromaColors *groma_colors_new (const GromaMap *map);
+void groma_colors_free (GromaColors *colors);
 
-void groma_palette_note (GromaPalette *palette, const GromaChange *change);
-void groma_palette_select (GromaPalette *palette, const uint32_t *ids, size_t count);
+void groma_colors_note (GromaColors *colors, const GromaChange *change);
+void groma_colors_select (GromaColors *colors, const uint32_t *ids, size_t count);
 
 /* Repaints what VIEW or the map has changed. Returns GromaRecolor, valid until the next call. */
-const GArray *groma_palette_update (GromaPalette *palette, const GromaView *view);
+const GArray *groma_colors_update (GromaColors *colors, const GromaView *view);
 
 /* Valid after an update. */
-const GromaMode *groma_palette_mode (const GromaPalette *palette);
+const GromaMode *groma_colors_mode (const GromaColors *colors);
 
 /* Turns province ids into indices, in place, adding entries for new ones. */
-void groma_palette_index (GromaPalette *palette, uint32_t *texels, size_t count);
+void groma_colors_index (GromaColors *colors, uint32_t *texels, size_t count);
 
 /* Sends new and changed entries to the GPU, and binds the table. */
-void groma_palette_upload (GromaPalette *palette, GromaGpu *gpu);
+void groma_colors_upload (GromaColors *colors, GromaGpu *gpu);
