@@ -3,9 +3,9 @@
 
 #include "editor/geometry.h"
 
-/* Compiles a loop twice, so that it uses AVX2 where there is some. The results are the same. */
+/* Compiles a function for each width of vector that processors have. The results are the same. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define GROMA_VECTORIZED __attribute__ ((target_clones ("avx2", "default")))
+#define GROMA_VECTORIZED __attribute__ ((target_clones ("avx512f", "avx2", "default")))
 #else
 #define GROMA_VECTORIZED
 #endif
@@ -80,6 +80,20 @@ groma_clamp (float value, float low, float high)
   return raised < high ? raised : high;
 }
 
+/* Clamps from 0 to 1. Comparing the bits as integers leaves no branch to stop a loop vectorising.
+ */
+static inline float
+groma_saturate (float value)
+{
+  const int32_t one = 0x3F800000;
+  union {
+    float number;
+    int32_t bits;
+  } both = { value };
+  both.bits = MIN (MAX (both.bits, 0), one);
+  return both.number;
+}
+
 static inline float
 groma_mix (float from, float to, float share)
 {
@@ -90,6 +104,6 @@ groma_mix (float from, float to, float share)
 static inline float
 groma_ease (float start, float full, float value)
 {
-  const float t = groma_clamp ((value - start) * (1 / (full - start)), 0, 1);
+  const float t = groma_saturate ((value - start) * (1 / (full - start)));
   return t * t * (3 - 2 * t);
 }

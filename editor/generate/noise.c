@@ -83,7 +83,7 @@ sample_batch (const GromaNoise *noise, const float *xs, const float *ys, size_t 
       for (size_t i = 0; i < count; i++) {
         const float ridge = 1 - fabsf (layer[i]);
         layer[i] = ridge * ridge * crests[i];
-        crests[i] = groma_clamp (layer[i] * 1.8F, 0, 1);
+        crests[i] = groma_saturate (layer[i] * 1.8F);
       }
     for (size_t i = 0; i < count; i++)
       values[i] += layer[i] * height;

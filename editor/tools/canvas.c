@@ -71,13 +71,13 @@ coverage_of (const GromaCanvas *canvas, GromaRect part)
 }
 
 /* Keeps only the weights that beat the coverage, and puts their texels back as they were. */
-static void
+GROMA_VECTORIZED static void
 uncover (const GromaSpan *span, float *weights, uint16_t *coverage, const uint8_t *originals,
          size_t texel_size)
 {
   for (size_t i = 0; i < span->count; i++) {
     const uint16_t level = (uint16_t) (int32_t) (weights[i] * FULL_COVER + 0.5F);
-    weights[i] = (float) (level > coverage[i] ? level : 0) / FULL_COVER;
+    weights[i] = (float) (level * (level > coverage[i])) / FULL_COVER;
     coverage[i] = MAX (level, coverage[i]);
   }
   for (size_t i = 0, end; i < span->count; i = end + 1) {
@@ -97,25 +97,37 @@ texels_between (double low, double high, double texel, int32_t *first, int32_t *
   *end = (int32_t) floor (high / texel - 0.5) + 1;
 }
 
-/* The part of ROW that the dab can reach. */
-static GromaRect
-reach_in_row (const GromaCanvas *canvas, const GromaDab *dab, const GromaTip *tip, GromaRect row)
+/* For each row of the dab's rectangle, the part that it can reach. */
+static GromaRect *
+find_reach (const GromaCanvas *canvas, const GromaDab *dab, double rim)
 {
-  const double y = (row.y + 0.5) * canvas->texel.y;
-  const double gap =
-    MAX (MAX (MIN (dab->from.y, dab->to.y) - y, y - MAX (dab->from.y, dab->to.y)), 0);
-  const double half = sqrt (MAX ((double) tip->rim * tip->rim - gap * gap, 0));
-  int32_t first, end;
-  texels_between (MIN (dab->from.x, dab->to.x) - half, MAX (dab->from.x, dab->to.x) + half,
-                  canvas->texel.x, &first, &end);
-  return groma_rect_intersect (row, groma_rect_from_edges (first, row.y, end, row.y + 1));
+  GromaRect *rows = g_new (GromaRect, dab->rect.height);
+  for (int32_t row = dab->rect.y; row < dab->rect.y + dab->rect.height; row++) {
+    const double y = (row + 0.5) * canvas->texel.y;
+    const double gap =
+      MAX (MAX (MIN (dab->from.y, dab->to.y) - y, y - MAX (dab->from.y, dab->to.y)), 0);
+    const double half = sqrt (MAX (rim * rim - gap * gap, 0));
+    int32_t first, end;
+    texels_between (MIN (dab->from.x, dab->to.x) - half, MAX (dab->from.x, dab->to.x) + half,
+                    canvas->texel.x, &first, &end);
+    rows[row - dab->rect.y] = groma_rect_from_edges (first, row, end, row + 1);
+  }
+  return rows;
 }
 
 /* PART lies within one tile; SHIFT moves it to the dab's side of the seam. */
 static void
-paint_part (const GromaCanvas *canvas, const GromaDab *dab, const GromaTip *tip, GromaRect part,
-            int32_t shift)
+paint_part (const GromaCanvas *canvas, const GromaDab *dab, const GromaTip *tip,
+            const GromaRect *reach, GromaRect part, int32_t shift)
 {
+  const GromaRect whole = groma_rect_move (part, shift, 0);
+  part = (GromaRect){ 0 };
+  for (int32_t y = whole.y; y < whole.y + whole.height; y++)
+    part = groma_rect_union (part, groma_rect_intersect (whole, reach[y - dab->rect.y]));
+  if (groma_rect_is_empty (part))
+    return;
+  part.x -= shift;
+
   const size_t texel_size = canvas->format.texel_size;
   g_autoptr (GromaGrid) mask =
     canvas->mask != NULL ? groma_mask_weigh (canvas->mask, canvas->format.size, part) : NULL;
@@ -126,8 +138,7 @@ paint_part (const GromaCanvas *canvas, const GromaDab *dab, const GromaTip *tip,
 
   float weights[GROMA_TILE_SIZE];
   for (int32_t y = 0; y < part.height; y++) {
-    const GromaRect row =
-      reach_in_row (canvas, dab, tip, (GromaRect){ part.x + shift, part.y + y, part.width, 1 });
+    const GromaRect row = groma_rect_intersect (whole, reach[part.y + y - dab->rect.y]);
     if (groma_rect_is_empty (row))
       continue;
     const size_t skipped = row.x - shift - part.x, first = (size_t) y * part.width + skipped;
@@ -178,6 +189,7 @@ groma_canvas_dab (GromaCanvas *canvas, GromaDab dab, const GromaTip *tip)
 
   const GromaLayer *layer = groma_map_layer (canvas->map, canvas->brush->layer);
   const GromaSize size = canvas->format.size;
+  g_autofree GromaRect *reach = find_reach (canvas, &dab, tip->rim);
   const GromaRect laps = groma_rect_cells (dab.rect, size.width);
   for (int32_t lap = laps.x; lap < laps.x + laps.width; lap++) {
     const GromaRect inside = groma_rect_intersect (groma_rect_move (dab.rect, -lap * size.width, 0),
@@ -185,7 +197,7 @@ groma_canvas_dab (GromaCanvas *canvas, GromaDab dab, const GromaTip *tip)
     const GromaRect tiles = groma_rect_cells (inside, GROMA_TILE_SIZE);
     for (int32_t y = tiles.y; y < tiles.y + tiles.height; y++)
       for (int32_t x = tiles.x; x < tiles.x + tiles.width; x++)
-        paint_part (canvas, &dab, tip,
+        paint_part (canvas, &dab, tip, reach,
                     groma_rect_intersect (inside, groma_layer_tile_rect (layer, 0, x, y)),
                     lap * size.width);
   }

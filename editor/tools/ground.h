@@ -29,7 +29,8 @@ uint16_t groma_ground_at (const GromaMap *map, int32_t x, int32_t y);
 static inline uint16_t
 groma_ground_round (float height)
 {
-  return (uint16_t) (int32_t) groma_clamp (height + 0.5F, 0, GROMA_MAX_HEIGHT);
+  const int32_t whole = (int32_t) (height + 0.5F);
+  return (uint16_t) MIN (MAX (whole, 0), GROMA_MAX_HEIGHT);
 }
 
 /* The whole map as altitudes, 0 at sea level and 1 at the greatest height, in square cells. They

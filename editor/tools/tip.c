@@ -6,7 +6,7 @@
 
 typedef enum { TIP_ROUND, TIP_CLOUD, TIP_RIDGES, TIP_SPECKLE } TipShape;
 
-enum { MADE_TIP_SIDE = 128 };
+enum { MADE_TIP_SIDE = 128, VECTOR = 16 };
 
 const GromaParam groma_tip_params[] = {
   { "tip", "Tip", "The brush's shape", GROMA_PARAM_CHOICE, .fallback = "round",
@@ -41,7 +41,7 @@ weigh_sweep (GromaTip tip, float x, float y, float step, int32_t count, float *r
   const float per_length = 1 / (tip.sweep_x * tip.sweep_x + tip.sweep_y * tip.sweep_y);
   for (int32_t i = 0; i < count; i++) {
     const float px = x + (float) i * step;
-    const float along = groma_clamp ((px * tip.sweep_x + y * tip.sweep_y) * per_length, 0, 1);
+    const float along = groma_saturate ((px * tip.sweep_x + y * tip.sweep_y) * per_length);
     const float dx = px - along * tip.sweep_x, dy = y - along * tip.sweep_y;
     weights[i] = tip.strength * groma_ease (tip.rim, tip.core, sqrtf (dx * dx + dy * dy));
   }
@@ -50,10 +50,12 @@ weigh_sweep (GromaTip tip, float x, float y, float step, int32_t count, float *r
 void
 groma_tip_weigh (const GromaTip *tip, float x, float y, float step, size_t count, float *weights)
 {
+  /* Whole vectors are quicker than a tail of single points. */
+  const int32_t padded = ((int32_t) count + VECTOR - 1) / VECTOR * VECTOR;
   if (fabsf (tip->sweep_x) + fabsf (tip->sweep_y) > 1e-6F)
-    weigh_sweep (*tip, x, y, step, (int32_t) count, weights);
+    weigh_sweep (*tip, x, y, step, padded, weights);
   else
-    weigh_disc (*tip, x, y, step, (int32_t) count, weights);
+    weigh_disc (*tip, x, y, step, padded, weights);
 
   const GromaGrid *image = tip->image;
   for (size_t i = 0; image != NULL && i < count; i++) {

@@ -19,7 +19,8 @@ typedef struct {
   float cosine, sine;     /* Of the image's turn. */
 } GromaTip;
 
-/* The weights of COUNT points that start at X, Y and are STEP apart. */
+/* The weights of COUNT points that start at X, Y and are STEP apart. WEIGHTS has room for a
+ * tile's width, which COUNT does not exceed. */
 void groma_tip_weigh (const GromaTip *tip, float x, float y, float step, size_t count,
                       float *weights);
 

@@ -1,30 +1,33 @@
 #include "editor/tools/height/sculpt.h"
 
 static bool
-begin_raise (void *state, G_GNUC_UNUSED GromaMap *map, const GromaArgs *args,
-             G_GNUC_UNUSED GError **error)
+begin (void *state, G_GNUC_UNUSED GromaMap *map, const GromaArgs *args,
+       G_GNUC_UNUSED GError **error)
 {
   *(float *) state = (float) groma_args_number (args, "amount");
   return true;
 }
 
-static bool
-begin_lower (void *state, G_GNUC_UNUSED GromaMap *map, const GromaArgs *args,
-             G_GNUC_UNUSED GError **error)
-{
-  *(float *) state = (float) -groma_args_number (args, "amount");
-  return true;
-}
-
 GROMA_VECTORIZED static void
-paint (void *state, const GromaSpan *span)
+raise_span (void *state, const GromaSpan *span)
 {
   const float amount = *(const float *) state;
   uint16_t *heights = span->texels;
   for (size_t i = 0; i < span->count; i++) {
-    /* The offset keeps the number positive, so that the cast rounds it down. */
-    const int32_t lifted = heights[i] + (int32_t) (amount * span->weights[i] + 65536.5F) - 65536;
-    heights[i] = (uint16_t) MIN (MAX (lifted, 0), GROMA_MAX_HEIGHT);
+    const uint16_t lift = (uint16_t) (int32_t) (amount * span->weights[i] + 0.5F);
+    const uint16_t room = GROMA_MAX_HEIGHT - heights[i];
+    heights[i] += MIN (lift, room);
+  }
+}
+
+GROMA_VECTORIZED static void
+lower_span (void *state, const GromaSpan *span)
+{
+  const float amount = *(const float *) state;
+  uint16_t *heights = span->texels;
+  for (size_t i = 0; i < span->count; i++) {
+    const uint16_t drop = (uint16_t) (int32_t) (amount * span->weights[i] + 0.5F);
+    heights[i] -= MIN (drop, heights[i]);
   }
 }
 
@@ -43,8 +46,8 @@ const GromaCommand groma_command_height_raise = {
   .run = groma_brush_run,
   .brush = &(const GromaBrush){ .layer = GROMA_LAYER_HEIGHT,
                                 .state_size = sizeof (float),
-                                .begin = begin_raise,
-                                .paint = paint,
+                                .begin = begin,
+                                .paint = raise_span,
                                 .inverse = "height.lower",
                                 .smoother = "height.smooth" },
 };
@@ -58,8 +61,8 @@ const GromaCommand groma_command_height_lower = {
   .run = groma_brush_run,
   .brush = &(const GromaBrush){ .layer = GROMA_LAYER_HEIGHT,
                                 .state_size = sizeof (float),
-                                .begin = begin_lower,
-                                .paint = paint,
+                                .begin = begin,
+                                .paint = lower_span,
                                 .inverse = "height.raise",
                                 .smoother = "height.smooth" },
 };

@@ -1,1 +1,1 @@
-suites += {}
+suites += {'generate': {'sources': tools_bench + files('test-generate.c')}}

@@ -1,1 +1,18 @@
-suites += {}
+tools_bench = files('bench.c')
+
+suites += {
+  'tools': {
+    'sources': tools_bench + files(
+      'main.c',
+      'test-control.c',
+      'test-height.c',
+      'test-map.c',
+      'test-politics.c',
+      'test-province.c',
+      'test-script.c',
+      'test-stroke.c',
+      'test-texture.c',
+      'test-undo.c',
+    ),
+  },
+}
