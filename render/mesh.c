@@ -15,7 +15,7 @@ enum {
 };
 
 /* Screen pixels: the error allowed, and the narrowest triangle worth drawing. */
-static const double TOLERANCE = 0.6, FINEST = 3.5;
+static const double TOLERANCE = 1, FINEST = 4.5;
 
 typedef struct {
   const GromaMeshView *view;

@@ -3,7 +3,7 @@
 #include "render/mesh.h"
 
 typedef struct {
-  float square[4], edges[4];
+  vec4 square, edges;
 } Vertex;
 
 void
@@ -118,6 +118,21 @@ clear_terrain (void)
   glClearBufferfv (GL_DEPTH, 0, &farthest);
 }
 
+/* Mesa's software tessellator numbers the vertices of one draw in 16 bits. */
+static void
+draw_in_batches (GromaGpu *gpu, const Vertex *vertices, GLsizei count)
+{
+  const float BATCH_VERTICES = 30000;
+  for (GLsizei first = 0, end; first < count; first = end) {
+    float made = 0;
+    for (end = first; end < count && made < BATCH_VERTICES; end++)
+      made +=
+        glm_pow2 (vertices[end].square[3] + 1) + 4 * glm_vec4_max ((float *) vertices[end].edges);
+    glDrawArrays (GL_PATCHES, first, end - first);
+    gpu->stats.draws++;
+  }
+}
+
 void
 groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *frame,
                       const GArray *patches, GromaRect area)
@@ -147,10 +162,9 @@ groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *fr
   glScissor (area.x, area.y, area.width, area.height);
   clear_terrain ();
   glPatchParameteri (GL_PATCH_VERTICES, 1);
-  glDrawArrays (GL_PATCHES, 0, count);
+  draw_in_batches (gpu, vertices, count);
   glDisable (GL_DEPTH_TEST);
   glDisable (GL_SCISSOR_TEST);
-  gpu->stats.draws++;
   gpu->stats.patches = count;
   gpu->stats.terrain_pixels = groma_rect_area (area);
 }

@@ -1,0 +1,16 @@
+#include "render/headless.h"
+#include "tests/render/rig.h"
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GromaHeadless) headless = groma_headless_new (&error);
+  g_assert_no_error (error);
+  add_camera_tests ();
+  add_field_tests ();
+  add_incremental_tests ();
+  add_counter_tests ();
+  return g_test_run ();
+}

@@ -1,0 +1,76 @@
+/* A renderer on a map, and ways to look at what it draws. */
+#pragma once
+
+#include "editor/materials.h"
+#include "render/modes.h"
+#include "render/renderer.h"
+#include "tests/support/support.h"
+
+typedef struct {
+  GromaEditor *editor;
+  GromaMap *map;
+  GromaRenderer *renderer;
+  GromaView view;
+} Rig;
+
+/* Takes over MAP. The view is the default one, SIZE large. */
+Rig *rig_new (GromaMap *map, GromaSize size);
+void rig_free (Rig *rig);
+
+/* Level grassland just above the sea, all of it province 1, which AAA owns; BBB owns province 2,
+ * which has no pixels yet. At the equator it never snows. The view is the terrain mode, flat, one
+ * picture pixel to a map pixel. */
+Rig *rig_new_plain (GromaSize size);
+enum { PLAIN_HEIGHT = 95 * 257 + 1500 };
+
+void rig_set (Rig *rig, const char *name, const char *value);
+void rig_set_mode (Rig *rig, const char *mode);
+void rig_set_latitudes (Rig *rig, double north, double south);
+void rig_look_at (Rig *rig, GromaCamera camera);
+void rig_paint (Rig *rig, GromaRect rect, uint16_t material);
+
+/* Sets each height to what HEIGHT gives for its pixel. */
+void rig_sculpt (Rig *rig, double (*height) (double x, double y));
+
+/* Sets one attribute, or with "owner", "controller" or "kind" that member. */
+void rig_set_province (Rig *rig, uint32_t id, const char *name, const char *value);
+
+typedef struct {
+  GromaSize size;
+  uint8_t pixels[];
+} Picture;
+
+Picture *rig_draw (Rig *rig);
+
+/* Draws, and returns the frame's counters. */
+GromaStats rig_count (Rig *rig);
+
+typedef struct {
+  double red, green, blue;
+  double light;  /* The mean of the three. */
+  double spread; /* Its standard deviation. */
+} Tone;
+
+Tone picture_tone (const Picture *picture, GromaRect rect);
+GromaColor picture_pixel (const Picture *picture, int32_t x, int32_t y);
+
+/* The mean absolute difference of the channels within RECT. */
+double picture_difference (const Picture *a, const Picture *b, GromaRect rect);
+
+/* Draws, and measures RECT. */
+Tone rig_tone (Rig *rig, GromaRect rect);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Rig, rig_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Picture, g_free)
+
+/* Each file of tests. */
+void add_camera_tests (void);
+void add_field_tests (void);
+void add_incremental_tests (void);
+void add_counter_tests (void);
+void add_ground_tests (void);
+void add_light_tests (void);
+void add_political_tests (void);
+void add_water_tests (void);
+void add_season_tests (void);
+void add_command_tests (void);
