@@ -26,6 +26,7 @@
   X (country_set) \
   X (country_delete) \
   X (map_set) \
+  X (map_fix) \
   X (look_set)
 // clang-format on
 

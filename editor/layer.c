@@ -163,6 +163,18 @@ groma_layer_set_tile (GromaLayer *layer, int32_t level, int32_t x, int32_t y, Gr
 }
 
 bool
+groma_layer_is_blank (const GromaLayer *layer)
+{
+  const GromaSize grid = groma_layer_grid (layer, 0);
+  for (int32_t i = 0; i < grid.width * grid.height; i++) {
+    const GromaTile tile = groma_layer_tile (layer, 0, i % grid.width, i / grid.width);
+    if (tile.blob != NULL || tile.value != groma_layer_format (layer)->blank)
+      return false;
+  }
+  return true;
+}
+
+bool
 groma_layer_check (const GromaLayer *layer, GError **error)
 {
   if (*layer->fault == NULL)

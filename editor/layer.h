@@ -48,6 +48,9 @@ uint64_t groma_layer_get (const GromaLayer *layer, int32_t x, int32_t y);
 /* Fails with the first fault since the last call, and forgets it. */
 bool groma_layer_check (const GromaLayer *layer, GError **error);
 
+/* Whether every tile is the blank value. Reads no pixels. */
+bool groma_layer_is_blank (const GromaLayer *layer);
+
 /* Borrowed. */
 GromaTile groma_layer_tile (const GromaLayer *layer, int32_t level, int32_t x, int32_t y);
 

@@ -92,15 +92,41 @@ on_commit (void *data, const GromaCommit *commit)
   submit_held (project);
 }
 
+struct GromaProjectCopy {
+  GromaBatch *batch;
+};
+
+GromaProjectCopy *
+groma_project_copy_new (const GromaProject *project)
+{
+  GromaProjectCopy *copy = g_new (GromaProjectCopy, 1);
+  copy->batch = groma_batch_of_editor (project->editor);
+  return copy;
+}
+
+void
+groma_project_copy_free (GromaProjectCopy *copy)
+{
+  groma_batch_free (copy->batch);
+  g_free (copy);
+}
+
+bool
+groma_project_copy_write (const GromaProjectCopy *copy, const char *path, bool replace,
+                          const GromaJob *job, GError **error)
+{
+  if (groma_store_create (path, copy->batch, replace, job, error))
+    return true;
+  g_prefix_error (error, "Cannot create %s: ", path);
+  return false;
+}
+
 bool
 groma_project_create (const char *path, const GromaMap *map, bool replace, const GromaJob *job,
                       GError **error)
 {
   g_autoptr (GromaBatch) batch = groma_batch_of_map (map);
-  if (groma_store_create (path, batch, replace, job, error))
-    return true;
-  g_prefix_error (error, "Cannot create %s: ", path);
-  return false;
+  return groma_project_copy_write (&(GromaProjectCopy){ batch }, path, replace, job, error);
 }
 
 GromaProject *

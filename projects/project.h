@@ -45,8 +45,19 @@ void groma_project_on_saved (GromaProject *project, GromaSavedFunc callback, voi
 /* Writes the map and its history to a new file, and goes on saving there. */
 bool groma_project_save_as (GromaProject *project, const char *path, bool replace, GError **error);
 
+/* The map and its history as they are now, for writing on another thread. Between steps only. */
+typedef struct GromaProjectCopy GromaProjectCopy;
+
+GromaProjectCopy *groma_project_copy_new (const GromaProject *project);
+void groma_project_copy_free (GromaProjectCopy *copy);
+
+/* As groma_project_create. */
+bool groma_project_copy_write (const GromaProjectCopy *copy, const char *path, bool replace,
+                               const GromaJob *job, GError **error);
+
 /* Writes the file again without unused space. Without KEEP_HISTORY the project gets a new editor,
  * with the same map and no steps. */
 bool groma_project_compact (GromaProject *project, bool keep_history, GError **error);
 
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaProjectCopy, groma_project_copy_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaProject, groma_project_free)

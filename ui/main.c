@@ -18,6 +18,7 @@ static const Subcommand subcommands[] = {
   { "edit", "PROJECT SCRIPT", "Run an edit script", groma_cli_edit },
   { "render", "PROJECT OUT.png", "Draw a picture of the map", groma_cli_render },
   { "info", "PROJECT", "Describe the map or one pixel", groma_cli_info },
+  { "check", "PROJECT_OR_MOD", "List what a game would refuse", groma_cli_check },
   { "compact", "PROJECT", "Free the unused space in a project", groma_cli_compact },
   { "commands", "[PREFIX]", "Describe script commands and their parameters", groma_cli_commands },
 };

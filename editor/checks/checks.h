@@ -22,14 +22,14 @@ typedef struct {
   const char *rule; /* "x-crossing" */
   GromaSeverity severity;
   bool stops_game; /* The game does not load, or crashes. */
-  bool fixable;    /* `map.fix rule=RULE at=X,Y` mends it, and without `at` all of its kind. */
+  /* `map.fix rule=RULE` mends all of its kind. With at=X,Y it mends this one, or if it is not
+   * placed, with province=ID. */
+  bool fixable;
   char *message;
   bool placed; /* It has a pixel; a four-way corner has the top left one of its four. */
   int32_t x, y;
   uint32_t provinces[GROMA_PROBLEM_PROVINCES];
   size_t n_provinces;
-  char *file; /* Where the mod states it, or NULL. */
-  uint32_t line;
 } GromaProblem;
 
 GromaProblem *groma_problem_ref (GromaProblem *problem);

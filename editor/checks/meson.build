@@ -1,1 +1,18 @@
-editor_sources += files()
+editor_sources += files(
+  'checks.c',
+  'fix.c',
+  'games.c',
+  'rules/colors.c',
+  'rules/corners.c',
+  'rules/extents.c',
+  'rules/limits.c',
+  'rules/membership.c',
+  'rules/pieces.c',
+  'rules/references.c',
+  'rules/rivers.c',
+  'rules/shore.c',
+  'rules/states.c',
+  'rules/unpainted.c',
+  'summary.c',
+  'survey.c',
+)

@@ -64,6 +64,7 @@ int groma_cli_import (int argc, char **argv);
 int groma_cli_export (int argc, char **argv);
 int groma_cli_edit (int argc, char **argv);
 int groma_cli_info (int argc, char **argv);
+int groma_cli_check (int argc, char **argv);
 int groma_cli_commands (int argc, char **argv);
 int groma_cli_compact (int argc, char **argv);
 

@@ -1,4 +1,5 @@
 ui_sources += files(
+  'check.c',
   'cli.c',
   'commands.c',
   'compact.c',

@@ -86,7 +86,7 @@ fit_shape (GromaShape *shape, const GPtrArray *images, const char *folder, const
       continue;
     const GromaPlane *plane = &groma_planes[i];
     const GromaSize size = groma_image_info (images->pdata[i])->size;
-    if (plane->layer == GROMA_LAYER_HEIGHT)
+    if (plane->layer == GROMA_LAYER_HEIGHT || plane->layer == GROMA_LAYER_CARVE)
       shape->height_size = size;
     else if (plane->layer == GROMA_LAYER_TREES)
       shape->trees_size = size;

@@ -29,6 +29,8 @@ const GromaPlane groma_planes[] = {
   { "tint", GROMA_LAYER_TINT, GROMA_PIXELS_RGBA, .always = false },
   { "rivers", GROMA_LAYER_RIVERS, GROMA_PIXELS_INDEXED, .always = false },
   { "trees", GROMA_LAYER_TREES, GROMA_PIXELS_GREY, .always = false },
+  { "density", GROMA_LAYER_DENSITY, GROMA_PIXELS_GREY, .always = false },
+  { "carve", GROMA_LAYER_CARVE, GROMA_PIXELS_GREY16, .always = false },
   { 0 },
 };
 
@@ -52,18 +54,6 @@ groma_plane_find (const GromaMap *map, const char *name, GError **error)
   g_set_error (error, GROMA_ERROR, GROMA_ERROR_NOT_FOUND, "this map has no layer \"%s\"; it has %s",
                name, names->str);
   return NULL;
-}
-
-static bool
-is_blank (const GromaLayer *layer)
-{
-  const GromaSize grid = groma_layer_grid (layer, 0);
-  for (int32_t i = 0; i < grid.width * grid.height; i++) {
-    const GromaTile tile = groma_layer_tile (layer, 0, i % grid.width, i / grid.width);
-    if (tile.blob != NULL || tile.value != groma_layer_format (layer)->blank)
-      return false;
-  }
-  return true;
 }
 
 static GromaColor
@@ -106,7 +96,7 @@ groma_plane_is_needed (const GromaPlane *plane, const GromaMap *map)
     return fits (plane, map);
   if (plane->layer == GROMA_LAYER_PROVINCE)
     return !colors_tell_ids (map);
-  return !is_blank (groma_map_layer (map, plane->layer));
+  return !groma_layer_is_blank (groma_map_layer (map, plane->layer));
 }
 
 /* Moves a plane of the control layer from READER to the map, or from the map to WRITER. */
@@ -190,7 +180,7 @@ read_provinces (GromaMap *map, GromaImageReader *image, const GromaJob *job, GEr
   if (!groma_read_province_image (map, image, &(GromaLayerImageOptions){ .black_is_blank = true },
                                   job, error))
     return false;
-  if (!is_blank (groma_map_layer (before, GROMA_LAYER_PROVINCE)))
+  if (!groma_layer_is_blank (groma_map_layer (before, GROMA_LAYER_PROVINCE)))
     keep_ids_of_same_color (map, groma_map_layer (before, GROMA_LAYER_PROVINCE));
   return groma_map_check (before, error);
 }

@@ -7,15 +7,15 @@ static const char PREFIX[] = "attribute:";
 
 const GromaTableId groma_csv_tables[] = {
   GROMA_TABLE_COUNTRIES,   GROMA_TABLE_PROVINCES, GROMA_TABLE_GROUPS,
-  GROMA_TABLE_ADJACENCIES, GROMA_N_TABLES,
+  GROMA_TABLE_ADJACENCIES, GROMA_TABLE_RIVERS,    GROMA_N_TABLES,
 };
 
-/* In these tables it is the last field. */
+/* Where the plain fields end: at the attributes, or in a table without them, at a NULL name. */
 static const GromaField *
 attributes_field (GromaTableId table)
 {
   const GromaField *field = groma_tables[table].fields;
-  while (field->type != GROMA_FIELD_ATTRIBUTES)
+  while (field->name != NULL && field->type != GROMA_FIELD_ATTRIBUTES)
     field++;
   return field;
 }
@@ -25,7 +25,7 @@ find_field (GromaTableId table, const char *column)
 {
   if (g_ascii_strcasecmp (column, "colour") == 0)
     column = "color";
-  for (const GromaField *field = groma_tables[table].fields; field->type != GROMA_FIELD_ATTRIBUTES;
+  for (const GromaField *field = groma_tables[table].fields; field < attributes_field (table);
        field++)
     if (g_ascii_strcasecmp (field->name, column) == 0)
       return field;
@@ -36,7 +36,7 @@ static GList *
 list_attributes (const GPtrArray *rows, const GromaField *field)
 {
   g_autoptr (GHashTable) names = g_hash_table_new (g_str_hash, g_str_equal);
-  for (size_t i = 0; i < rows->len; i++)
+  for (size_t i = 0; field->name != NULL && i < rows->len; i++)
     for (GStrv pair = GROMA_FIELD (GStrv, rows->pdata[i], field); pair != NULL && *pair != NULL;
          pair += 2)
       g_hash_table_add (names, *pair);
@@ -78,11 +78,11 @@ groma_table_to_csv (const GromaMap *map, GromaTableId table)
   end_row (out, cells);
 
   for (size_t i = 0; i < rows->len; i++) {
-    GromaAttributes attributes = GROMA_FIELD (GromaAttributes, rows->pdata[i], last);
     for (const GromaField *field = first; field < last; field++)
       add_cell (cells, groma_field_to_text (field, rows->pdata[i]));
     for (const GList *link = names; link != NULL; link = link->next)
-      add_cell (cells, g_strdup (groma_attributes_get (attributes, link->data)));
+      add_cell (cells, g_strdup (groma_attributes_get (
+                         GROMA_FIELD (GromaAttributes, rows->pdata[i], last), link->data)));
     end_row (out, cells);
   }
   return g_string_free_to_bytes (out);
@@ -108,10 +108,9 @@ read_header (GromaTableId table, const GromaCsvRow *header)
 }
 
 static bool
-read_cells (GromaTableId table, const Column *columns, size_t n_columns, const GromaCsvRow *row,
-            void *values, GError **error)
+read_cells (const Column *columns, size_t n_columns, const GromaCsvRow *row, void *values,
+            GStrvBuilder *pairs, GError **error)
 {
-  g_autoptr (GStrvBuilder) pairs = g_strv_builder_new ();
   for (size_t i = 0; i < row->n_fields; i++) {
     const char *text = groma_csv_unguard (row->fields[i].value);
     if (text[0] == '\0')
@@ -124,8 +123,6 @@ read_cells (GromaTableId table, const Column *columns, size_t n_columns, const G
     if (columns[i].field != NULL && !groma_field_from_text (columns[i].field, values, text, error))
       return false;
   }
-  GROMA_FIELD (GStrv, values, attributes_field (table)) =
-    groma_attributes_from_pairs (g_strv_builder_end (pairs));
   return true;
 }
 
@@ -153,10 +150,13 @@ read_row (GromaMap *map, GromaTableId table, const Column *columns, size_t n_col
   if (color != NULL)
     GROMA_FIELD (GromaColor, values, color) =
       groma_color_distinct ((uint32_t) groma_map_count (map, table));
-  const bool read = read_cells (table, columns, n_columns, row, values, error)
-                    && put_new_row (map, table, values, error);
-  g_strfreev (GROMA_FIELD (GStrv, values, attributes_field (table)));
-  return read;
+  g_autoptr (GStrvBuilder) pairs = g_strv_builder_new ();
+  if (!read_cells (columns, n_columns, row, values, pairs, error))
+    return false;
+  g_auto (GStrv) attributes = groma_attributes_from_pairs (g_strv_builder_end (pairs));
+  if (attributes_field (table)->name != NULL)
+    GROMA_FIELD (GStrv, values, attributes_field (table)) = attributes;
+  return put_new_row (map, table, values, error);
 }
 
 bool

@@ -1,0 +1,153 @@
+#include "editor/checks/rule.h"
+
+const char *const groma_severity_names[] = { "off", "warning", "error", NULL };
+
+struct GromaChecker {
+  GromaSurveyCache cache;
+};
+
+GromaProblem *
+groma_problem_ref (GromaProblem *problem)
+{
+  return g_atomic_rc_box_acquire (problem);
+}
+
+static void
+clear_problem (void *problem)
+{
+  g_free (((GromaProblem *) problem)->message);
+}
+
+void
+groma_problem_unref (GromaProblem *problem)
+{
+  g_atomic_rc_box_release_full (problem, clear_problem);
+}
+
+GromaProblem *
+groma_problem_place (GromaProblem *problem, int32_t x, int32_t y)
+{
+  problem->placed = true;
+  problem->x = x;
+  problem->y = y;
+  return problem;
+}
+
+void
+groma_problem_add_province (GromaProblem *problem, uint32_t id)
+{
+  if (id != 0 && problem->n_provinces < GROMA_PROBLEM_PROVINCES)
+    problem->provinces[problem->n_provinces++] = id;
+}
+
+GromaProblem *
+groma_report (const GromaCheck *check, uint32_t id, const char *format, ...)
+{
+  const GromaProvince *province = groma_map_province (check->map, id);
+  GString *message = g_string_new (NULL);
+  if (id != 0)
+    g_string_append_printf (message, "Province %u ", id);
+  if (province != NULL && province->name[0] != '\0')
+    g_string_append_printf (message, "(%s) ", province->name);
+  va_list arguments;
+  va_start (arguments, format);
+  g_string_append_vprintf (message, format, arguments);
+  va_end (arguments);
+
+  GromaProblem *problem = g_atomic_rc_box_new0 (GromaProblem);
+  problem->rule = check->rule->name;
+  problem->severity =
+    check->grade >= GROMA_GRADE_ERROR ? GROMA_SEVERITY_ERROR : GROMA_SEVERITY_WARNING;
+  problem->stops_game = check->grade == GROMA_GRADE_STOPS;
+  problem->fixable = check->rule->fix != NULL;
+  problem->message = g_string_free (message, FALSE);
+  groma_problem_add_province (problem, id);
+  const GromaTerritory *territory = id != 0 ? groma_survey_territory (check->survey, id) : NULL;
+  if (territory != NULL)
+    groma_problem_place (problem, territory->whole.x, territory->whole.y);
+  g_ptr_array_add (check->problems, problem);
+  return problem;
+}
+
+uint32_t
+groma_check_position (const GromaCheck *check, uint32_t id)
+{
+  size_t low = 0, high = check->n_provinces;
+  while (low < high) {
+    const size_t middle = (low + high) / 2;
+    if (check->provinces[middle]->id < id)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return (uint32_t) (low < check->n_provinces && check->provinces[low]->id == id
+                       ? low
+                       : check->n_provinces);
+}
+
+GromaChecker *
+groma_checker_new (void)
+{
+  return g_new0 (GromaChecker, 1);
+}
+
+void
+groma_checker_free (GromaChecker *checker)
+{
+  groma_survey_cache_clear (&checker->cache);
+  g_free (checker);
+}
+
+uint64_t
+groma_checker_work (const GromaChecker *checker)
+{
+  return checker->cache.work;
+}
+
+/* GLib's sort is stable, so each severity keeps the order of the rules. */
+static int
+compare_problems (const void *a, const void *b)
+{
+  return (int) (*(GromaProblem *const *) b)->severity
+         - (int) (*(GromaProblem *const *) a)->severity;
+}
+
+GPtrArray *
+groma_checker_run_rule (GromaChecker *checker, const GromaMap *map, const GromaRules *rules,
+                        const GromaRule *only, const GromaJob *job, GError **error)
+{
+  g_auto (GromaSurvey) survey = { 0 };
+  if (!groma_survey_take (&survey, &checker->cache, map, rules->wrap, job, error))
+    return NULL;
+  g_autoptr (GPtrArray) provinces = groma_map_rows (map, GROMA_TABLE_PROVINCES);
+  GromaCheck check = {
+    .map = map,
+    .rules = rules,
+    .survey = &survey,
+    .provinces = (const GromaProvince *const *) provinces->pdata,
+    .n_provinces = provinces->len,
+    .problems = g_ptr_array_new_with_free_func ((GDestroyNotify) groma_problem_unref),
+  };
+  for (size_t i = 0; (check.rule = groma_rule_at (i, rules, &check.grade)) != NULL; i++) {
+    if (check.rule->supplied && groma_rules_of_map (map) != rules)
+      check.grade = MIN (check.grade, GROMA_GRADE_WARNING);
+    if (only != NULL ? check.rule == only : check.grade != GROMA_GRADE_OFF)
+      check.rule->check (&check);
+  }
+  g_ptr_array_sort (check.problems, compare_problems);
+  return check.problems;
+}
+
+GPtrArray *
+groma_checker_run (GromaChecker *checker, const GromaMap *map, const GromaRules *rules,
+                   const GromaJob *job, GError **error)
+{
+  return groma_checker_run_rule (checker, map, rules, NULL, job, error);
+}
+
+GPtrArray *
+groma_check_map (const GromaMap *map, const GromaRules *rules, const GromaJob *job, GError **error)
+{
+  g_autoptr (GromaChecker) checker = groma_checker_new ();
+  return groma_checker_run (checker, map, rules, job, error);
+}

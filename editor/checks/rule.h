@@ -1,0 +1,85 @@
+/* For writing a rule: a file under rules/ that ends in its descriptor, and a line in games.c. */
+#pragma once
+
+#include "editor/checks/checks.h"
+#include "editor/checks/survey.h"
+
+typedef enum {
+  GROMA_GRADE_OFF,
+  GROMA_GRADE_WARNING,
+  GROMA_GRADE_ERROR,
+  GROMA_GRADE_STOPS, /* An error with which the game does not load, or crashes. */
+} GromaGrade;
+
+/* A kind of group that provinces must belong to. Lists of these end at a NULL kind. */
+typedef struct {
+  const char *kind;
+  const char *through; /* The province's group that is the member; NULL for the province itself. */
+  bool water_too;
+  GromaGrade grade;
+} GromaMembership;
+
+struct GromaRules {
+  const char *name;
+  bool wrap;
+  int32_t side_step;   /* Both sides are multiples of it; or 0. */
+  int64_t most_pixels; /* Or 0. */
+  uint32_t least_provinces, most_provinces;
+  const char *ownership; /* The kind of group that has one owner; or NULL. */
+  const GromaMembership *memberships;
+  bool groups_waste; /* Impassable land needs its groups as other land does. */
+};
+
+typedef struct GromaRule GromaRule;
+
+/* One run of the rules over a map. */
+typedef struct {
+  const GromaMap *map;
+  const GromaRules *rules;
+  const GromaSurvey *survey;
+  const GromaProvince *const *provinces; /* By id. */
+  size_t n_provinces;
+  const GromaRule *rule; /* The one that is running. */
+  GromaGrade grade;      /* Of its problems. */
+  GPtrArray *problems;
+} GromaCheck;
+
+typedef struct {
+  GromaMap *map;
+  const GromaRules *rules;
+  struct GromaPalette *palette;
+} GromaFixing;
+
+struct GromaRule {
+  const char *name;
+  void (*check) (const GromaCheck *check);
+  /* Optional. Other fixes may have been made since the problem was found. */
+  void (*fix) (const GromaFixing *fixing, const GromaProblem *problem);
+  /* An export supplies it for a map that is not from the game, so there it is only a warning. */
+  bool supplied;
+};
+
+/* NULL past the last. GRADE may be NULL. */
+const GromaRule *groma_rule_at (size_t position, const GromaRules *rules, GromaGrade *grade);
+
+/* As groma_checker_run, with only that rule, whatever its grade; or with all if it is NULL. */
+GPtrArray *groma_checker_run_rule (GromaChecker *checker, const GromaMap *map,
+                                   const GromaRules *rules, const GromaRule *only,
+                                   const GromaJob *job, GError **error);
+
+/* Reports a problem of province ID, placed on it if it has pixels, with its id and name before the
+ * message. ID 0 is for the map as a whole. The rule may go on filling the problem in. */
+GromaProblem *groma_report (const GromaCheck *check, uint32_t id, const char *format, ...)
+  G_GNUC_PRINTF (3, 4);
+
+GromaProblem *groma_problem_place (GromaProblem *problem, int32_t x, int32_t y);
+
+/* Passes over 0, and any beyond those that fit. */
+void groma_problem_add_province (GromaProblem *problem, uint32_t id);
+
+/* The position of ID in the check's provinces, or their count. */
+uint32_t groma_check_position (const GromaCheck *check, uint32_t id);
+
+/* Gives the province's pixels to the neighbour with the longest border, of its kind if there is
+ * one, and deletes it. */
+void groma_fix_by_merging (GromaMap *map, uint32_t id);

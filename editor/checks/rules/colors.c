@@ -1,0 +1,88 @@
+/* The games know a province by its colour, so each needs one of its own. */
+#include "editor/census.h"
+#include "editor/checks/rule.h"
+#include "editor/generate/labels.h"
+#include "editor/generate/palette.h"
+
+static void
+check_undefined (const GromaCheck *check)
+{
+  const GromaSurvey *survey = check->survey;
+  for (size_t i = 0; i < survey->areas->len; i++) {
+    const GromaArea *area = &g_array_index (survey->areas, GromaArea, i);
+    if (area->id == 0 || groma_survey_territory (survey, area->id)->largest != area)
+      continue;
+    const GromaProvince *province = groma_map_province (check->map, area->id);
+    if (province == NULL)
+      groma_report (check, area->id, "is painted but has no row");
+    else if (province->undefined)
+      groma_report (check, area->id, "has the colour %s, which no definition gives",
+                    groma_color_format (province->color).text);
+  }
+}
+
+/* A few pixels are a slip of the brush, and more are a province. */
+static void
+fix_undefined (const GromaFixing *fixing, const GromaProblem *problem)
+{
+  const uint32_t id = problem->provinces[0];
+  const GromaProvince *old = groma_map_province (fixing->map, id);
+  if (groma_map_extent (fixing->map, id).pixels < GROMA_LEAST_PIXELS) {
+    groma_fix_by_merging (fixing->map, id);
+    return;
+  }
+  GromaProvince province = old != NULL ? *old : (GromaProvince){ .id = id };
+  if (old == NULL)
+    province.color = groma_palette_take_beside (fixing->palette, fixing->map, province.kind, id);
+  province.undefined = false;
+  groma_map_put (fixing->map, GROMA_TABLE_PROVINCES, &province);
+}
+
+const GromaRule groma_rule_undefined_color = { "undefined-color", check_undefined,
+                                               .fix = fix_undefined };
+
+static void
+check_duplicates (const GromaCheck *check)
+{
+  g_autoptr (GHashTable) firsts = g_hash_table_new (NULL, NULL);
+  for (size_t i = 0; i < check->n_provinces; i++) {
+    const GromaProvince *province = check->provinces[i];
+    const uint32_t first =
+      GPOINTER_TO_UINT (g_hash_table_lookup (firsts, GUINT_TO_POINTER (province->color)));
+    if (first == 0) {
+      g_hash_table_insert (firsts, GUINT_TO_POINTER (province->color),
+                           GUINT_TO_POINTER (province->id));
+      continue;
+    }
+    GromaProblem *problem = groma_report (check, province->id, "has the colour %s of province %u",
+                                          groma_color_format (province->color).text, first);
+    const GromaTerritory *territory = groma_survey_territory (check->survey, first);
+    groma_problem_add_province (problem, first);
+    if (!problem->placed && territory != NULL)
+      groma_problem_place (problem, territory->whole.x, territory->whole.y);
+  }
+}
+
+static void
+recolor (const GromaFixing *fixing, const GromaProblem *problem)
+{
+  GromaProvince province = *groma_map_province (fixing->map, problem->provinces[0]);
+  province.color =
+    groma_palette_take_beside (fixing->palette, fixing->map, province.kind, province.id);
+  groma_map_put (fixing->map, GROMA_TABLE_PROVINCES, &province);
+}
+
+const GromaRule groma_rule_duplicate_color = { "duplicate-color", check_duplicates,
+                                               .fix = recolor };
+
+static void
+check_black (const GromaCheck *check)
+{
+  for (size_t i = 0; i < check->n_provinces; i++)
+    if (check->provinces[i]->color == 0
+        && groma_survey_territory (check->survey, check->provinces[i]->id) != NULL)
+      groma_report (check, check->provinces[i]->id,
+                    "is black, which the game keeps for no province");
+}
+
+const GromaRule groma_rule_black_province = { "black-province", check_black, .fix = recolor };

@@ -1,0 +1,66 @@
+/* Provinces whose kind the heights contradict. A ragged coast is usual, so most of one must be
+ * wrong. */
+#include "editor/census.h"
+#include "editor/checks/rule.h"
+#include "editor/generate/labels.h"
+#include "editor/tools/ground.h"
+
+/* From sea level; more than a step of an 8-bit heightmap. */
+enum { CLEARANCE = 300 };
+
+static void
+check_side (const GromaCheck *check, GromaProvinceKind kind, const char *fault)
+{
+  for (size_t i = 0; i < check->n_provinces; i++) {
+    const GromaProvince *province = check->provinces[i];
+    const GromaTerritory *territory = groma_survey_territory (check->survey, province->id);
+    if (territory == NULL || province->kind != kind || province->undefined)
+      continue;
+    const uint64_t pixels = territory->whole.pixels;
+    const uint64_t wrong =
+      kind == GROMA_PROVINCE_LAND ? territory->whole.wet : pixels - territory->whole.wet;
+    if (2 * wrong > pixels)
+      groma_report (check, province->id, "is %s, but %u%% of it lies %s sea level",
+                    groma_province_kind_names[kind], (uint32_t) (100 * wrong / pixels), fault);
+  }
+}
+
+static void
+check_land (const GromaCheck *check)
+{
+  check_side (check, GROMA_PROVINCE_LAND, "below");
+}
+
+static void
+check_sea (const GromaCheck *check)
+{
+  check_side (check, GROMA_PROVINCE_SEA, "above");
+}
+
+static void
+move_ground (const GromaFixing *fixing, const GromaProblem *problem)
+{
+  GromaMap *map = fixing->map;
+  const GromaShape *shape = groma_map_shape (map);
+  const uint32_t id = problem->provinces[0];
+  const bool land = groma_map_province (map, id)->kind == GROMA_PROVINCE_LAND;
+  const int32_t level =
+    CLAMP (shape->sea_level + (land ? CLEARANCE : -CLEARANCE), 0, GROMA_MAX_HEIGHT);
+  g_autoptr (GromaLabels) labels = groma_labels_read (map, groma_map_extent (map, id).bounds);
+  const GromaRect rect = groma_rect_rescale (labels->rect, shape->size, shape->height_size);
+  g_autofree uint16_t *heights = g_new (uint16_t, groma_rect_area (rect));
+  groma_map_read (map, GROMA_LAYER_HEIGHT, rect, heights);
+  uint16_t *height = heights;
+  for (int32_t y = rect.y; y < rect.y + rect.height; y++)
+    for (int32_t x = rect.x; x < rect.x + rect.width; x++, height++) {
+      const ptrdiff_t index = groma_labels_locate (
+        labels, shape, groma_texel_rescale (x, shape->height_size.width, shape->size.width),
+        groma_texel_rescale (y, shape->height_size.height, shape->size.height));
+      if (index >= 0 && labels->ids[index] == id && (*height < shape->sea_level) == land)
+        *height = (uint16_t) level;
+    }
+  groma_map_write (map, GROMA_LAYER_HEIGHT, rect, heights);
+}
+
+const GromaRule groma_rule_land_below_sea = { "land-below-sea", check_land, .fix = move_ground };
+const GromaRule groma_rule_sea_above_water = { "sea-above-water", check_sea, .fix = move_ground };

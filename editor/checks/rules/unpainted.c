@@ -1,0 +1,73 @@
+/* Provinces without pixels, and pixels without a province. */
+#include "editor/census.h"
+#include "editor/checks/rule.h"
+#include "editor/generate/labels.h"
+
+static void
+check_provinces (const GromaCheck *check)
+{
+  for (size_t i = 0; i < check->n_provinces; i++)
+    if (groma_survey_territory (check->survey, check->provinces[i]->id) == NULL)
+      groma_report (check, check->provinces[i]->id, "has no pixels");
+}
+
+static void
+delete_province (const GromaFixing *fixing, const GromaProblem *problem)
+{
+  groma_fix_by_merging (fixing->map, problem->provinces[0]);
+}
+
+const GromaRule groma_rule_unpainted_province = { "unpainted-province", check_provinces,
+                                                  .fix = delete_province };
+
+static void
+check_pixels (const GromaCheck *check)
+{
+  const GArray *areas = check->survey->areas;
+  for (size_t i = 0; check->n_provinces > 0 && i < areas->len; i++) {
+    const GromaArea *area = &g_array_index (areas, GromaArea, i);
+    if (area->id == 0)
+      groma_problem_place (groma_report (check, 0, "An area of %u pixel%s belongs to no province",
+                                         area->pixels, area->pixels == 1 ? "" : "s"),
+                           area->x, area->y);
+  }
+}
+
+/* Marks the area at X, Y as unset. Returns whether that is sure to be all of it. */
+static bool
+mark_area (GromaLabels *labels, const GromaShape *shape, int32_t x, int32_t y)
+{
+  g_auto (GromaPieces) pieces = groma_pieces_find (labels);
+  GromaPiece *piece =
+    &pieces.pieces[groma_pieces_at (&pieces, groma_labels_locate (labels, shape, x, y))];
+  if (piece->id != 0)
+    return true;
+  piece->id = GROMA_LABEL_UNSET;
+  groma_pieces_draw (&pieces, labels);
+  const GromaRect rect = labels->rect;
+  bool cut = false;
+  for (int32_t i = 0; i < rect.width; i++)
+    cut |= labels->ids[i] == GROMA_LABEL_UNSET
+           || labels->ids[groma_labels_count (labels) - 1 - i] == GROMA_LABEL_UNSET;
+  for (size_t row = 0; row < groma_labels_count (labels); row += rect.width)
+    cut |= labels->ids[row] == GROMA_LABEL_UNSET
+           || labels->ids[row + rect.width - 1] == GROMA_LABEL_UNSET;
+  return !cut || (rect.width == shape->size.width && rect.height == shape->size.height);
+}
+
+static void
+fill_pixels (const GromaFixing *fixing, const GromaProblem *problem)
+{
+  for (int32_t reach = 8;; reach *= 4) {
+    g_autoptr (GromaLabels) labels = groma_labels_read (
+      fixing->map, groma_rect_grow ((GromaRect){ problem->x, problem->y, 1, 1 }, reach));
+    if (!mark_area (labels, groma_map_shape (fixing->map), problem->x, problem->y))
+      continue;
+    if (groma_labels_spread (labels, (GromaLabelRule){ 0 }) == 0)
+      groma_labels_write (labels, fixing->map);
+    return;
+  }
+}
+
+const GromaRule groma_rule_unpainted_pixels = { "unpainted-pixels", check_pixels,
+                                                .fix = fill_pixels };

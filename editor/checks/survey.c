@@ -1,0 +1,208 @@
+#include "editor/checks/sets.h"
+#include "editor/checks/summary.h"
+
+typedef struct {
+  GromaSurvey *survey;
+  GromaSize size, grid;
+  GromaSummary **tiles;
+  uint32_t *firsts; /* For each tile, where its areas start in PARTS. */
+  GArray *parts;    /* Every tile's areas. */
+  uint32_t *sets;   /* Of parts. */
+} Joining;
+
+void
+groma_survey_cache_clear (GromaSurveyCache *cache)
+{
+  g_clear_pointer (&cache->tiles, g_ptr_array_unref);
+}
+
+static bool
+refresh (GromaSurveyCache *cache, const GromaMap *map, const GromaJob *job, GError **error)
+{
+  const GromaLayer *layer = groma_map_layer (map, GROMA_LAYER_PROVINCE);
+  const GromaSize grid = groma_layer_grid (layer, 0);
+  if (cache->tiles == NULL || !groma_shape_equal (&cache->shape, groma_map_shape (map))) {
+    groma_survey_cache_clear (cache);
+    cache->shape = *groma_map_shape (map);
+    cache->tiles = g_ptr_array_new_with_free_func ((GDestroyNotify) groma_summary_free);
+    g_ptr_array_set_size (cache->tiles, grid.width * grid.height);
+  }
+  for (int32_t i = 0; i < grid.width * grid.height; i++) {
+    GromaSummary **summary = (GromaSummary **) &cache->tiles->pdata[i];
+    if (*summary != NULL && groma_summary_is_current (*summary, map))
+      continue;
+    if (!groma_job_step (job, "Checking", (double) i / cache->tiles->len, error))
+      return false;
+    groma_summary_free (*summary);
+    *summary =
+      groma_summary_new (map, groma_layer_tile_rect (layer, 0, i % grid.width, i / grid.width));
+    cache->work++;
+    if (!groma_map_check (map, error)) {
+      g_clear_pointer (summary, groma_summary_free);
+      return false;
+    }
+  }
+  return true;
+}
+
+/* The part that holds a pixel on the rim of its tile. */
+static uint32_t
+part_at (const Joining *joining, int32_t x, int32_t y)
+{
+  const int32_t tile = y / GROMA_TILE_SIZE * joining->grid.width + x / GROMA_TILE_SIZE;
+  const GromaSummary *summary = joining->tiles[tile];
+  x -= summary->rect.x;
+  y -= summary->rect.y;
+  return joining->firsts[tile]
+         + (x == 0 ? summary->rims[GROMA_RIM_LEFT][y]
+            : x == summary->rect.width - 1
+              ? summary->rims[GROMA_RIM_RIGHT][y]
+              : summary->rims[y == 0 ? GROMA_RIM_TOP : GROMA_RIM_BOTTOM][x]);
+}
+
+/* Looks at the square of four from X, Y, which straddles the edge of a tile or of the map. */
+static void
+join_square (const Joining *joining, int32_t x, int32_t y)
+{
+  GromaSurvey *survey = joining->survey;
+  const int32_t right = x + 1 < joining->size.width ? x + 1 : survey->wrap ? 0 : x;
+  const int32_t below = MIN (y + 1, joining->size.height - 1);
+  const uint32_t parts[] = { part_at (joining, x, y), part_at (joining, right, y),
+                             part_at (joining, x, below), part_at (joining, right, below) };
+  GromaCrossing square = { .x = x, .y = y };
+  for (size_t i = 0; i < G_N_ELEMENTS (parts); i++)
+    square.ids[i] = g_array_index (joining->parts, GromaArea, parts[i]).id;
+  for (size_t side = 1; side <= 2; side++) {
+    const GromaContact contact = { square.ids[0], square.ids[side] };
+    if (contact.a != contact.b)
+      g_array_append_val (survey->contacts, contact);
+    else if (parts[0] != parts[side])
+      groma_sets_join (joining->sets, parts[0], parts[side]);
+  }
+  if (groma_ids_cross (square.ids))
+    g_array_append_val (survey->crossings, square);
+}
+
+static void
+merge_area (GromaArea *into, const GromaArea *other, bool largest)
+{
+  into->pixels += other->pixels;
+  into->wet += other->wet;
+  into->bounds = groma_rect_union (into->bounds, other->bounds);
+  into->turned = groma_rect_union (into->turned, other->turned);
+  if (largest) {
+    into->x = other->x;
+    into->y = other->y;
+  }
+}
+
+static void
+gather_areas (const Joining *joining)
+{
+  GArray *areas = joining->survey->areas;
+  g_autofree uint32_t *places = g_new (uint32_t, joining->parts->len);
+  g_autofree uint32_t *most = g_new0 (uint32_t, joining->parts->len);
+  for (uint32_t i = 0; i < joining->parts->len; i++) {
+    const GromaArea *part = &g_array_index (joining->parts, GromaArea, i);
+    const uint32_t first = groma_sets_find (joining->sets, i);
+    places[i] = areas->len;
+    if (first == i)
+      g_array_append_val (areas, *part);
+    else
+      merge_area (&g_array_index (areas, GromaArea, places[first]), part,
+                  part->pixels > most[first]);
+    most[first] = MAX (most[first], part->pixels);
+  }
+}
+
+static void
+choose_bounds (GromaArea *area, bool wrap)
+{
+  if (wrap && area->turned.width < area->bounds.width)
+    area->bounds = area->turned;
+}
+
+static void
+gather_territories (GromaSurvey *survey)
+{
+  for (size_t i = 0; i < survey->areas->len; i++) {
+    GromaArea *area = &g_array_index (survey->areas, GromaArea, i);
+    GromaTerritory *territory = g_hash_table_lookup (survey->territories, GROMA_KEY (area->id));
+    if (territory == NULL) {
+      territory = g_memdup2 (&(GromaTerritory){ *area, area }, sizeof *territory);
+      g_hash_table_insert (survey->territories, GUINT_TO_POINTER (area->id), territory);
+    } else {
+      territory->largest = area->pixels > territory->largest->pixels ? area : territory->largest;
+      merge_area (&territory->whole, area, territory->largest == area);
+    }
+    choose_bounds (area, survey->wrap);
+  }
+  GHashTableIter iter;
+  void *territory;
+  g_hash_table_iter_init (&iter, survey->territories);
+  while (g_hash_table_iter_next (&iter, NULL, &territory))
+    choose_bounds (&((GromaTerritory *) territory)->whole, survey->wrap);
+}
+
+static void
+append_all (GArray *to, const GArray *from)
+{
+  g_array_append_vals (to, from->data, from->len);
+}
+
+bool
+groma_survey_take (GromaSurvey *survey, GromaSurveyCache *cache, const GromaMap *map, bool wrap,
+                   const GromaJob *job, GError **error)
+{
+  *survey = (GromaSurvey){
+    .wrap = wrap || groma_map_shape (map)->wrap,
+    .areas = g_array_new (FALSE, FALSE, sizeof (GromaArea)),
+    .crossings = g_array_new (FALSE, FALSE, sizeof (GromaCrossing)),
+    .contacts = g_array_new (FALSE, FALSE, sizeof (GromaContact)),
+    .rivers = g_array_new (FALSE, FALSE, sizeof (GromaRiverPixel)),
+    .territories = g_hash_table_new_full (NULL, NULL, NULL, g_free),
+  };
+  if (!refresh (cache, map, job, error))
+    return false;
+
+  GromaSummary **tiles = (GromaSummary **) cache->tiles->pdata;
+  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (GromaArea));
+  g_autofree uint32_t *firsts = g_new (uint32_t, cache->tiles->len);
+  for (size_t i = 0; i < cache->tiles->len; i++) {
+    firsts[i] = parts->len;
+    append_all (parts, tiles[i]->areas);
+    append_all (survey->crossings, tiles[i]->crossings);
+    append_all (survey->contacts, tiles[i]->contacts);
+    append_all (survey->rivers, tiles[i]->rivers);
+  }
+  g_autofree uint32_t *sets = groma_sets_new (parts->len);
+  const Joining joining = {
+    survey,
+    cache->shape.size,
+    groma_layer_grid (groma_map_layer (map, GROMA_LAYER_PROVINCE), 0),
+    tiles,
+    firsts,
+    parts,
+    sets,
+  };
+  for (size_t i = 0; i < cache->tiles->len; i++) {
+    const GromaRect rect = tiles[i]->rect;
+    for (int32_t y = rect.y; y < rect.y + rect.height - 1; y++)
+      join_square (&joining, rect.x + rect.width - 1, y);
+    for (int32_t x = rect.x; x < rect.x + rect.width; x++)
+      join_square (&joining, x, rect.y + rect.height - 1);
+  }
+  gather_areas (&joining);
+  gather_territories (survey);
+  return true;
+}
+
+void
+groma_survey_clear (GromaSurvey *survey)
+{
+  g_clear_pointer (&survey->areas, g_array_unref);
+  g_clear_pointer (&survey->crossings, g_array_unref);
+  g_clear_pointer (&survey->contacts, g_array_unref);
+  g_clear_pointer (&survey->rivers, g_array_unref);
+  g_clear_pointer (&survey->territories, g_hash_table_unref);
+}
