@@ -14,6 +14,11 @@ typedef struct {
   const char *look;    /* Words for what it looks like, where the type does not say. */
 } GromaIndexedTerrain;
 
+/* A file that a mod made from nothing starts with. Lists of these end at a NULL path. */
+typedef struct {
+  const char *path, *content;
+} GromaSeed;
+
 typedef struct {
   const char *name;
   /* What gives its mods away: "PATH" exists, or "PATH:WORD" holds the word. */
@@ -43,7 +48,12 @@ typedef struct {
   /* Gives the map what the game requires, such as a state for all land; then patches the text. */
   void (*conform) (GromaWriting *writing);
   void (*write) (GromaWriting *writing);
-  const char *needs; /* What a mod made from nothing still lacks. */
+
+  /* For a mod made from nothing: its first files, the base game's folders that it hides, and what
+   * it still lacks. */
+  const GromaSeed *seeds;
+  const char *const *replaced;
+  const char *needs;
 } GromaGame;
 
 extern const GromaGame groma_hoi4, groma_eu4, groma_ck3, groma_imperator, groma_vic3, groma_vic2;

@@ -1,6 +1,6 @@
 #include "projects/formats/games/games.h"
 
-#include "projects/formats/games/import/reading.h"
+#include "projects/formats/games/export/writing.h"
 
 /* A format's functions take no data, so each game gets its own. */
 #define DEFINE_FORMAT(game, title, summary)                                                        \
@@ -13,8 +13,14 @@
   {                                                                                                \
     return groma_import_game (&groma_##game, source, options, job, error);                         \
   }                                                                                                \
+  static bool export_##game (const GromaMap *map, const char *folder,                              \
+                             const GromaExportOptions *options, const GromaJob *job,               \
+                             GError **error)                                                       \
+  {                                                                                                \
+    return groma_export_game (&groma_##game, map, folder, options, job, error);                    \
+  }                                                                                                \
   static const GromaFormat game##_format = { #game,         title,         summary,                \
-                                             detect_##game, import_##game, NULL };
+                                             detect_##game, import_##game, export_##game };
 
 DEFINE_FORMAT (hoi4, "Hearts of Iron IV", "A mod folder, with states and strategic regions")
 DEFINE_FORMAT (eu4, "Europa Universalis IV", "A mod folder, with areas and province histories")

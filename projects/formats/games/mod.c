@@ -465,6 +465,9 @@ groma_mod_seed (GromaMod *mod, const char *path, GromaTextStyle style, const cha
   if (file != NULL)
     return file;
   g_autofree char *spelled = respell (mod, tidied);
+  /* The games' tables have no byte-order mark, and some need CR LF. */
+  if (g_str_has_suffix (tidied, ".csv"))
+    style = (GromaTextStyle){ style.charset, false, "\r\n" };
   g_autoptr (GromaText) text = groma_text_new (spelled, style);
   groma_text_append (text, content);
   file = add_file (mod, spelled);

@@ -236,5 +236,33 @@ write_row (GromaImageWriter *writer, const uint8_t *row)
   groma_swap_red_blue ((uint8_t *) to, row, (size_t) writer->info.size.width, channels);
 }
 
+static bool
+same_layout (const GromaImageReader *made, const GromaImageReader *old)
+{
+  if (made == NULL || old == NULL || made->codec != &groma_bmp_codec || old->codec != made->codec)
+    return false;
+  const Bmp *a = made->state, *b = old->state;
+  const size_t size = a->stride * (size_t) made->info.size.height;
+  return a->bits == b->bits && !b->top_down && b->unpacked == NULL
+         && memcmp (&made->info.size, &old->info.size, sizeof made->info.size) == 0
+         && memcmp (made->info.palette, old->info.palette, sizeof made->info.palette) == 0
+         && size <= old->size - (size_t) (b->pixels - old->data);
+}
+
+GBytes *
+groma_bmp_with_header_of (GBytes *image, GBytes *old)
+{
+  g_autoptr (GromaImageReader) made = groma_image_open_bytes ("", image, NULL);
+  g_autoptr (GromaImageReader) model = groma_image_open_bytes ("", old, NULL);
+  if (!same_layout (made, model))
+    return g_bytes_ref (image);
+  const Bmp *from = made->state, *to = model->state;
+  uint8_t *out = g_memdup2 (model->data, model->size);
+  for (size_t y = 0; y < (size_t) made->info.size.height; y++)
+    memcpy (out + (to->pixels - model->data) + y * to->stride, from->pixels + y * from->stride,
+            (size_t) made->info.size.width * from->bits / 8);
+  return g_bytes_new_take (out, model->size);
+}
+
 const GromaImageCodec groma_bmp_codec = { detect, open_bmp,  read_row, close_bmp,
                                           begin,  write_row, NULL };

@@ -16,7 +16,7 @@ struct GromaImageReader {
   int32_t channels;
   int32_t next_row;
   uint8_t *row;
-  GromaColor targets[256]; /* The palette to match, if there are MATCHES. */
+  GromaColor targets[512]; /* The palette to match, if there are MATCHES. */
   uint32_t n_targets;
   GHashTable *matches; /* Colour to index there. */
   const GromaImageCodec *codec;

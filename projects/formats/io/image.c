@@ -108,7 +108,7 @@ groma_image_name (const GromaImageReader *reader)
 void
 groma_image_match_palette (GromaImageReader *reader, const GromaColor *palette, uint32_t n_colors)
 {
-  reader->n_targets = MIN (n_colors, 256);
+  reader->n_targets = MIN (n_colors, G_N_ELEMENTS (reader->targets));
   memcpy (reader->targets, palette, reader->n_targets * sizeof *palette);
   g_clear_pointer (&reader->matches, g_hash_table_unref);
   reader->matches = g_hash_table_new (NULL, NULL);

@@ -49,7 +49,8 @@ const char *groma_image_name (const GromaImageReader *reader);
 bool groma_image_read (GromaImageReader *reader, GromaPixels pixels, int32_t n_rows, void *rows,
                        GError **error);
 
-/* Makes INDEXED give the nearest entries of PALETTE, whatever the image. */
+/* Makes INDEXED give the nearest entries of PALETTE, whatever the image. Entries from 256
+ * to 511 are other colours for the indices from 0. */
 void groma_image_match_palette (GromaImageReader *reader, const GromaColor *palette,
                                 uint32_t n_colors);
 
@@ -69,6 +70,10 @@ void groma_image_writer_free (GromaImageWriter *writer);
 
 /* The same in one step. */
 GBytes *groma_image_encode (const GromaImageInfo *info, const void *rows);
+
+/* IMAGE, from a writer, inside the header of OLD if both are BMPs whose pixels are laid out alike
+ * and have the same colours; and otherwise as it is. Then only changed pixels differ. */
+GBytes *groma_bmp_with_header_of (GBytes *image, GBytes *old);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaImageReader, groma_image_reader_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaImageWriter, groma_image_writer_free)

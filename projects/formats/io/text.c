@@ -335,6 +335,24 @@ compare_edits (const void *first, const void *second)
   return (a.end < b.end) - (a.end > b.end);
 }
 
+char *
+groma_text_excerpt (const GromaText *text, GromaSpan span)
+{
+  GString *out = g_string_new (NULL);
+  size_t done = span.start;
+  g_array_sort (text->edits, compare_edits);
+  for (size_t i = 0; i < text->edits->len; i++) {
+    const Edit *edit = &g_array_index (text->edits, Edit, i);
+    if (edit->span.start < done || edit->span.end > span.end || edit->span.start == span.end)
+      continue;
+    g_string_append_len (out, text->data + done, (gssize) (edit->span.start - done));
+    g_string_append (out, edit->replacement);
+    done = edit->span.end;
+  }
+  g_string_append_len (out, text->data + done, (gssize) (span.end - done));
+  return g_string_free (out, FALSE);
+}
+
 GBytes *
 groma_text_encode (const GromaText *text)
 {

@@ -62,6 +62,9 @@ void groma_text_replace (GromaText *text, GromaSpan span, const char *replacemen
 
 /* Notes LINES as an addition at the end, starting on a line of their own. */
 void groma_text_append (GromaText *text, const char *lines);
+
+/* SPAN as it reads with the changes noted inside it. */
+char *groma_text_excerpt (const GromaText *text, GromaSpan span);
 bool groma_text_is_edited (const GromaText *text);
 
 /* The file with its changes; all else is byte for byte what was read. A character that

@@ -14,5 +14,8 @@ extern const GromaListKey groma_ck3_zones[], groma_ck3_winters[];
 /* The map objects that stand in provinces, in all three newer games. */
 void groma_read_locators (GromaReading *reading);
 
+extern const GromaSeed groma_ck3_seeds[];
+
 void groma_ck3_conform (GromaWriting *writing);
 void groma_ck3_write (GromaWriting *writing);
+void groma_ck3_write_titles (GromaWriting *writing);

@@ -65,9 +65,9 @@ read_title (GromaReading *reading, GromaNode *title)
     return;
   groma_record (reading, title->key, "title", title);
   groma_mention (reading, groma_node_find (title, "capital"), "county", NULL);
-  if (tier < GROMA_CK3_TIERS)
+  if ((size_t) tier < GROMA_CK3_TIERS)
     groma_read_group (reading, groma_ck3_tiers[tier], title->key, title, title->key);
-  if (tier + 1 < GROMA_CK3_TIERS && tier_of (title->parent->key) == tier + 1)
+  if (tier < GROMA_CK3_TIERS - 1 && tier_of (title->parent->key) == tier + 1)
     groma_set_group_attribute (reading->map, groma_ck3_tiers[tier], title->key,
                                groma_ck3_tiers[tier + 1], title->parent->key);
   GROMA_EACH (item, title)
@@ -188,7 +188,8 @@ read_province_entries (GromaReading *reading)
     const char *subject = groma_province_subject (reading, id);
     groma_mention_key (reading, entry, NULL);
     if (i >= n_terrains) {
-      groma_record (reading, subject, "history", entry);
+      if (id != 0)
+        groma_record_in (reading->histories, subject, entry);
     } else if (!entry->block) {
       groma_record (reading, subject, "terrain", entry);
       groma_set_province_property (reading->map, id, "terrain", entry->value);
@@ -290,6 +291,13 @@ const GromaGame groma_ck3 = {
   .south = 8,
   .define = define,
   .read = read_text,
+  .conform = groma_ck3_conform,
+  .write = groma_ck3_write,
+  .seeds = groma_ck3_seeds,
+  .replaced =
+    (const char *const[]){ "common/landed_titles", "common/province_terrain", "history/titles",
+                           "history/provinces", "history/province_mapping", "history/characters",
+                           "history/wars", "map_data/geographical_regions", NULL },
   .needs = "dynasties and families for the rulers, cultures and faiths to suit, a bookmark, "
            "geographical regions, and one save in the game's map editor, which writes nodes.dat",
 };

@@ -6,5 +6,7 @@
 extern const GromaGroupFile groma_eu4_groups[];
 extern const GromaListKey groma_eu4_waters[], groma_eu4_climates[];
 
+extern const GromaSeed groma_eu4_seeds[];
+
 void groma_eu4_conform (GromaWriting *writing);
 void groma_eu4_write (GromaWriting *writing);

@@ -104,7 +104,7 @@ const GromaGame groma_eu4 = {
   .sea_level = 95 * 257,
   .relief = 36,
   .north = 72,
-  .south = -58,
+  .south = -38,
   .terrain =
     (const GromaIndexedTerrain[]){
       { "grasslands", "0 4 5", NULL },
@@ -138,6 +138,11 @@ const GromaGame groma_eu4 = {
     },
   .define = define,
   .read = read_text,
+  .conform = groma_eu4_conform,
+  .write = groma_eu4_write,
+  .seeds = groma_eu4_seeds,
+  .replaced = (const char *const[]){ "history/provinces", "history/countries", "history/diplomacy",
+                                     "history/wars", "history/advisors", NULL },
   .needs = "trade nodes, trade companies and colonial regions, flags and rulers for the countries, "
            "a bookmark, and replacements for the base game's missions, events and decisions that "
            "name its provinces",

@@ -165,7 +165,7 @@ const GromaGame groma_hoi4 = {
   .sea_level = 95 * 257,
   .relief = 36,
   .north = 72,
-  .south = -58,
+  .south = -38,
   .terrain =
     (const GromaIndexedTerrain[]){
       { "plains", "0", NULL },
@@ -173,7 +173,7 @@ const GromaGame groma_hoi4 = {
       { "plains", "19", "snow" },
       { "forest", "1 4", NULL },
       { "hills", "17", NULL },
-      { "hills", "2", "desert hills" },
+      { "hills", "2", "drylands" },
       { "desert", "3 7 8 12", NULL },
       { "mountain", "6 10 11 20 27", NULL },
       { "mountain", "18 31", "desert mountain" },
@@ -194,6 +194,11 @@ const GromaGame groma_hoi4 = {
     },
   .define = define,
   .read = read_text,
+  .conform = groma_hoi4_conform,
+  .write = groma_hoi4_write,
+  .seeds = groma_hoi4_seeds,
+  .replaced = (const char *const[]){ "history/states", "history/countries", "history/units",
+                                     "map/strategicregions", "map/supplyareas", NULL },
   .needs = "leaders, armies and flags for the countries, a bookmark, and replacements for the "
            "base game's focuses, events and decisions that name its states",
 };

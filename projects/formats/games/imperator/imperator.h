@@ -6,5 +6,7 @@
 extern const GromaGroupFile groma_imperator_groups[];
 extern const GromaListKey groma_imperator_zones[], groma_imperator_climates[];
 
+extern const GromaSeed groma_imperator_seeds[];
+
 void groma_imperator_conform (GromaWriting *writing);
 void groma_imperator_write (GromaWriting *writing);

@@ -41,7 +41,6 @@ read_setup_item (GromaReading *reading, GromaNode *item)
     groma_read_list (reading, item, NULL, "owner", parent->key);
   } else if (groma_node_is (parent, "countries") && item->block) {
     groma_record (reading, groma_country_subject (reading, item->key), "setup", item);
-    groma_record (reading, "setup", "countries", item->parent);
   } else if (groma_node_is (item, "capital")) {
     groma_mention (reading, item, NULL, NULL);
   } else if (groma_node_is (parent, "road_network")) {
@@ -69,6 +68,8 @@ read_setup (GromaReading *reading)
     const char *subject = groma_province_subject (reading, id);
     groma_mention_key (reading, entry, NULL);
     groma_record (reading, subject, "setup", entry);
+    if (id != 0)
+      groma_record_in (reading->histories, subject, entry);
     groma_set_province_property (reading->map, id, "terrain", groma_node_get (entry, "terrain"));
   }
 }
@@ -114,6 +115,10 @@ const GromaGame groma_imperator = {
   .south = 5,
   .define = define,
   .read = read_text,
+  .conform = groma_imperator_conform,
+  .write = groma_imperator_write,
+  .seeds = groma_imperator_seeds,
+  .replaced = (const char *const[]){ "setup/main", "setup/provinces", "setup/characters", NULL },
   .needs = "rulers and families, cultures, religions and trade goods to suit, replacements for the "
            "base game's missions and events that name its provinces, and one save in the game's "
            "map editor, which writes nodes.dat",

@@ -74,8 +74,8 @@ struct GromaCovers {
   GHashTable *by_id;
 };
 
-static bool
-mentions (const char *text, const char *words)
+bool
+groma_has_any (const char *text, const char *words)
 {
   g_auto (GStrv) list = g_strsplit (words, " ", -1);
   for (size_t i = 0; list[i] != NULL; i++)
@@ -98,13 +98,13 @@ GromaCover
 groma_cover_of (const char *terrain, const char *climate, double latitude)
 {
   g_autofree char *words = g_ascii_strdown (terrain != NULL ? terrain : "", -1);
-  const float ruggedness = mentions (words, "mountain impassable")                    ? 1
-                           : mentions (words, "highland glacier")                     ? 0.5F
-                           : mentions (words, "hill")                                 ? 0.35F
-                           : mentions (words, "marsh swamp wetland flood farm urban") ? 0
-                                                                                      : 0.06F;
+  const float ruggedness = groma_has_any (words, "mountain impassable")                    ? 1
+                           : groma_has_any (words, "highland glacier")                     ? 0.5F
+                           : groma_has_any (words, "hill")                                 ? 0.35F
+                           : groma_has_any (words, "marsh swamp wetland flood farm urban") ? 0
+                                                                                           : 0.06F;
   const Kind *kind = kinds;
-  while (!mentions (words, kind->words))
+  while (!groma_has_any (words, kind->words))
     kind++;
   const uint16_t *pair = kind->materials[zone_of (climate, latitude)];
   if (pair[0] == P (DESERT) && ruggedness > 0.3F)
@@ -129,9 +129,10 @@ groma_pattern_of_name (const char *name)
     if (strcmp (words, groma_pattern_names[pattern]) == 0)
       return pattern;
   for (size_t i = 0; i < G_N_ELEMENTS (rules); i++)
-    if (mentions (words, rules[i].words))
+    if (groma_has_any (words, rules[i].words))
       return rules[i].pattern;
-  const uint16_t main = groma_cover_of (words, mentions (words, "dry") ? "arid" : NULL, 0).main;
+  const uint16_t main =
+    groma_cover_of (words, groma_has_any (words, "dry") ? "arid" : NULL, 0).main;
   return main < GROMA_N_PATTERNS ? main : P (ROCK);
 }
 
@@ -154,18 +155,34 @@ add_cover (GHashTable *covers, const GromaMap *map, const GromaProvince *provinc
   g_hash_table_insert (covers, GUINT_TO_POINTER (province->id), g_memdup2 (&cover, sizeof cover));
 }
 
-/* The terrain along the longest border. A town does not spread. */
+/* How readily a terrain spreads into a province that has none. */
+static uint32_t
+likelihood (const char *terrain, double latitude)
+{
+  if (groma_has_any (terrain, "urban city"))
+    return 0;
+  if (groma_has_any (terrain, "glacier snow"))
+    return latitude > 66 ? 4 : 0;
+  if (groma_has_any (terrain, "mountain hill highland marsh"))
+    return 2;
+  if (groma_has_any (terrain, "jungle"))
+    return latitude < 14 ? 40 : 4;
+  return groma_has_any (terrain, "desert") && latitude > 12 && latitude < 34 ? 16 : 4;
+}
+
+/* The likeliest terrain along its borders. */
 static const char *
 neighboring_terrain (const GromaMap *map, uint32_t id, GHashTable *terrains)
 {
   const GromaExtent extent = groma_map_extent (map, id);
+  const double latitude = fabs (groma_latitude_of_row (groma_map_shape (map), extent.inside.y));
   const char *best = NULL;
-  uint32_t longest = 0;
+  uint32_t longest = 1;
   for (size_t i = 0; i < extent.n_neighbors; i++) {
     const char *terrain = g_hash_table_lookup (terrains, GUINT_TO_POINTER (extent.neighbors[i].id));
-    if (terrain == NULL || mentions (terrain, "urban city"))
+    if (terrain == NULL)
       continue;
-    const uint32_t length = extent.neighbors[i].length / (mentions (terrain, "mountain") ? 3 : 1);
+    const uint32_t length = extent.neighbors[i].length * likelihood (terrain, latitude);
     best = length >= longest ? terrain : best;
     longest = MAX (longest, length);
   }

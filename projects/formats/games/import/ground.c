@@ -8,6 +8,8 @@
 
 enum { SAMPLE_STEP = 8, LEVELS = 1024, LEVEL_SIZE = (GROMA_MAX_HEIGHT + 1) / LEVELS };
 
+enum { N_RIVER_COLORS = 16, GREY_WATER = 0x7A7A7A, PINK_WATER = 0xFF0080 };
+
 static const GromaLayerId ground_layers[] = { GROMA_LAYER_HEIGHT, GROMA_LAYER_RIVERS,
                                               GROMA_LAYER_TREES, GROMA_LAYER_CONTROL,
                                               GROMA_LAYER_TINT };
@@ -63,12 +65,13 @@ take_unedited (GromaMap *map, const GromaMap *edited, GromaLayerId id)
 void
 groma_river_palette (const GromaGame *game, GromaColor palette[256])
 {
-  static const GromaColor rivers[] = { 0x00FF00, 0xFF0000, 0xFFFC00, 0x00E1FF, 0x00C8FF, 0x0096FF,
-                                       0x0064FF, 0x0000FF, 0x0000E1, 0x0000C8, 0x000096, 0x000064,
-                                       0x005500, 0x007D00, 0x009E00, 0x18CE00 };
+  static const GromaColor rivers[N_RIVER_COLORS] = { 0x00FF00, 0xFF0000, 0xFFFC00, 0x00E1FF,
+                                                     0x00C8FF, 0x0096FF, 0x0064FF, 0x0000FF,
+                                                     0x0000E1, 0x0000C8, 0x000096, 0x000064,
+                                                     0x005500, 0x007D00, 0x009E00, 0x18CE00 };
   for (size_t i = 0; i < 256; i++)
     palette[i] = i < G_N_ELEMENTS (rivers) ? rivers[i] : 0x020001;
-  palette[GROMA_RIVER_WATER] = game->jomini || game->south_up ? 0xFF0080 : 0x7A7A7A;
+  palette[GROMA_RIVER_WATER] = game->jomini || game->south_up ? PINK_WATER : GREY_WATER;
   palette[GROMA_RIVER_LAND] = 0xFFFFFF;
 }
 
@@ -97,9 +100,14 @@ read_rivers (GromaReading *reading, GError **error)
   /* Where an image editor has shrunk or dropped the palette, only the colours are left to go by. */
   const GromaImageInfo *info = groma_image_info (image);
   if (info->pixels != GROMA_PIXELS_INDEXED || info->n_colors < GROMA_RIVER_LAND) {
-    GromaColor palette[256];
+    GromaColor palette[512];
     groma_river_palette (reading->game, palette);
-    groma_image_match_palette (image, palette, 256);
+    for (size_t i = N_RIVER_COLORS; i < 512; i++)
+      palette[i] = i == GROMA_RIVER_LAND ? palette[i] : palette[0];
+    palette[GROMA_RIVER_WATER] = GREY_WATER;
+    palette[256 + GROMA_RIVER_WATER] = PINK_WATER;
+    palette[256 + GROMA_RIVER_LAND] = 0;
+    groma_image_match_palette (image, palette, 512);
   }
   return groma_read_layer_image (reading->map, GROMA_LAYER_RIVERS, image, GROMA_PIXELS_INDEXED,
                                  &options, reading->job, error);
@@ -125,7 +133,7 @@ groma_read_terrain_indices (GromaReading *reading)
   if (image == NULL)
     return NULL;
   const GromaSize size = groma_image_info (image)->size;
-  g_autofree uint8_t *indices = g_malloc_n ((size_t) size.width, (size_t) size.height);
+  g_autofree uint8_t *indices = g_malloc0_n ((size_t) size.width, (size_t) size.height);
   GError *error = NULL;
   for (int32_t y = 0; y < size.height && error == NULL; y++) {
     const size_t row = (size_t) (reading->game->south_up ? size.height - 1 - y : y);

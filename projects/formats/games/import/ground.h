@@ -25,6 +25,9 @@ typedef struct {
   float ruggedness;       /* From 0 for a plain to 1 for mountains. */
 } GromaCover;
 
+/* Whether TEXT holds one of the space-separated WORDS, or there are none. */
+bool groma_has_any (const char *text, const char *words);
+
 /* Goes by the words in TERRAIN, so that a mod's own types work too. Both texts may be NULL. */
 GromaCover groma_cover_of (const char *terrain, const char *climate, double latitude);
 GromaPattern groma_pattern_of_name (const char *name);

@@ -5,7 +5,7 @@
 
 enum {
   REACH = 6, /* Of the blur, at most. */
-  WARP = 8,  /* How far noise may move a province's border. */
+  WARP = 12, /* How far noise may move a province's border. */
   SIDE = GROMA_TILE_SIZE + 2 * REACH,
   WIDE = SIDE + 2 * WARP,
   NOISE_SIDE = 512,
@@ -43,11 +43,19 @@ noise_at (const Painter *painter, int32_t x, int32_t y)
     ->values[MIN (v, 2 * NOISE_SIDE - 1 - v) * NOISE_SIDE + MIN (u, 2 * NOISE_SIDE - 1 - u)];
 }
 
+/* From -0.5 to 0.5, in a pattern that the blur cancels exactly: what is left is a soft blend. */
+static inline float
+dither (int32_t x, int32_t y)
+{
+  return (float) ((x % 5 * 5 + y % 5) * 7 % 25 - 12) / 25;
+}
+
 static inline uint8_t
 pick_from (const Painter *painter, const GromaCover *cover, int32_t x, int32_t y)
 {
   const float noise = 0.7F * (noise_at (painter, x, y) + noise_at (painter, y + x / 3, x - y / 2));
-  return (uint8_t) MIN (noise > 1.2F * (0.5F - cover->share) ? cover->patches : cover->main,
+  return (uint8_t) MIN (noise + 0.9F * dither (x, y) > 1.2F * (0.5F - cover->share) ? cover->patches
+                                                                                    : cover->main,
                         PICK_AUTO);
 }
 
@@ -70,8 +78,8 @@ pick_by_bitmap (const Painter *painter, int32_t x, int32_t y)
 static inline uint8_t
 pick_by_province (const Painter *painter, size_t at, uint16_t height, int32_t x, int32_t y)
 {
-  const float across = groma_clamp (noise_at (painter, x + 300, y + 170), -1, 1);
-  const float down = groma_clamp (noise_at (painter, y + 410, x + 50), -1, 1);
+  const float across = groma_clamp (noise_at (painter, x + 300, y + 170) + dither (y, x), -1, 1);
+  const float down = groma_clamp (noise_at (painter, y + 410, x + 50) + dither (x + y, x), -1, 1);
   const GromaCover *cover =
     painter->covers_at[at + (ptrdiff_t) (down * WARP) * WIDE + (ptrdiff_t) (across * WARP)];
   cover = cover != NULL ? cover : painter->covers_at[at];
@@ -206,9 +214,9 @@ paint_tile (Painter *painter, int32_t x, int32_t y)
   if (present == 0)
     return;
   memset (painter->ranked, 0, sizeof painter->ranked);
-  for (uint8_t pick = 0; pick < PICK_WATER; pick++)
+  for (uint32_t pick = 0; pick < PICK_WATER; pick++)
     if (present & 1U << pick)
-      rank_pick (painter, pick);
+      rank_pick (painter, (uint8_t) pick);
   for (int32_t row = 0; row < tile.height; row++)
     for (int32_t column = 0; column < tile.width; column++)
       painter->texels[row * tile.width + column] =

@@ -189,6 +189,16 @@ flood_black (GromaMap *map)
 }
 
 bool
+groma_read_scripts (GromaReading *reading, const char *date, GError **error)
+{
+  groma_read_start_date (reading, date);
+  groma_read_names (reading);
+  reading->game->read (reading);
+  groma_complete_countries (reading);
+  return groma_mod_check (reading->mod, error);
+}
+
+bool
 groma_read_provinces (GromaReading *reading, const char *date, GError **error)
 {
   const GromaGame *game = reading->game;
@@ -214,11 +224,7 @@ groma_read_provinces (GromaReading *reading, const char *date, GError **error)
   flood_black (reading->map);
   if (game->color_ids)
     index_colors (reading);
-  groma_read_start_date (reading, date);
-  groma_read_names (reading);
-  game->read (reading);
-  groma_complete_countries (reading);
-  return groma_mod_check (reading->mod, error);
+  return groma_read_scripts (reading, date, error);
 }
 
 /* People also pick the descriptor, or the map folder inside the mod. */
@@ -278,6 +284,7 @@ keep_sources (GromaReading *reading)
   keep_own (reading->mod, reading->map_folder, "", strcmp (reading->map_folder, ".") != 0);
   for (const char *const *folder = reading->game->folders; *folder != NULL; folder++)
     keep_own (reading->mod, *folder, "", true);
+  keep_own (reading->mod, "common", "", false);
   for (size_t i = 0; reading->game->jomini && i < G_N_ELEMENTS (paint); i++)
     keep_own (reading->mod, GROMA_PAINT_FOLDER, paint[i], true);
   for (size_t i = 0; i < G_N_ELEMENTS (licences); i++)
@@ -312,7 +319,7 @@ groma_import_game (const GromaGame *game, const char *source, const GromaImportO
   if (mod == NULL)
     return NULL;
   g_autoptr (GromaReading) reading = groma_reading_new (game, mod, job);
-  bool good = groma_read_provinces (reading, NULL, error)
+  bool good = groma_read_provinces (reading, options->date, error)
               && groma_read_ground (reading, options, NULL, error)
               && groma_job_step (job, "Keeping the source files", 0, error);
   if (good) {

@@ -66,6 +66,9 @@ bool groma_read_ground (GromaReading *reading, const GromaImportOptions *options
                         const GromaMap *edited, GError **error);
 void groma_reading_free (GromaReading *reading);
 
+/* The part of the first stage that follows the image. DATE may be NULL. */
+bool groma_read_scripts (GromaReading *reading, const char *date, GError **error);
+
 /* Whether a layer differs from what the import made. */
 bool groma_layer_is_edited (const GromaMap *map, GromaLayerId layer);
 

@@ -41,6 +41,17 @@ read_terrain (GromaReading *reading)
   groma_vote_terrain (reading);
 }
 
+static bool
+has_dated_owners (const GromaReading *reading)
+{
+  g_autoptr (GList) histories = g_hash_table_get_values (reading->histories);
+  for (const GList *link = histories; link != NULL; link = link->next)
+    GROMA_EACH (item, (GromaNode *) ((GPtrArray *) link->data)->pdata[0])
+      if (groma_node_find (item, "owner") != NULL)
+        return true;
+  return false;
+}
+
 static void
 read_text (GromaReading *reading)
 {
@@ -63,7 +74,7 @@ read_text (GromaReading *reading)
   GROMA_EACH (entry, groma_mod_script (reading->mod, tags))
     groma_read_country_tag (reading, entry, "common");
   groma_read_country_histories (reading, NULL);
-  if (reading->date_is_assumed)
+  if (reading->date_is_assumed && has_dated_owners (reading))
     groma_job_warn (reading->job,
                     "no bookmark gives the start date; owners are those of %s (--date)",
                     reading->game->start_date);
@@ -76,7 +87,7 @@ const GromaGame groma_vic2 = {
                                     "common/countries.txt", "history/pops", "history/provinces",
                                     "map/continent.txt:provinces =", NULL },
   .map_folder = "map",
-  .folders = (const char *const[]){ "history/provinces", "common", NULL },
+  .folders = (const char *const[]){ "history/provinces", "common/countries", NULL },
   .style = { GROMA_CHARSET_WINDOWS_1252, false, "\r\n" },
   .names_folder = "localisation",
   .new_names_file = "localisation/00_groma.csv",
@@ -87,7 +98,7 @@ const GromaGame groma_vic2 = {
   .sea_level = 95 * 257,
   .relief = 36,
   .north = 75,
-  .south = -58,
+  .south = -40,
   .terrain =
     (const GromaIndexedTerrain[]){
       { "arctic", "0 1 2 3", NULL },
@@ -106,6 +117,11 @@ const GromaGame groma_vic2 = {
     },
   .define = define,
   .read = read_text,
+  .conform = groma_vic2_conform,
+  .write = groma_vic2_write,
+  .seeds = groma_vic2_seeds,
+  .replaced = (const char *const[]){ "history/provinces", "history/countries", "history/pops",
+                                     "history/diplomacy", "history/units", "history/wars", NULL },
   .needs = "pops for every land province, parties and flags for the countries, a bookmark, the "
            "colour maps in map/terrain, and replacements for the base game's events and decisions "
            "that name its provinces",

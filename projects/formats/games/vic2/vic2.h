@@ -5,5 +5,7 @@
 /* Ends at a NULL kind. */
 extern const GromaGroupFile groma_vic2_groups[];
 
+extern const GromaSeed groma_vic2_seeds[];
+
 void groma_vic2_conform (GromaWriting *writing);
 void groma_vic2_write (GromaWriting *writing);

@@ -86,8 +86,6 @@ read_states (GromaReading *reading)
     GromaNode *block = histories->pdata[i];
     if (g_str_has_prefix (block->key, "s:"))
       read_state_history (reading, block);
-    else
-      groma_record (reading, "history", "states", block);
     GROMA_EACH_BELOW (item, block)
       if (g_str_has_prefix (item->key, "s:"))
         read_state_history (reading, item);
@@ -161,9 +159,15 @@ const GromaGame groma_vic3 = {
   .sea_level = 4751,
   .relief = 24,
   .north = 78,
-  .south = -58,
+  .south = -46,
   .define = define,
   .read = read_text,
+  .conform = groma_vic3_conform,
+  .write = groma_vic3_write,
+  .seeds = groma_vic3_seeds,
+  .replaced = (const char *const[]){ "map_data/state_regions", "common/strategic_regions",
+                                     "common/country_definitions", "common/history/states",
+                                     "common/history/pops", "common/history/buildings", NULL },
   .needs = "pops, buildings and country histories, cultures to suit, and from the game's map "
            "editor the hub locators, the spline network and nodes.dat",
 };

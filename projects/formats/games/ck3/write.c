@@ -1,0 +1,225 @@
+#include "projects/formats/games/ck3/ck3.h"
+#include "projects/formats/games/export/writing.h"
+
+/* Of a new ruler, in the units of a date. */
+enum { RULER_AGE = 30 * 10000 };
+
+static const GromaGrouping groupings[] = {
+  { "county", NULL, false, GROMA_GROUPED_LAND, true, true, 3, "county" },
+  { "duchy", "county", true, GROMA_GROUPED_LAND, false, false, 4, "duchy state area" },
+  { "kingdom", "duchy", true, GROMA_GROUPED_LAND, false, false, 5,
+    "kingdom region strategic_region" },
+  { "empire", "kingdom", true, GROMA_GROUPED_LAND, false, false, 5, "empire superregion" },
+  { 0 },
+};
+
+static const char *const terrains[] = {
+  "mountain impassable glacier",
+  "mountains",
+  "hill highland",
+  "hills",
+  "jungle",
+  "jungle",
+  "taiga tundra",
+  "taiga",
+  "forest wood",
+  "forest",
+  "desert",
+  "desert",
+  "marsh swamp wetland",
+  "wetlands",
+  "farm urban",
+  "farmlands",
+  "flood",
+  "floodplains",
+  "steppe",
+  "steppe",
+  "dry savan",
+  "drylands",
+  "",
+  "plains",
+};
+
+void
+groma_ck3_conform (GromaWriting *writing)
+{
+  static const char *const prefixes[GROMA_CK3_TIERS] = { "c_", "d_", "k_", "e_" };
+  groma_conform_groups (writing, groupings);
+  groma_conform_terrain (writing, terrains, NULL, NULL);
+  for (size_t tier = 0; tier < GROMA_CK3_TIERS; tier++)
+    groma_key_groups (writing, groma_ck3_tiers[tier], prefixes[tier], "");
+}
+
+static const char *
+ruler_of (GromaWriting *writing, const char *tag)
+{
+  const GromaNode *holder =
+    tag != NULL
+      ? groma_recorded (writing->reading, groma_country_subject (writing->reading, tag), "holder")
+      : NULL;
+  return tag == NULL      ? "0"
+         : holder != NULL ? holder->value
+                          : groma_intern (writing->reading, GROMA_CK3_RULER "%s", tag);
+}
+
+static void
+write_holder (GromaWriting *writing, const char *key, const char *tag, const char *date)
+{
+  GromaReading *reading = writing->reading;
+  const GromaNode *holder = groma_history_find (reading, key, "holder");
+  const GPtrArray *blocks = g_hash_table_lookup (reading->histories, key);
+  const char *ruler = groma_script_word (writing, ruler_of (writing, tag));
+  GromaDate since = 0, latest = 0;
+  /* The new holder may not have been born when the old one came, so only the start date's own
+   * statement is rewritten; it is also rewritten where it dates from when he got his own title. */
+  const GromaNode *own =
+    tag != NULL ? groma_recorded (reading, groma_country_subject (reading, tag), "holder") : NULL;
+  if (holder != NULL)
+    groma_parse_date (holder->parent->key, &since);
+  if (own == NULL || !groma_parse_date (own->parent->key, &latest))
+    latest = reading->date;
+  const bool vassal = groma_history_value (reading, key, "liege") != NULL;
+  if (holder != NULL && since >= latest) {
+    groma_node_set (holder, ruler);
+    if (vassal)
+      groma_node_set (groma_history_find (reading, key, "liege"), "0");
+  } else if (blocks != NULL) {
+    groma_node_add (blocks->pdata[blocks->len - 1], "%s = { holder = %s%s }", date, ruler,
+                    vassal ? " liege = 0" : "");
+  } else if (tag != NULL) {
+    groma_node_add (groma_additions (writing, "history/titles", "00_titles.txt"),
+                    "%s = {\n\t%s = { holder = %s }\n}", groma_group_word (writing, "county", key),
+                    date, ruler);
+  }
+}
+
+static void
+write_holders (GromaWriting *writing, const char *date)
+{
+  g_autoptr (GPtrArray) old_rows = groma_map_rows (writing->before, GROMA_TABLE_PROVINCES);
+  g_autoptr (GHashTable) old_members = groma_members_by_group (writing->before, old_rows, "county");
+  g_autoptr (GHashTable) members =
+    groma_members_by_group (writing->map, writing->provinces, "county");
+  g_autoptr (GPtrArray) counties = groma_groups_of_kind (writing->map, "county");
+  for (size_t i = 0; i < counties->len; i++) {
+    const char *key = groma_group_key (counties->pdata[i]);
+    const GPtrArray *now = g_hash_table_lookup (members, key),
+                    *old = g_hash_table_lookup (old_members, key);
+    const char *tag = now != NULL ? ((const GromaProvince *) now->pdata[0])->owner : NULL;
+    if (now != NULL
+        && g_strcmp0 (tag, old != NULL ? ((const GromaProvince *) old->pdata[0])->owner : NULL)
+             != 0)
+      write_holder (writing, key, tag, date);
+  }
+}
+
+/* A new country becomes a ruler and a kingdom without de jure land. */
+static void
+add_realm (GromaWriting *writing, const GromaCountry *country, const char *date)
+{
+  const GromaProvince *capital = groma_capital_of (writing, country);
+  const char *county = groma_attribute (capital, "county", NULL),
+             *ruler = ruler_of (writing, country->tag);
+  const char *title = groma_intern (writing->reading, "k_realm_%s", country->tag);
+  g_autofree char *color = groma_format_color_block (country->color);
+  g_autofree char *birth = groma_format_date (writing->reading->date - RULER_AGE);
+  if (county == NULL)
+    return;
+  groma_node_add (groma_additions (writing, "common/landed_titles", "01_realms.txt"),
+                  "%s = {\n\tcolor = %s\n\tcapital = %s\n}", title, color,
+                  groma_group_word (writing, "county", county));
+  groma_node_add (groma_additions (writing, "history/titles", "00_titles.txt"),
+                  "%s = {\n\t%s = { holder = %s }\n}", title, date, ruler);
+  groma_node_add (
+    groma_additions (writing, "history/characters", "00_rulers.txt"),
+    "%s = {\n\tname = \"Ruler\"\n\tculture = %s\n\treligion = %s\n\t%s = { birth = yes }\n}", ruler,
+    groma_inherited (writing, capital, "culture", "english"),
+    groma_inherited (writing, capital, "religion", "catholic"), birth);
+  groma_write_name (writing, title, country->name);
+}
+
+static void
+write_province (GromaWriting *writing, const GromaProvince *province, GHashTable *seated)
+{
+  GromaReading *reading = writing->reading;
+  const char *subject = groma_province_subject (reading, province->id),
+             *number = groma_province_word (writing, province->id);
+  const char *county = groma_attribute (province, "county", NULL),
+             *terrain = groma_attribute (province, "terrain", NULL);
+  const GromaNode *line = groma_recorded (reading, subject, "terrain");
+  const bool changed = groma_property_changed (writing, province, "terrain");
+  if (changed && line != NULL && terrain != NULL)
+    groma_node_set (line, groma_slug (writing, terrain));
+  else if (changed && line != NULL)
+    groma_node_remove (line);
+  else if (changed && terrain != NULL)
+    groma_node_add (groma_additions (writing, "common/province_terrain", "00_province_terrain.txt"),
+                    "%s=%s", number, groma_slug (writing, terrain));
+  /* The first barony of a new county is its seat. */
+  const bool seat = county != NULL && groma_find_group (writing->before, "county", county) == NULL
+                    && g_hash_table_add (seated, (char *) county);
+  if (county != NULL && groma_property_changed (writing, province, "county")
+      && !g_hash_table_contains (reading->histories, subject))
+    groma_node_add (groma_additions (writing, "history/provinces", "00_provinces.txt"),
+                    "%s = {\n\tculture = %s\n\treligion = %s\n\tholding = %s\n}", number,
+                    groma_inherited (writing, province, "culture", "english"),
+                    groma_inherited (writing, province, "religion", "catholic"),
+                    seat ? "castle_holding" : "none");
+  const char *key = province->kind != GROMA_PROVINCE_LAND
+                      ? g_hash_table_lookup (reading->name_keys, subject)
+                      : NULL;
+  if (key != NULL && groma_property_changed (writing, province, "name"))
+    groma_write_name (writing, key, province->name);
+}
+
+void
+groma_ck3_write (GromaWriting *writing)
+{
+  g_autofree char *date = groma_format_date (writing->reading->date);
+  g_autoptr (GHashTable) seated = g_hash_table_new (g_str_hash, g_str_equal);
+  groma_write_references (writing);
+  groma_write_definitions (writing, NULL);
+  groma_write_keyed_lists (writing, NULL, "default.map", groma_ck3_zones, "LIST ");
+  groma_write_keyed_lists (writing, "climate", "climate.txt", groma_ck3_winters, "");
+  groma_write_adjacencies (writing, "-1;-1;-1;-1;", false, "-1;-1;;-1;-1;-1;-1;-1;");
+  g_autoptr (GPtrArray) realms = groma_write_countries (writing);
+  groma_ck3_write_titles (writing);
+  write_holders (writing, date);
+  for (size_t i = 0; i < realms->len; i++)
+    add_realm (writing, realms->pdata[i], date);
+  for (size_t i = 0; i < writing->provinces->len; i++)
+    write_province (writing, writing->provinces->pdata[i], seated);
+  groma_write_locators (writing);
+}
+
+#define LOCATORS(file, name, layer)                                                                \
+  {                                                                                                \
+    "gfx/map/map_object_data/" file "_locators.txt",                                               \
+      "game_object_locator = {\n\tname = \"" name "\"\n\tclamp_to_water_level = yes\n"             \
+      "\trender_under_water = no\n\tgenerated_content = no\n\tlayer = \"" layer "\"\n"             \
+      "\tinstances = {\n\t}\n}\n"                                                                  \
+  }
+
+const GromaSeed groma_ck3_seeds[] = {
+  { "map_data/default.map",
+    "definitions = \"definition.csv\"\nprovinces = \"provinces.png\"\nrivers = \"rivers.png\"\n"
+    "topology = \"heightmap.heightmap\"\ncontinent = \"continent.txt\"\nadjacencies = "
+    "\"adjacencies.csv\"\n"
+    "island_region = \"island_region.txt\"\nseasons = \"seasons.txt\"\n" },
+  { "map_data/definition.csv", "0;0;0;0;x;x;\n" },
+  { "map_data/adjacencies.csv",
+    "From;To;Type;Through;start_x;start_y;stop_x;stop_y;Comment\n-1;-1;;-1;-1;-1;-1;-1;\n" },
+  { "map_data/heightmap.heightmap",
+    "tile_size=33\nshould_wrap_x=no\nmax_compress_level=4\nempty_tile_offset={ 0 0 }\n" },
+  { "map_data/island_region.txt", "" },
+  { "map_data/climate.txt", "" },
+  { "common/province_terrain/00_province_terrain.txt",
+    "default_land=plains\ndefault_sea=sea\ndefault_coastal_sea=coastal_sea\n" },
+  LOCATORS ("building", "buildings", "building_layer"),
+  LOCATORS ("special_building", "special_building", "building_layer"),
+  LOCATORS ("combat", "combat", "unit_layer"),
+  LOCATORS ("siege", "siege", "unit_layer"),
+  LOCATORS ("player_stack", "unit_stack_player_owned", "unit_layer"),
+  LOCATORS ("other_stack", "unit_stack_other_owner", "unit_layer"),
+  { 0 },
+};

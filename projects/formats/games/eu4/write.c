@@ -1,0 +1,238 @@
+#include "projects/formats/games/eu4/eu4.h"
+#include "projects/formats/games/export/writing.h"
+
+/* The pairs of a position: city, unit, name, port, trade route, battle and trade wind. */
+enum { N_SLOTS = 7, PORT_SLOT = 3 };
+
+static const GromaGrouping groupings[] = {
+  { "area", NULL, false, GROMA_GROUPED_LAND_AND_SEA, false, false, 5, "area state duchy" },
+  { "region", "area", true, GROMA_GROUPED_LAND_AND_SEA, false, false, 10,
+    "region strategic_region kingdom" },
+  { "superregion", "region", true, GROMA_GROUPED_LAND_AND_SEA, false, false, 8,
+    "superregion empire" },
+  { "continent", NULL, false, GROMA_GROUPED_LAND, false, false, UINT32_MAX, "continent" },
+  { 0 },
+};
+
+static const char *const terrains[] = {
+  "glacier snow tundra",
+  "glacier",
+  "mountain impassable",
+  "mountain",
+  "highland",
+  "highlands",
+  "hill",
+  "hills",
+  "jungle",
+  "jungle",
+  "wood",
+  "woods",
+  "forest taiga",
+  "forest",
+  "desert",
+  "desert",
+  "marsh swamp wetland",
+  "marsh",
+  "farm flood urban",
+  "farmlands",
+  "steppe",
+  "steppe",
+  "savan",
+  "savannah",
+  "dry",
+  "drylands",
+  "",
+  "grasslands",
+};
+
+/* Scripts of the base game name its continents, so a new world's land is all in the first. */
+static void
+settle_in_europe (GromaWriting *writing)
+{
+  g_autoptr (GPtrArray) provinces = groma_map_rows (writing->map, GROMA_TABLE_PROVINCES);
+  g_autoptr (GPtrArray) made = groma_groups_of_kind (writing->map, "continent");
+  g_autoptr (GPtrArray) seeded = groma_groups_of_kind (writing->before, "continent");
+  for (size_t i = 0; i < made->len; i++)
+    groma_map_remove (writing->map, GROMA_TABLE_GROUPS, ((const GromaGroup *) made->pdata[i])->id);
+  for (size_t i = 0; i < seeded->len; i++)
+    groma_map_put (writing->map, GROMA_TABLE_GROUPS, seeded->pdata[i]);
+  for (size_t i = 0; i < provinces->len; i++)
+    if (groma_attribute (provinces->pdata[i], "continent", NULL) != NULL)
+      groma_set_province_property (writing->map, ((const GromaProvince *) provinces->pdata[i])->id,
+                                   "continent", "europe");
+}
+
+void
+groma_eu4_conform (GromaWriting *writing)
+{
+  groma_conform_groups (writing, groupings);
+  if (writing->fresh) {
+    settle_in_europe (writing);
+    groma_ensure_river (writing);
+  }
+  groma_conform_terrain (writing, terrains, NULL, NULL);
+  groma_key_groups (writing, "area", "", "_area");
+  groma_key_groups (writing, "region", "", "_region");
+  groma_key_groups (writing, "superregion", "", "_superregion");
+  groma_key_groups (writing, "continent", "", "");
+}
+
+static void
+write_terrain_overrides (GromaWriting *writing)
+{
+  g_autoptr (GArray) batches = groma_write_members (writing, NULL, "terrain");
+  GromaNode *categories = groma_node_find (
+    groma_map_script (writing->reading, "terrain_definition", "terrain.txt"), "categories");
+  for (size_t i = 0; i < batches->len; i++) {
+    const GromaBatch *batch = &g_array_index (batches, GromaBatch, i);
+    GromaNode *category = groma_node_find (categories, batch->value);
+    if (category != NULL)
+      groma_node_add (category, "terrain_override = { %s }", batch->members);
+    else if (categories != NULL)
+      groma_mod_note (writing->mod, "map/terrain.txt has no such terrain, so it is not written",
+                      &(GromaText){ .name = (char *) batch->value }, 0);
+  }
+}
+
+static void
+add_position (GromaWriting *writing, GromaNode *file, uint32_t id)
+{
+  const uint32_t sea = groma_map_province (writing->map, id)->kind == GROMA_PROVINCE_LAND
+                         ? groma_coast_of (writing->map, id)
+                         : 0;
+  g_autoptr (GString) pairs = g_string_new (NULL);
+  for (size_t slot = 0; slot < N_SLOTS; slot++) {
+    const GromaSpot spot = slot == PORT_SLOT && sea != 0 ? groma_port_spot (writing, id, sea)
+                                                         : groma_spot_in (writing, id);
+    g_string_append_printf (pairs, "%s0 %s0 ", groma_decimal (writing, spot.x),
+                            groma_decimal (writing, spot.z));
+  }
+  groma_node_add (
+    file,
+    "%u = {\n\tposition = { %s}\n\trotation = { 0.000 0.000 0.000 0.000 0.000 0.000 0.000 }\n"
+    "\theight = { 0.000 0.000 1.000 0.000 0.000 0.000 0.000 }\n}",
+    id, pairs->str);
+}
+
+static void
+write_positions (GromaWriting *writing)
+{
+  GromaReading *reading = writing->reading;
+  GromaNode *file = groma_map_script (reading, "positions", "positions.txt");
+  for (size_t i = 0; file != NULL && writing->reshaped && i < writing->provinces->len; i++) {
+    const uint32_t id = ((const GromaProvince *) writing->provinces->pdata[i])->id;
+    const GromaNode *entry =
+      groma_recorded (reading, groma_province_subject (reading, id), "position");
+    const GromaNode *x = groma_node_first (groma_node_find (entry, "position"));
+    if (groma_old_province (writing, id) == NULL)
+      add_position (writing, file, id);
+    else
+      for (size_t slot = 0; x != NULL && x->next != NULL; slot++, x = x->next->next)
+        groma_follow_spot (writing, id, x, x->next, slot == PORT_SLOT);
+  }
+}
+
+static void
+add_countries (GromaWriting *writing)
+{
+  g_autoptr (GPtrArray) countries = groma_write_countries (writing);
+  for (size_t i = 0; i < countries->len; i++) {
+    const GromaCountry *country = countries->pdata[i];
+    const GromaProvince *capital = groma_capital_of (writing, country);
+    groma_add_country_file (writing, country,
+                            groma_additions (writing, "common/country_tags", "00_countries.txt"),
+                            "common", "graphical_culture = westerngfx");
+    GromaNode *history = groma_new_country_history (writing, country);
+    groma_node_add (
+      history,
+      "government = monarchy\ntechnology_group = western\nreligion = %s\nprimary_culture = %s",
+      groma_inherited (writing, capital, "religion", "catholic"),
+      groma_inherited (writing, capital, "culture", "english"));
+    if (capital != NULL)
+      groma_node_add (history, "capital = %u", capital->id);
+  }
+  /* The game's own tags, whose files it has. */
+  static const char *const special[][2] = { { "REB", "Rebels" },
+                                            { "PIR", "Pirates" },
+                                            { "NAT", "Natives" } };
+  for (size_t i = 0; writing->fresh && i < G_N_ELEMENTS (special); i++)
+    if (groma_map_country (writing->map, special[i][0]) == NULL)
+      groma_node_add (groma_additions (writing, "common/country_tags", "00_countries.txt"),
+                      "%s = \"countries/%s.txt\"", special[i][0], special[i][1]);
+}
+
+static void
+write_size (GromaWriting *writing)
+{
+  const GromaSize size = groma_map_shape (writing->map)->size;
+  GromaNode *settings = groma_ensure_map_script (writing, NULL, "default.map");
+  groma_put_value (settings, "width", groma_intern (writing->reading, "%d", size.width));
+  groma_put_value (settings, "height", groma_intern (writing->reading, "%d", size.height));
+  GromaNode *climate = groma_map_script (writing->reading, "climate", "climate.txt");
+  if (writing->fresh)
+    groma_put_value (climate, "equator_y_on_province_image",
+                     groma_intern (writing->reading, "%d", size.height / 2));
+  groma_write_colormap (writing, GROMA_COLORMAP_GROUND, 2, 255,
+                        (const char *const[]){ "map/terrain/colormap_spring.dds",
+                                               "map/terrain/colormap_summer.dds",
+                                               "map/terrain/colormap_autumn.dds",
+                                               "map/terrain/colormap_winter.dds", NULL });
+  groma_write_colormap (writing, GROMA_COLORMAP_WATER, 2, 255,
+                        (const char *const[]){ "map/terrain/colormap_water.dds", NULL });
+}
+
+void
+groma_eu4_write (GromaWriting *writing)
+{
+  groma_write_references (writing);
+  groma_write_definitions (writing, NULL);
+  groma_write_province_limit (writing);
+  groma_write_keyed_lists (writing, NULL, "default.map", groma_eu4_waters, "");
+  groma_write_keyed_lists (writing, "climate", "climate.txt", groma_eu4_climates, "");
+  for (const GromaGroupFile *layout = groma_eu4_groups; layout->kind != NULL; layout++)
+    groma_write_group_file (writing, layout);
+  write_terrain_overrides (writing);
+  groma_write_adjacencies (writing, "-1;-1;-1;-1;", false, "-1;-1;;-1;-1;-1;-1;-1;-1;");
+  groma_write_province_names (writing, "PROV", "PROV_ADJ");
+  groma_write_province_histories (
+    writing, (const char *const[]){ "culture english", "religion catholic", "trade_goods grain",
+                                    "base_tax 1", "base_production 1", "base_manpower 1", "is_city",
+                                    "hre", "discovered_by western", NULL });
+  write_positions (writing);
+  add_countries (writing);
+  if (writing->resized)
+    write_size (writing);
+}
+
+const GromaSeed groma_eu4_seeds[] = {
+  { "map/default.map",
+    "width = 0\nheight = 0\nmax_provinces = 1\nsea_starts = { }\nonly_used_for_random = { }\nlakes "
+    "= { }\n"
+    "force_coastal = { }\ndefinitions = \"definition.csv\"\nprovinces = \"provinces.bmp\"\n"
+    "positions = \"positions.txt\"\nterrain = \"terrain.bmp\"\nrivers = \"rivers.bmp\"\n"
+    "terrain_definition = \"terrain.txt\"\nheightmap = \"heightmap.bmp\"\ntree_definition = "
+    "\"trees.bmp\"\n"
+    "continent = \"continent.txt\"\nadjacencies = \"adjacencies.csv\"\nclimate = \"climate.txt\"\n"
+    "region = \"region.txt\"\nsuperregion = \"superregion.txt\"\narea = \"area.txt\"\n"
+    "provincegroup = \"provincegroup.txt\"\nambient_object = \"ambient_object.txt\"\n"
+    "seasons = \"seasons.txt\"\ntrade_winds = \"trade_winds.txt\"\ntree = { 3 4 7 10 }\n" },
+  { "map/definition.csv", "province;red;green;blue;x;x\n" },
+  { "map/adjacencies.csv",
+    "From;To;Type;Through;start_x;start_y;stop_x;stop_y;Comment\n-1;-1;;-1;-1;-1;-1;-1;-1;\n" },
+  { "map/area.txt", "" },
+  { "map/region.txt", "random_new_world_region = {\n}\n" },
+  { "map/superregion.txt", "" },
+  { "map/continent.txt",
+    "europe = { }\nasia = { }\nafrica = { }\nnorth_america = { }\nsouth_america = { }\n"
+    "oceania = { }\nnew_world = { }\nisland_check_provinces = { }\n" },
+  { "map/climate.txt",
+    "tropical = { }\narid = { }\narctic = { }\nmild_winter = { }\nnormal_winter = { }\n"
+    "severe_winter = { }\nimpassable = { }\nmild_monsoon = { }\nnormal_monsoon = { }\n"
+    "severe_monsoon = { }\n" },
+  { "map/positions.txt", "" },
+  { "map/provincegroup.txt", "" },
+  { "map/ambient_object.txt", "" },
+  { "map/trade_winds.txt", "" },
+  { "map/lakes/00_lakes.txt", "" },
+  { 0 },
+};

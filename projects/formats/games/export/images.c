@@ -1,0 +1,213 @@
+#include "projects/formats/games/export/writing.h"
+
+GromaFile *
+groma_ensure_map_image (GromaWriting *writing, const char *key, const char *stem)
+{
+  GromaReading *reading = writing->reading;
+  GromaFile *file = groma_map_image (reading, key, stem);
+  const char *usual = groma_intern (reading, "%s.%s", stem, writing->game->jomini ? "png" : "bmp");
+  return file != NULL ? file
+                      : groma_ensure_file (writing, groma_map_file_path (reading, key, usual));
+}
+
+static GromaImageReader *
+open_old (GromaWriting *writing, GromaFile *file)
+{
+  if (file == NULL || file->is_new)
+    return NULL;
+  g_autoptr (GBytes) bytes = groma_mod_bytes (writing->mod, file);
+  return groma_image_open_bytes (file->path, bytes, NULL);
+}
+
+GromaImageInfo
+groma_image_like (GromaWriting *writing, GromaFile *file, GromaSize size, GromaPixels pixels)
+{
+  g_autoptr (GromaImageReader) old = open_old (writing, file);
+  g_autofree char *name = g_ascii_strdown (file->path, -1);
+  GromaImageInfo info = { 0 };
+  if (old != NULL && pixels == GROMA_PIXELS_INDEXED && groma_image_info (old)->n_colors >= 255)
+    info = *groma_image_info (old);
+  info.format = g_str_has_suffix (name, ".bmp") && pixels != GROMA_PIXELS_GREY16 ? GROMA_IMAGE_BMP
+                : g_str_has_suffix (name, ".tga") && pixels == GROMA_PIXELS_RGBA ? GROMA_IMAGE_TGA
+                                                                                 : GROMA_IMAGE_PNG;
+  info.size = size;
+  info.pixels = pixels;
+  info.n_colors = info.n_colors > 0 ? 256 : 0;
+  return info;
+}
+
+void *
+groma_old_pixels (GromaWriting *writing, GromaFile *file, GromaSize size, GromaPixels pixels)
+{
+  g_autoptr (GromaImageReader) old = open_old (writing, file);
+  if (old == NULL || groma_image_info (old)->size.width != size.width
+      || groma_image_info (old)->size.height != size.height)
+    return NULL;
+  return groma_image_read_all (old, pixels, NULL);
+}
+
+void
+groma_replace_image (GromaWriting *writing, GromaFile *file, GBytes *image, GError *error)
+{
+  g_autoptr (GBytes) made = image;
+  groma_mod_fail (writing->mod, error);
+  if (made == NULL)
+    return;
+  g_autoptr (GBytes) old = groma_mod_bytes (writing->mod, file);
+  g_clear_pointer (&file->replacement, g_bytes_unref);
+  file->replacement = groma_bmp_with_header_of (made, old);
+}
+
+static bool
+colors_changed (const GromaWriting *writing)
+{
+  g_autoptr (GPtrArray) provinces = groma_map_rows (writing->before, GROMA_TABLE_PROVINCES);
+  for (size_t i = 0; i < provinces->len; i++) {
+    const GromaProvince *old = provinces->pdata[i];
+    const GromaProvince *now = groma_map_province (writing->map, old->id);
+    if (now != NULL && now->color != old->color)
+      return true;
+  }
+  return false;
+}
+
+static void
+write_provinces (GromaWriting *writing)
+{
+  if (!writing->resized && g_hash_table_size (writing->repainted) == 0 && !colors_changed (writing))
+    return;
+  GromaFile *file = groma_ensure_map_image (writing, "provinces", "provinces");
+  const GromaLayerImageOptions options = { .flip = writing->game->south_up };
+  const GromaImageInfo info =
+    groma_image_like (writing, file, groma_map_shape (writing->map)->size, GROMA_PIXELS_RGB);
+  GError *error = NULL;
+  GBytes *image =
+    groma_encode_province_image (writing->map, info.format, &options, writing->job, &error);
+  groma_replace_image (writing, file, image, error);
+}
+
+static bool
+is_water (const GromaMap *map, uint32_t id)
+{
+  const GromaProvince *province = groma_map_province (map, id);
+  return province != NULL && province->kind != GROMA_PROVINCE_LAND;
+}
+
+/* Where there is no river the image shows land or water, which follows the provinces. Returns
+ * whether that changed anything. */
+static bool
+shade_rivers (GromaWriting *writing, bool everywhere)
+{
+  const GromaSize size = groma_map_shape (writing->map)->size;
+  g_autofree uint8_t *rivers = g_malloc ((size_t) size.width);
+  g_autofree uint32_t *ids = g_new (uint32_t, (size_t) size.width),
+                      *old = g_new (uint32_t, (size_t) size.width);
+  bool changed = false;
+  for (int32_t y = 0; y < size.height; y++) {
+    const GromaRect row = { 0, y, size.width, 1 };
+    bool water = false, flipped = false, touched = false;
+    groma_map_read (writing->map, GROMA_LAYER_RIVERS, row, rivers);
+    groma_map_read (writing->map, GROMA_LAYER_PROVINCE, row, ids);
+    groma_map_read (writing->before, GROMA_LAYER_PROVINCE, row, old);
+    for (int32_t x = 0; x < size.width; x++) {
+      if (x == 0 || ids[x] != ids[x - 1] || old[x] != old[x - 1]) {
+        water = is_water (writing->map, ids[x]);
+        flipped = everywhere || water != is_water (writing->before, old[x]);
+      }
+      const uint8_t shade = water ? GROMA_RIVER_WATER : GROMA_RIVER_LAND;
+      if (flipped && rivers[x] >= GROMA_RIVER_WATER && rivers[x] != shade) {
+        rivers[x] = shade;
+        touched = true;
+      }
+    }
+    if (touched)
+      groma_map_write (writing->map, GROMA_LAYER_RIVERS, row, rivers);
+    changed |= touched;
+  }
+  return changed;
+}
+
+static bool
+has_river (const GromaMap *map)
+{
+  const GromaSize size = groma_map_shape (map)->size;
+  g_autofree uint8_t *row = g_malloc ((size_t) size.width);
+  for (int32_t y = 0; y < size.height; y++) {
+    groma_map_read (map, GROMA_LAYER_RIVERS, (GromaRect){ 0, y, size.width, 1 }, row);
+    for (int32_t x = 0; x < size.width; x++)
+      if (row[x] < GROMA_RIVER_WATER)
+        return true;
+  }
+  return false;
+}
+
+void
+groma_ensure_river (GromaWriting *writing)
+{
+  static const uint8_t brook[] = { 0, 3, 3, 3 };
+  g_autoptr (GPtrArray) provinces = groma_map_rows (writing->map, GROMA_TABLE_PROVINCES);
+  GromaExtent largest = { 0 };
+  if (has_river (writing->map))
+    return;
+  for (size_t i = 0; i < provinces->len; i++) {
+    const GromaProvince *province = provinces->pdata[i];
+    const GromaExtent extent = groma_map_extent (writing->map, province->id);
+    largest =
+      province->kind == GROMA_PROVINCE_LAND && extent.pixels > largest.pixels ? extent : largest;
+  }
+  groma_map_write (
+    writing->map, GROMA_LAYER_RIVERS,
+    (GromaRect){ (int32_t) largest.inside.x, (int32_t) largest.inside.y, sizeof brook, 1 }, brook);
+  groma_job_warn (writing->job, "the game needs a river, so a very short one was added");
+}
+
+static void
+write_rivers (GromaWriting *writing)
+{
+  const bool exists = groma_map_image (writing->reading, "rivers", "rivers") != NULL;
+  const bool edited = writing->fresh || groma_layer_is_edited (writing->edited, GROMA_LAYER_RIVERS);
+  const bool shaded =
+    (exists ? writing->reshaped : edited) && shade_rivers (writing, !exists || writing->resized);
+  if (!edited && !shaded)
+    return;
+  GromaFile *file = groma_ensure_map_image (writing, "rivers", "rivers");
+  GromaImageInfo info =
+    groma_image_like (writing, file, groma_map_shape (writing->map)->size, GROMA_PIXELS_INDEXED);
+  const GromaLayerImageOptions options = { .flip = writing->game->south_up };
+  GError *error = NULL;
+  if (info.n_colors == 0)
+    groma_river_palette (writing->game, info.palette);
+  GBytes *image = groma_encode_layer_image (writing->map, GROMA_LAYER_RIVERS, &info, &options,
+                                            writing->job, &error);
+  groma_replace_image (writing, file, image, error);
+}
+
+void
+groma_write_images (GromaWriting *writing)
+{
+  const GromaGame *game = writing->game;
+  void (*const steps[]) (GromaWriting *) = {
+    write_provinces,
+    write_rivers,
+    game->no_heights ? NULL : groma_write_heights,
+    game->jomini ? groma_write_detail : groma_write_terrain,
+    game->trees != NULL ? groma_write_trees : NULL,
+  };
+  for (size_t i = 0, count = G_N_ELEMENTS (steps); i < count; i++) {
+    GError *error = NULL;
+    groma_job_step (writing->job, "Writing the images", (double) i / (double) count, &error);
+    groma_mod_fail (writing->mod, error);
+    if (steps[i] != NULL && groma_mod_check (writing->mod, NULL))
+      steps[i](writing);
+  }
+  if (writing->fresh)
+    return;
+  if (game->no_heights && groma_layer_is_edited (writing->edited, GROMA_LAYER_HEIGHT))
+    groma_job_warn (writing->job,
+                    "the game has no heightmap, so the edited heights are not written");
+  if (game->trees == NULL && groma_layer_is_edited (writing->edited, GROMA_LAYER_TREES))
+    groma_job_warn (writing->job,
+                    "the game has no tree bitmap, so the edited trees are not written");
+  if (!writing->resized && groma_layer_is_edited (writing->edited, GROMA_LAYER_TINT))
+    groma_job_warn (writing->job, "the tint is not written over the mod's own colour maps");
+}

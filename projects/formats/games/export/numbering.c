@@ -1,0 +1,241 @@
+#include "projects/formats/games/export/writing.h"
+
+enum { TAG_LENGTH = 3 };
+
+static void
+note_renaming (GromaWriting *writing, const char *kind, const char *old, const char *now)
+{
+  g_autofree char *guarded = groma_csv_guard (old);
+  groma_csv_append_row (writing->renamed, (const char *const[]){ kind, guarded, now }, 3);
+}
+
+static bool
+is_tag (const GromaGame *game, const char *tag)
+{
+  const size_t length = strspn (tag, game->jomini ? G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_"
+                                                  : G_CSET_A_2_Z G_CSET_DIGITS);
+  return g_ascii_isalpha (tag[0]) && tag[length] == '\0' && (game->jomini || length == TAG_LENGTH);
+}
+
+static const char *
+free_tag (GromaWriting *writing, const GromaCountry *country)
+{
+  g_autofree char *letters = g_strconcat (groma_slug (writing, country->name), "xxx", NULL);
+  g_autofree char *tag = g_strcanon (g_ascii_strup (letters, TAG_LENGTH), G_CSET_A_2_Z, 'X');
+  for (uint32_t tries = 0; groma_map_country (writing->map, tag) != NULL
+                           || groma_map_country (writing->before, tag) != NULL;
+       tries++) {
+    tag[2] = (char) ('A' + tries % 26);
+    tag[1] = tries < 26 ? tag[1] : (char) ('A' + tries / 26 % 26);
+    tag[0] = tries < 27 * 26 ? tag[0] : (char) ('A' + tries / (26 * 26) % 26);
+    if (tries > 28 * 26 * 26)
+      return NULL;
+  }
+  return groma_intern (writing->reading, "%s", tag);
+}
+
+void
+groma_conform_tags (GromaWriting *writing)
+{
+  g_autoptr (GPtrArray) countries = groma_map_rows (writing->map, GROMA_TABLE_COUNTRIES);
+  g_autoptr (GPtrArray) provinces = groma_map_rows (writing->map, GROMA_TABLE_PROVINCES);
+  for (size_t i = 0; i < countries->len; i++) {
+    GromaCountry country = *(const GromaCountry *) countries->pdata[i];
+    const char *old = country.tag;
+    if (groma_map_country (writing->before, old) != NULL || is_tag (writing->game, old))
+      continue;
+    country.tag = free_tag (writing, &country);
+    if (country.tag == NULL) {
+      groma_mod_fail (writing->mod,
+                      g_error_new (GROMA_ERROR, GROMA_ERROR_UNSUPPORTED,
+                                   "there are more countries than three-letter tags"));
+      return;
+    }
+    groma_map_put (writing->map, GROMA_TABLE_COUNTRIES, &country);
+    groma_map_remove (writing->map, GROMA_TABLE_COUNTRIES, old);
+    note_renaming (writing, "country", old, country.tag);
+    for (size_t p = 0; p < provinces->len; p++) {
+      const GromaProvince *province = provinces->pdata[p];
+      if (g_strcmp0 (province->owner, old) == 0)
+        groma_set_province_property (writing->map, province->id, "owner", country.tag);
+      if (g_strcmp0 (province->controller, old) == 0)
+        groma_set_province_property (writing->map, province->id, "controller", country.tag);
+    }
+  }
+}
+
+/* Moves the highest of NUMBERS, which ascend, into the gaps below. Gaps that the source had too,
+ * those under OLD_TOP that are not in OLD, are left. */
+static void
+close_gaps (uint32_t *numbers, size_t count, GHashTable *old, uint32_t old_top)
+{
+  g_autoptr (GArray) gaps = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  g_autoptr (GList) freed = g_hash_table_get_keys (old);
+  g_autoptr (GHashTable) used = g_hash_table_new (NULL, NULL);
+  for (size_t i = 0; i < count; i++)
+    g_hash_table_add (used, GUINT_TO_POINTER (numbers[i]));
+  for (const GList *link = freed; link != NULL; link = link->next)
+    if (!g_hash_table_contains (used, link->data))
+      g_array_append_val (gaps, (uint32_t){ GPOINTER_TO_UINT (link->data) });
+  g_array_sort (gaps, groma_compare_numbers);
+  for (uint32_t number = old_top + 1; number <= old_top + count; number++)
+    if (!g_hash_table_contains (used, GUINT_TO_POINTER (number)))
+      g_array_append_val (gaps, number);
+  size_t moved = 0;
+  while (moved < MIN (count, gaps->len)
+         && g_array_index (gaps, uint32_t, moved) < numbers[count - 1 - moved])
+    moved++;
+  for (size_t i = 0; i < moved; i++)
+    numbers[count - moved + i] = g_array_index (gaps, uint32_t, i);
+}
+
+int
+groma_compare_numbers (const void *first, const void *second)
+{
+  const uint32_t a = *(const uint32_t *) first, b = *(const uint32_t *) second;
+  return (a > b) - (a < b);
+}
+
+uint32_t
+groma_number_of (const GromaWriting *writing, uint32_t id)
+{
+  const void *number = g_hash_table_lookup (writing->numbers, GUINT_TO_POINTER (id));
+  return number != NULL ? GPOINTER_TO_UINT (number) : id;
+}
+
+static int
+compare_by_number (const void *first, const void *second, void *writing)
+{
+  const uint32_t a = groma_number_of (writing, (*(const GromaProvince *const *) first)->id);
+  const uint32_t b = groma_number_of (writing, (*(const GromaProvince *const *) second)->id);
+  return groma_compare_numbers (&a, &b);
+}
+
+void
+groma_number_provinces (GromaWriting *writing)
+{
+  GPtrArray *provinces = writing->provinces = groma_map_rows (writing->map, GROMA_TABLE_PROVINCES);
+  for (guint i = provinces->len; i-- > 0;)
+    if (((const GromaProvince *) provinces->pdata[i])->undefined)
+      g_ptr_array_remove_index (provinces, i);
+  g_autofree uint32_t *numbers = g_new (uint32_t, provinces->len);
+  g_autoptr (GList) old = g_hash_table_get_keys (writing->reading->definitions);
+  uint32_t old_top = 0;
+  for (const GList *link = old; link != NULL; link = link->next)
+    old_top = MAX (old_top, GPOINTER_TO_UINT (link->data));
+  for (size_t i = 0; i < provinces->len; i++)
+    numbers[i] = ((const GromaProvince *) provinces->pdata[i])->id;
+  if (writing->game->gapless)
+    close_gaps (numbers, provinces->len, writing->reading->definitions, old_top);
+  for (size_t i = 0; i < provinces->len; i++) {
+    const GromaProvince *province = provinces->pdata[i];
+    const uint32_t key = writing->game->color_ids ? province->color : numbers[i];
+    g_hash_table_insert (writing->holders, GUINT_TO_POINTER (key), GUINT_TO_POINTER (province->id));
+    if (numbers[i] == province->id)
+      continue;
+    g_hash_table_insert (writing->numbers, GUINT_TO_POINTER (province->id),
+                         GUINT_TO_POINTER (numbers[i]));
+    note_renaming (writing, "province", groma_province_subject (writing->reading, province->id),
+                   groma_province_word (writing, province->id));
+  }
+  g_ptr_array_sort_with_data (provinces, compare_by_number, writing);
+}
+
+const char *
+groma_province_word (GromaWriting *writing, uint32_t id)
+{
+  if (writing->game->color_ids)
+    return groma_intern (writing->reading, "x%06X", groma_map_province (writing->map, id)->color);
+  return groma_intern (writing->reading, "%u", groma_number_of (writing, id));
+}
+
+bool
+groma_word_changed (const GromaWriting *writing, uint32_t id)
+{
+  if (!writing->game->color_ids)
+    return groma_number_of (writing, id) != id;
+  const GromaProvince *old = groma_map_province (writing->before, id);
+  return old == NULL || old->color != groma_map_province (writing->map, id)->color;
+}
+
+static void
+set_word (GromaWriting *writing, const GromaGroup *group, const char *word)
+{
+  g_hash_table_insert (writing->words, (char *) groma_intern (writing->reading, "%s", group->id),
+                       (char *) word);
+}
+
+void
+groma_number_groups (GromaWriting *writing, const char *kind)
+{
+  g_autoptr (GPtrArray) old_groups = groma_groups_of_kind (writing->before, kind);
+  g_autoptr (GPtrArray) groups = groma_groups_of_kind (writing->map, kind);
+  g_autoptr (GPtrArray) ordered = g_ptr_array_new ();
+  g_autoptr (GHashTable) old = g_hash_table_new (NULL, NULL);
+  g_autofree uint32_t *numbers = g_new (uint32_t, groups->len);
+  uint32_t old_top = 0;
+  for (size_t i = 0; i < old_groups->len; i++)
+    if (groma_parse_whole (groma_group_key (old_groups->pdata[i]), &old_top) && old_top > 0)
+      g_hash_table_add (old, GUINT_TO_POINTER (old_top));
+  /* New groups come after the old, whatever their keys. */
+  for (size_t round = 0, next = old_top + 1; round < 2; round++)
+    for (size_t i = 0; i < groups->len; i++) {
+      if (groma_group_is_new (writing, groups->pdata[i]) != round)
+        continue;
+      if (round == 1
+          || !groma_parse_whole (groma_group_key (groups->pdata[i]), &numbers[ordered->len]))
+        numbers[ordered->len] = (uint32_t) next++;
+      g_ptr_array_add (ordered, groups->pdata[i]);
+    }
+  close_gaps (numbers, ordered->len, old, old_top);
+  for (size_t i = 0; i < ordered->len; i++) {
+    const GromaGroup *group = ordered->pdata[i];
+    const char *word = groma_intern (writing->reading, "%u", numbers[i]);
+    set_word (writing, group, word);
+    if (strcmp (word, groma_group_key (group)) != 0 && !writing->fresh
+        && groma_map_row (writing->edited, GROMA_TABLE_GROUPS, group->id) != NULL)
+      note_renaming (writing, kind, groma_group_key (group), word);
+  }
+}
+
+static const char *
+make_key (GromaWriting *writing, const GromaGroup *group, const char *prefix, const char *suffix,
+          uint32_t attempt)
+{
+  const char *key = groma_group_key (group);
+  if (attempt == 1 && g_ascii_isalpha (key[0]) && groma_script_word (writing, key) == key
+      && strchr (key, ':') == NULL && g_str_has_prefix (key, prefix))
+    return key;
+  const char *slug = groma_slug (writing, group->name[0] != '\0' ? group->name : key);
+  g_autofree char *cased = g_ascii_isupper (prefix[0]) ? g_ascii_strup (slug, -1) : g_strdup (slug);
+  return attempt == 1
+           ? groma_intern (writing->reading, "%s%s%s", prefix, cased, suffix)
+           : groma_intern (writing->reading, "%s%s_%u%s", prefix, cased, attempt, suffix);
+}
+
+void
+groma_key_groups (GromaWriting *writing, const char *kind, const char *prefix, const char *suffix)
+{
+  g_autoptr (GPtrArray) groups = groma_groups_of_kind (writing->map, kind);
+  g_autoptr (GHashTable) taken = g_hash_table_new (g_str_hash, g_str_equal);
+  for (size_t i = 0; i < groups->len; i++) {
+    if (!groma_group_is_new (writing, groups->pdata[i]))
+      continue;
+    const char *word = make_key (writing, groups->pdata[i], prefix, suffix, 1);
+    for (uint32_t attempt = 2; g_hash_table_contains (taken, word)
+                               || groma_find_group (writing->before, kind, word) != NULL;
+         attempt++)
+      word = make_key (writing, groups->pdata[i], prefix, suffix, attempt);
+    word = groma_intern (writing->reading, "%s", word);
+    g_hash_table_add (taken, (char *) word);
+    set_word (writing, groups->pdata[i], word);
+  }
+}
+
+const char *
+groma_group_word (GromaWriting *writing, const char *kind, const char *key)
+{
+  g_autofree char *id = g_strconcat (kind, ":", key, NULL);
+  const char *word = g_hash_table_lookup (writing->words, id);
+  return word != NULL ? word : key;
+}

@@ -1,0 +1,143 @@
+#include "editor/param.h"
+#include "projects/formats/games/export/writing.h"
+
+#include <math.h>
+
+/* How far from the shore a port may stand, in pixels. */
+enum { PORT_REACH = 4 };
+
+static GromaSpot
+spot_of_pixel (const GromaMap *map, int32_t x, int32_t y)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  x = groma_floor_mod (x, shape->size.width);
+  const uint64_t height = groma_layer_get (groma_map_layer (map, GROMA_LAYER_HEIGHT),
+                                           x * shape->height_size.width / shape->size.width,
+                                           y * shape->height_size.height / shape->size.height);
+  return (GromaSpot){ x + 0.5, shape->size.height - y - 0.5,
+                      (double) MAX (height, shape->sea_level) / GROMA_MAX_HEIGHT };
+}
+
+static GromaRect
+pixel_of_spot (const GromaMap *map, GromaSpot spot)
+{
+  const GromaSize size = groma_map_shape (map)->size;
+  return (GromaRect){ (int32_t) CLAMP (spot.x, 0, size.width - 1),
+                      size.height - 1 - (int32_t) CLAMP (spot.z, 0, size.height - 1), 1, 1 };
+}
+
+GromaSpot
+groma_spot_in (const GromaWriting *writing, uint32_t id)
+{
+  const GromaPoint inside = groma_map_extent (writing->map, id).inside;
+  return spot_of_pixel (writing->map, (int32_t) inside.x, (int32_t) inside.y);
+}
+
+GromaSpot
+groma_port_spot (const GromaWriting *writing, uint32_t id, uint32_t sea)
+{
+  const GromaExtent extent = groma_map_extent (writing->map, id);
+  const GromaRect rect = groma_rect_grow (extent.bounds, 1);
+  g_autofree uint32_t *ids = g_new (uint32_t, groma_rect_area (rect));
+  GromaPoint best = extent.inside;
+  double least = INFINITY;
+  groma_map_read (writing->map, GROMA_LAYER_PROVINCE, rect, ids);
+  for (int32_t y = 1; y < rect.height - 1; y++)
+    for (int32_t x = 1; x < rect.width - 1; x++) {
+      const uint32_t *at = ids + (size_t) y * rect.width + x;
+      if (*at != id
+          || (at[-1] != sea && at[1] != sea && at[-rect.width] != sea && at[rect.width] != sea))
+        continue;
+      const double distance = hypot (rect.x + x - extent.inside.x, rect.y + y - extent.inside.y);
+      best = distance < least ? (GromaPoint){ rect.x + x, rect.y + y } : best;
+      least = MIN (least, distance);
+    }
+  return spot_of_pixel (writing->map, (int32_t) best.x, (int32_t) best.y);
+}
+
+uint32_t
+groma_province_at (const GromaMap *map, GromaSpot spot)
+{
+  const GromaRect pixel = pixel_of_spot (map, spot);
+  return (uint32_t) groma_layer_get (groma_map_layer (map, GROMA_LAYER_PROVINCE), pixel.x, pixel.y);
+}
+
+bool
+groma_spot_is_lost (const GromaWriting *writing, uint32_t id, GromaSpot spot)
+{
+  return writing->reshaped && (writing->resized || groma_province_at (writing->before, spot) == id)
+         && groma_province_at (writing->map, spot) != id
+         && groma_map_extent (writing->map, id).pixels > 0;
+}
+
+static bool
+is_on_shore (const GromaMap *map, uint32_t id, GromaSpot spot)
+{
+  uint32_t ids[(2 * PORT_REACH + 1) * (2 * PORT_REACH + 1)];
+  bool land = false, sea = false;
+  groma_map_read (map, GROMA_LAYER_PROVINCE,
+                  groma_rect_grow (pixel_of_spot (map, spot), PORT_REACH), ids);
+  for (size_t i = 0; i < G_N_ELEMENTS (ids); i++) {
+    const GromaProvince *province = groma_map_province (map, ids[i]);
+    land |= ids[i] == id;
+    sea |= province != NULL && province->kind == GROMA_PROVINCE_SEA;
+  }
+  return land && sea;
+}
+
+bool
+groma_port_is_lost (const GromaWriting *writing, uint32_t id, GromaSpot spot)
+{
+  return writing->reshaped && groma_coast_of (writing->map, id) != 0
+         && groma_map_province (writing->map, id)->kind == GROMA_PROVINCE_LAND
+         && !is_on_shore (writing->map, id, spot)
+         && (writing->resized || groma_coast_of (writing->before, id) == 0
+             || is_on_shore (writing->before, id, spot));
+}
+
+void
+groma_follow_spot (GromaWriting *writing, uint32_t id, const GromaNode *x, const GromaNode *z,
+                   bool port)
+{
+  GromaSpot spot = { 0 };
+  if (x == NULL || z == NULL || !groma_parse_number (x->value, &spot.x)
+      || !groma_parse_number (z->value, &spot.z)
+      || !(port ? groma_port_is_lost : groma_spot_is_lost) (writing, id, spot))
+    return;
+  spot = port ? groma_port_spot (writing, id, groma_coast_of (writing->map, id))
+              : groma_spot_in (writing, id);
+  groma_node_set (x, groma_decimal (writing, spot.x));
+  groma_node_set (z, groma_decimal (writing, spot.z));
+}
+
+static void
+write_instances (GromaWriting *writing, GromaNode *instances)
+{
+  const char *name = groma_node_get (instances->parent, "name");
+  const bool at_sea = name != NULL && groma_has_any (name, "unit stack combat");
+  GROMA_EACH (instance, instances) {
+    const uint32_t id = groma_province_named (writing->reading, groma_node_get (instance, "id"));
+    const GromaNode *position = groma_node_find (instance, "position");
+    if (position != NULL && groma_map_province (writing->map, id) != NULL)
+      groma_follow_spot (writing, id, position->first, position->last, false);
+  }
+  for (size_t i = 0; i < writing->provinces->len; i++) {
+    const GromaProvince *province = writing->provinces->pdata[i];
+    if (groma_old_province (writing, province->id) != NULL
+        || (province->kind != GROMA_PROVINCE_LAND && !at_sea))
+      continue;
+    const GromaSpot spot = groma_spot_in (writing, province->id);
+    groma_node_add (instances,
+                    "{ id = %s position = { %s 0 %s } rotation = { 0 0 0 1 } scale = { 1 1 1 } }",
+                    groma_province_word (writing, province->id), groma_decimal (writing, spot.x),
+                    groma_decimal (writing, spot.z));
+  }
+}
+
+void
+groma_write_locators (GromaWriting *writing)
+{
+  const GPtrArray *lists = g_hash_table_lookup (writing->reading->histories, "locators");
+  for (size_t i = 0; writing->reshaped && lists != NULL && i < lists->len; i++)
+    write_instances (writing, lists->pdata[i]);
+}

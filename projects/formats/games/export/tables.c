@@ -1,0 +1,214 @@
+#include "projects/formats/games/export/writing.h"
+
+/* ROW, which may be NULL, with the COLUMNS that are set; without a line end. */
+static char *
+row_with (const GromaFile *file, const GromaCsvRow *row, const char *const *columns)
+{
+  const char *data = file->text->data;
+  const size_t n_fields = row != NULL ? row->n_fields : 0;
+  size_t done = row != NULL ? row->span.start : 0, count = GROMA_MAX_COLUMNS;
+  GString *line = g_string_new (NULL);
+  while (count > 0 && columns[count - 1] == NULL)
+    count--;
+  for (size_t i = 0; i < count; i++) {
+    if (i >= n_fields) {
+      if (i > 0)
+        g_string_append_c (line, file->csv->separator);
+      g_string_append (line, columns[i] != NULL ? columns[i] : "");
+      continue;
+    }
+    const GromaSpan span = row->fields[i].span;
+    const size_t kept = columns[i] != NULL ? span.start : span.end;
+    g_string_append_len (line, data + done, (gssize) (kept - done));
+    g_string_append (line, columns[i] != NULL ? columns[i] : "");
+    done = span.end;
+  }
+  if (row != NULL)
+    g_string_append_len (line, data + done, (gssize) strcspn (data + done, "\r\n"));
+  return g_string_free (line, FALSE);
+}
+
+void
+groma_patch_row (GromaFile *file, const GromaCsvRow *row, const char *const *columns)
+{
+  for (size_t i = row->n_fields; i < GROMA_MAX_COLUMNS; i++)
+    if (columns[i] != NULL) {
+      g_autofree char *line = row_with (file, row, columns);
+      groma_text_replace (file->text, groma_text_line (file->text, row->span.start), line);
+      return;
+    }
+  for (size_t i = 0; i < GROMA_MAX_COLUMNS; i++)
+    if (columns[i] != NULL)
+      groma_text_replace (file->text, row->fields[i].span, columns[i]);
+}
+
+static void
+insert_line (GromaFile *file, size_t offset, const char *line)
+{
+  g_autofree char *ended = g_strconcat (line, "\n", NULL);
+  if (offset >= file->text->length)
+    groma_text_append (file->text, ended);
+  else
+    groma_text_replace (file->text, (GromaSpan){ offset, offset }, ended);
+}
+
+static GromaFile *
+ensure_table (GromaWriting *writing, const char *key, const char *usual)
+{
+  GromaFile *file = groma_ensure_file (writing, groma_map_file_path (writing->reading, key, usual));
+  groma_mod_csv (writing->mod, file);
+  return file;
+}
+
+static void
+name_columns (GromaWriting *writing, const GromaProvince *province, const GromaProvince *old,
+              const char **columns)
+{
+  const GromaFile *file = ensure_table (writing, "definitions", "definition.csv");
+  const GromaCsvRow *row =
+    g_hash_table_lookup (writing->reading->definitions, GUINT_TO_POINTER (province->id));
+  /* Where the name came from elsewhere, this column is a label or a key and stays. */
+  const bool renamed = old != NULL && strcmp (old->name, province->name) != 0
+                       && strcmp (groma_csv_get (row, 4), old->name) == 0;
+  if (old == NULL || renamed)
+    columns[4] = province->name[0] != '\0'
+                   ? groma_field_text (writing, province->name, file->csv->separator)
+                   : "x";
+  if (old == NULL)
+    columns[5] = "x";
+  if (old == NULL && writing->game->jomini)
+    columns[6] = "";
+}
+
+/* Rows go in order of their numbers: before the first of the source's that is not lower. */
+static size_t
+place_for (const GromaWriting *writing, const GromaFile *file, uint32_t number, size_t *next)
+{
+  const GromaCsv *csv = file->csv;
+  size_t end = *next > 0 ? csv->rows[*next - 1].span.end : file->text->length;
+  for (uint32_t id = 0; *next < csv->n_rows; end = csv->rows[(*next)++].span.end)
+    if (groma_parse_whole (groma_csv_get (&csv->rows[*next], 0), &id) && id >= number
+        && groma_old_province (writing, id) != NULL)
+      return csv->rows[*next].span.start;
+  return end;
+}
+
+void
+groma_write_definitions (GromaWriting *writing, GromaColumns more)
+{
+  GHashTable *rows = writing->reading->definitions;
+  size_t next = 0;
+  for (size_t i = 0; i < writing->provinces->len; i++) {
+    const GromaProvince *province = writing->provinces->pdata[i];
+    const GromaProvince *old = groma_old_province (writing, province->id);
+    const GromaCsvRow *row = g_hash_table_lookup (rows, GUINT_TO_POINTER (province->id));
+    GromaFile *file = ensure_table (writing, "definitions", "definition.csv");
+    const char *columns[GROMA_MAX_COLUMNS] = { NULL };
+    for (int32_t c = 0; c < 3 && (old == NULL || old->color != province->color); c++)
+      columns[1 + c] =
+        groma_intern (writing->reading, "%u", groma_color_channel (province->color, c));
+    (more != NULL ? more : name_columns) (writing, province, old, columns);
+    if (row != NULL && !groma_word_changed (writing, province->id)) {
+      groma_patch_row (file, row, columns);
+      continue;
+    }
+    columns[0] = groma_province_word (writing, province->id);
+    g_autofree char *line = row_with (file, row, columns);
+    insert_line (file, place_for (writing, file, groma_number_of (writing, province->id), &next),
+                 line);
+  }
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, rows);
+  for (void *id, *row; g_hash_table_iter_next (&iter, &id, &row);)
+    if (groma_map_province (writing->map, GPOINTER_TO_UINT (id)) == NULL
+        || groma_word_changed (writing, GPOINTER_TO_UINT (id)))
+      groma_text_replace (ensure_table (writing, "definitions", "definition.csv")->text,
+                          ((const GromaCsvRow *) row)->span, "");
+}
+
+void
+groma_write_province_limit (GromaWriting *writing)
+{
+  const GromaNode *limit = groma_node_find (writing->reading->default_map, "max_provinces");
+  uint32_t stated = 0, top = 0;
+  for (size_t i = 0; i < writing->provinces->len; i++) {
+    const uint32_t id = ((const GromaProvince *) writing->provinces->pdata[i])->id;
+    top = groma_old_province (writing, id) == NULL ? id : top;
+  }
+  if (limit != NULL && groma_parse_whole (limit->value, &stated) && top > 0 && top >= stated)
+    groma_node_set (limit, groma_intern (writing->reading, "%u", top + 1));
+}
+
+static const char *
+end_column (GromaWriting *writing, uint32_t id, const uint32_t *old)
+{
+  if (old != NULL && *old == id && (id == 0 || !groma_word_changed (writing, id)))
+    return NULL;
+  return id != 0 ? groma_province_word (writing, id) : "-1";
+}
+
+static void
+adjacency_columns (GromaWriting *writing, const GromaAdjacency *link, bool has_rules,
+                   char separator, const char **columns)
+{
+  const GromaAdjacency *old =
+    groma_map_row (writing->before, GROMA_TABLE_ADJACENCIES, GROMA_KEY (link->id));
+  const char *rule = groma_attributes_get (link->attributes, "rule");
+  columns[0] = end_column (writing, link->from_id, old != NULL ? &old->from_id : NULL);
+  columns[1] = end_column (writing, link->to_id, old != NULL ? &old->to_id : NULL);
+  columns[3] = end_column (writing, link->through_id, old != NULL ? &old->through_id : NULL);
+  if (old == NULL || strcmp (old->type, link->type) != 0)
+    columns[2] = groma_field_text (writing, link->type, separator);
+  if (has_rules
+      && g_strcmp0 (rule, old != NULL ? groma_attributes_get (old->attributes, "rule") : NULL) != 0)
+    columns[8] = groma_field_text (writing, rule != NULL ? rule : "", separator);
+}
+
+static void
+add_adjacency (GromaFile *file, const char **columns, const char *tail)
+{
+  g_auto (GStrv) rest = g_strsplit (tail, ";", -1);
+  size_t end = file->text->length;
+  for (size_t i = 0; rest[i] != NULL; i++)
+    columns[4 + i] = columns[4 + i] != NULL ? columns[4 + i] : rest[i];
+  for (size_t i = file->csv->n_rows; i-- > 0;)
+    if (strcmp (groma_csv_get (&file->csv->rows[i], 0), "-1") == 0)
+      end = file->csv->rows[i].span.start;
+  g_autofree char *line = row_with (file, NULL, columns);
+  insert_line (file, end, line);
+}
+
+void
+groma_write_adjacencies (GromaWriting *writing, const char *tail, bool has_rules,
+                         const char *end_row)
+{
+  GHashTable *rows = writing->reading->adjacencies;
+  g_autoptr (GPtrArray) links = groma_map_rows (writing->map, GROMA_TABLE_ADJACENCIES);
+  if (links->len == 0 && g_hash_table_size (rows) == 0)
+    return;
+  GromaFile *file = ensure_table (writing, "adjacencies", "adjacencies.csv");
+  bool added = false, ended = false;
+  for (size_t i = 0; i < links->len; i++) {
+    const GromaAdjacency *link = links->pdata[i];
+    const GromaCsvRow *row = g_hash_table_lookup (rows, GUINT_TO_POINTER (link->id));
+    const char *columns[GROMA_MAX_COLUMNS] = { NULL };
+    adjacency_columns (writing, link, has_rules, file->csv->separator, columns);
+    /* The games skip the first line. */
+    if (row == NULL && !added && file->text->length == 0)
+      groma_text_append (file->text, "From;To;Type;Through\n");
+    added |= row == NULL;
+    if (row != NULL)
+      groma_patch_row (file, row, columns);
+    else
+      add_adjacency (file, columns, tail);
+  }
+  for (size_t i = 0; i < file->csv->n_rows; i++)
+    ended |= strcmp (groma_csv_get (&file->csv->rows[i], 0), "-1") == 0;
+  if (added && !ended && end_row != NULL)
+    insert_line (file, file->text->length, end_row);
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, rows);
+  for (void *id, *row; g_hash_table_iter_next (&iter, &id, &row);)
+    if (groma_map_row (writing->map, GROMA_TABLE_ADJACENCIES, id) == NULL)
+      groma_text_replace (file->text, ((const GromaCsvRow *) row)->span, "");
+}

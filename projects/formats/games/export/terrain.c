@@ -1,0 +1,249 @@
+/* The older games' terrain and tree bitmaps. */
+#include "editor/control.h"
+#include "projects/formats/games/export/writing.h"
+
+/* The base game's tree bitmap has about one pixel to this many of the map's. */
+enum { TREE_SPACING = 4 };
+
+/* What stands in for a pattern that the game has no terrain for. */
+static const GromaPattern substitutes[GROMA_N_PATTERNS] = {
+  [GROMA_PATTERN_CONIFERS] = GROMA_PATTERN_FOREST, [GROMA_PATTERN_JUNGLE] = GROMA_PATTERN_FOREST,
+  [GROMA_PATTERN_SAVANNA] = GROMA_PATTERN_STEPPE,  [GROMA_PATTERN_SCRUB] = GROMA_PATTERN_DESERT,
+  [GROMA_PATTERN_SANDSTONE] = GROMA_PATTERN_ROCK,  [GROMA_PATTERN_SCREE] = GROMA_PATTERN_ROCK,
+  [GROMA_PATTERN_SNOW] = GROMA_PATTERN_TUNDRA,     [GROMA_PATTERN_TOWN] = GROMA_PATTERN_FARMLAND,
+};
+
+void
+groma_dominant_patterns (const GromaMap *map, int32_t y, uint8_t *patterns)
+{
+  const int32_t width = groma_map_shape (map)->size.width;
+  g_autofree GromaControl *controls = g_new (GromaControl, (size_t) width);
+  const GromaMaterial *material = NULL;
+  groma_map_resolve_control (map, (GromaRect){ 0, y, width, 1 }, controls);
+  for (int32_t x = 0; x < width; x++) {
+    GromaPart best = controls[x].parts[0];
+    for (size_t i = 1; i < controls[x].n_parts; i++)
+      best = controls[x].parts[i].weight > best.weight ? controls[x].parts[i] : best;
+    if (material == NULL || material->index != best.material)
+      material = groma_map_material (map, best.material);
+    patterns[x] =
+      material != NULL && material->pattern < GROMA_N_PATTERNS ? (uint8_t) material->pattern : 0;
+  }
+}
+
+static GromaPattern
+pattern_of_look (const char *look)
+{
+  const uint16_t main = groma_cover_of (look, NULL, 0).main;
+  return main < GROMA_N_PATTERNS ? main : GROMA_PATTERN_ROCK;
+}
+
+typedef struct {
+  uint8_t by_pattern[GROMA_N_PATTERNS], water;
+  bool is_water[256];
+} Legend;
+
+static Legend
+make_legend (const GromaReading *reading, GromaImageInfo *info)
+{
+  Legend legend = { 0 };
+  bool found[GROMA_N_PATTERNS] = { false };
+  for (size_t i = 256; i-- > 0;) {
+    const char *type = reading->terrain_types[i];
+    if (type == NULL)
+      continue;
+    const GromaPattern pattern = pattern_of_look (reading->terrain_looks[i]);
+    legend.is_water[i] = groma_has_any (type, "ocean lake");
+    if (strcmp (type, "ocean") == 0)
+      legend.water = (uint8_t) i;
+    if (!legend.is_water[i]) {
+      legend.by_pattern[pattern] = (uint8_t) i;
+      found[pattern] = true;
+    }
+    /* The index is what counts, but an image editor needs the colours to differ. */
+    if (info->n_colors == 0)
+      info->palette[i] =
+        (legend.is_water[i] ? 0x081F82 : groma_material_builtin (pattern).color) ^ (i & 15);
+  }
+  for (GromaPattern pattern = 0; pattern < GROMA_N_PATTERNS; pattern++) {
+    GromaPattern used = pattern;
+    while (!found[used] && used != GROMA_PATTERN_GRASS)
+      used = substitutes[used];
+    legend.by_pattern[pattern] = legend.by_pattern[used];
+  }
+  return legend;
+}
+
+static void
+read_kinds (const GromaMap *map, int32_t y, uint32_t *water)
+{
+  const int32_t width = groma_map_shape (map)->size.width;
+  uint32_t last = UINT32_MAX, wet = 0;
+  groma_map_read (map, GROMA_LAYER_PROVINCE, (GromaRect){ 0, y, width, 1 }, water);
+  for (int32_t x = 0; x < width; x++) {
+    const GromaProvince *province = water[x] != last ? groma_map_province (map, water[x]) : NULL;
+    wet = water[x] == last ? wet : province == NULL || province->kind != GROMA_PROVINCE_LAND;
+    last = water[x];
+    water[x] = wet;
+  }
+}
+
+/* Whether the row's texels differ; where the encodings do, every row may. */
+static bool
+row_is_repainted (const GromaWriting *writing, int32_t y)
+{
+  const GromaLayerFormat format =
+    groma_shape_layer (groma_map_shape (writing->map), GROMA_LAYER_CONTROL);
+  const GromaRect row = { 0, y, format.size.width, 1 };
+  g_autofree uint64_t *now = g_new (uint64_t, (size_t) row.width),
+                      *old = g_new (uint64_t, (size_t) row.width);
+  groma_map_read (writing->map, GROMA_LAYER_CONTROL, row, now);
+  groma_map_read (writing->before, GROMA_LAYER_CONTROL, row, old);
+  return groma_map_shape (writing->map)->encoding != groma_map_shape (writing->before)->encoding
+         || memcmp (now, old, (size_t) row.width * format.texel_size) != 0;
+}
+
+static void
+mark_repainted (const GromaWriting *writing, int32_t y, const uint8_t *patterns, bool *repainted)
+{
+  const GromaShape *shape = groma_map_shape (writing->map);
+  const GromaLayer *now = groma_map_layer (writing->map, GROMA_LAYER_CONTROL);
+  const GromaLayer *old = groma_map_layer (writing->before, GROMA_LAYER_CONTROL);
+  g_autofree uint8_t *old_patterns = g_malloc ((size_t) shape->size.width);
+  groma_dominant_patterns (writing->before, y, old_patterns);
+  for (int32_t x = 0; x < shape->size.width; x++)
+    repainted[x] =
+      patterns[x] != old_patterns[x] && groma_layer_get (now, x, y) != groma_layer_get (old, x, y);
+}
+
+/* Changes the pixels of INDICES, all of them unless PATCH, whose look or kind has changed. */
+static bool
+update_row (const GromaWriting *writing, const Legend *legend, int32_t y, bool patch, bool painted,
+            uint8_t *indices)
+{
+  const size_t width = (size_t) groma_map_shape (writing->map)->size.width;
+  g_autofree uint32_t *water = g_new (uint32_t, width), *old_water = g_new0 (uint32_t, width);
+  g_autofree uint8_t *patterns = g_malloc (width);
+  g_autofree bool *repainted = g_new0 (bool, width);
+  bool changed = false;
+  read_kinds (writing->map, y, water);
+  if (patch)
+    read_kinds (writing->before, y, old_water);
+  painted = painted && patch && row_is_repainted (writing, y);
+  if (patch && !painted && memcmp (water, old_water, width * sizeof *water) == 0)
+    return false;
+  groma_dominant_patterns (writing->map, y, patterns);
+  if (painted)
+    mark_repainted (writing, y, patterns, repainted);
+  for (size_t x = 0; x < width; x++) {
+    if (patch
+        && (water[x] != old_water[x] ? legend->is_water[indices[x]] == water[x]
+                                     : !repainted[x] || water[x]))
+      continue;
+    const uint8_t index = water[x] ? legend->water : legend->by_pattern[patterns[x]];
+    changed |= indices[x] != index;
+    indices[x] = index;
+  }
+  return changed;
+}
+
+void
+groma_write_terrain (GromaWriting *writing)
+{
+  const GromaSize size = groma_map_shape (writing->map)->size;
+  const bool painted =
+    writing->fresh || groma_layer_is_edited (writing->edited, GROMA_LAYER_CONTROL);
+  if (!painted && !writing->reshaped)
+    return;
+  g_autofree uint8_t *indices = groma_old_pixels (
+    writing, groma_map_image (writing->reading, "terrain", "terrain"), size, GROMA_PIXELS_INDEXED);
+  const bool patch = indices != NULL;
+  if (!patch && !painted)
+    return;
+  if (!patch)
+    indices = g_malloc0_n ((size_t) size.width, (size_t) size.height);
+  GromaFile *file = groma_ensure_map_image (writing, "terrain", "terrain");
+  GromaImageInfo info = groma_image_like (writing, file, size, GROMA_PIXELS_INDEXED);
+  const Legend legend = make_legend (writing->reading, &info);
+  bool changed = !patch;
+  for (int32_t y = 0; y < size.height; y++) {
+    const size_t row = (size_t) (writing->game->south_up ? size.height - 1 - y : y);
+    changed |=
+      update_row (writing, &legend, y, patch, painted, indices + row * (size_t) size.width);
+  }
+  if (changed)
+    groma_replace_image (writing, file, groma_image_encode (&info, indices), NULL);
+}
+
+static uint8_t
+tree_index (const GromaReading *reading, const char *type)
+{
+  for (size_t i = 1; i < 256; i++)
+    if (g_strcmp0 (reading->tree_types[i], type) == 0)
+      return (uint8_t) i;
+  return 1;
+}
+
+/* Trees where the ground is wooded, and at least one, without which a game will not load. */
+static void
+plant_trees (const GromaWriting *writing, GromaSize size, uint8_t *trees)
+{
+  const GromaSize full = groma_map_shape (writing->map)->size;
+  const uint8_t forest = tree_index (writing->reading, "forest"),
+                jungle = tree_index (writing->reading, "jungle");
+  g_autofree uint8_t *patterns = g_malloc ((size_t) full.width);
+  g_autofree uint32_t *water = g_new (uint32_t, (size_t) full.width);
+  size_t dry = 0, count = 0;
+  for (int32_t y = 0; y < size.height; y++) {
+    groma_dominant_patterns (writing->map, (2 * y + 1) * full.height / (2 * size.height), patterns);
+    read_kinds (writing->map, (2 * y + 1) * full.height / (2 * size.height), water);
+    for (int32_t x = 0; x < size.width; x++) {
+      const size_t at = (size_t) y * size.width + x,
+                   column = (size_t) (2 * x + 1) * full.width / (2 * size.width);
+      const uint8_t pattern = water[column] ? GROMA_PATTERN_SEABED : patterns[column];
+      trees[at] = pattern == GROMA_PATTERN_JUNGLE                                        ? jungle
+                  : pattern == GROMA_PATTERN_FOREST || pattern == GROMA_PATTERN_CONIFERS ? forest
+                                                                                         : 0;
+      dry = water[column] ? dry : at;
+      count += trees[at] != 0;
+    }
+  }
+  if (count == 0)
+    trees[dry] = forest;
+}
+
+void
+groma_write_trees (GromaWriting *writing)
+{
+  if (!writing->fresh && !groma_layer_is_edited (writing->edited, GROMA_LAYER_TREES))
+    return;
+  const GromaShape *shape = groma_map_shape (writing->map);
+  GromaFile *file = groma_ensure_map_image (writing, "tree_definition", "trees");
+  const GromaSize own = shape->trees_size;
+  const bool dense = file->is_new && own.width > shape->size.width / 2;
+  const GromaSize size =
+    dense ? (GromaSize){ shape->size.width / TREE_SPACING, shape->size.height / TREE_SPACING }
+          : own;
+  g_autofree uint8_t *old = groma_old_pixels (writing, file, size, GROMA_PIXELS_INDEXED);
+  g_autofree uint8_t *trees = g_malloc_n ((size_t) size.width, (size_t) size.height),
+                     *row = g_malloc ((size_t) own.width);
+  const uint8_t forest = tree_index (writing->reading, "forest");
+  size_t count = 0;
+  for (int32_t y = 0; y < size.height; y++) {
+    groma_map_read (writing->map, GROMA_LAYER_TREES,
+                    (GromaRect){ 0, y * own.height / size.height, own.width, 1 }, row);
+    for (size_t x = 0, at = (size_t) y * size.width; x < (size_t) size.width; x++, at++) {
+      const uint8_t tree = row[x * own.width / size.width];
+      const bool known =
+        tree == 0 || writing->reading->tree_types[tree] != NULL || (old != NULL && old[at] == tree);
+      trees[at] = known ? tree : forest;
+      count += tree != 0;
+    }
+  }
+  if (count == 0 && writing->fresh)
+    plant_trees (writing, size, trees);
+  GromaImageInfo info = groma_image_like (writing, file, size, GROMA_PIXELS_INDEXED);
+  for (uint32_t i = 1; info.n_colors == 0 && i < 256; i++)
+    info.palette[i] = groma_color_rgb (30, (uint8_t) (90 + 5 * i), (uint8_t) (i / 2));
+  groma_replace_image (writing, file, groma_image_encode (&info, trees), NULL);
+}

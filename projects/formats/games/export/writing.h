@@ -1,0 +1,282 @@
+/* A map being written as a mod.
+ *
+ * The stored source files are read again to give the map as it was, and each difference becomes a
+ * patch. A map with no source in this game is the same case with everything new: its sources are
+ * the game's seed files. Failures are kept by the mod. */
+#pragma once
+
+#include "editor/census.h"
+#include "projects/formats/games/import/ground.h"
+
+struct GromaWriting {
+  const GromaGame *game;
+  const GromaJob *job;
+  GromaMod *mod;
+  GromaReading *reading;
+  const GromaMap *before; /* As imported. */
+  const GromaMap *edited; /* As the user left it. */
+  GromaMap *map;          /* The same, brought into line with the game. */
+  bool fresh;             /* There is no source. */
+  bool resized;
+  bool reshaped; /* Some province has other pixels or is of another kind. */
+
+  GPtrArray *provinces;  /* Those to be written, by number. Set once the map is in line. */
+  GHashTable *repainted; /* The ids that gained or lost pixels. */
+  GHashTable *parents;   /* Id to the id that had most of what it gained. */
+  GHashTable *heirs;     /* Id to the id that has most of what it lost. */
+  GHashTable *numbers;   /* Id to number, where they differ. */
+  GHashTable *holders;   /* Number, or colour, to the id that has it. */
+  GHashTable *words;     /* Group id to how it is written, where that is not its key. */
+  GHashTable *listed;    /* "PROPERTY/MEMBER" for members that a list already has right. */
+  GString *renamed;      /* Rows of the old-to-new table. */
+};
+
+bool groma_export_game (const GromaGame *game, const GromaMap *map, const char *folder,
+                        const GromaExportOptions *options, const GromaJob *job, GError **error);
+
+/* Warns of ERRORS, and unless FORCE refuses those that are new and would stop the game: vet.c */
+bool groma_vet (GromaWriting *writing, bool force, GError **error);
+
+/* Puts the mod's files in FOLDER: deliver.c */
+bool groma_deliver (GromaWriting *writing, const char *folder, const GromaExportOptions *options,
+                    GError **error);
+
+/* Files: writing.c */
+
+GromaFile *groma_ensure_file (GromaWriting *writing, const char *path);
+GromaNode *groma_ensure_script (GromaWriting *writing, const char *path);
+GromaNode *groma_ensure_map_script (GromaWriting *writing, const char *key, const char *usual);
+
+/* A script that does not exist yet, named after as much of STEM as is safe. */
+GromaNode *groma_new_script (GromaWriting *writing, const char *folder, const char *stem);
+
+/* The file in FOLDER for additions: FRESH_NAME, which hides the base game's, or else Groma's own.
+ */
+GromaNode *groma_additions (GromaWriting *writing, const char *folder, const char *fresh_name);
+
+/* Sets `KEY = WORD` in BLOCK, or removes it if WORD is NULL. */
+void groma_put_value (GromaNode *block, const char *key, const char *word);
+
+/* Text for a script, whatever a user typed: bare if it can be, and otherwise quoted. */
+const char *groma_script_word (GromaWriting *writing, const char *text);
+const char *groma_script_string (GromaWriting *writing, const char *text);
+
+/* Lower-case ASCII letters, digits and underscores. */
+const char *groma_slug (GromaWriting *writing, const char *text);
+
+/* Text that cannot end a field of the games' CSV files, which have no quoting. */
+const char *groma_field_text (GromaWriting *writing, const char *text, char separator);
+const char *groma_decimal (GromaWriting *writing, double number);
+
+/* What became of each province: lineage.c */
+
+/* Compares the pixels, drops provinces that have none left, and lets new ones inherit. */
+void groma_trace_provinces (GromaWriting *writing);
+
+/* The province as the source defined it, or NULL for a new one. */
+const GromaProvince *groma_old_province (const GromaWriting *writing, uint32_t id);
+bool groma_property_changed (const GromaWriting *writing, const GromaProvince *province,
+                             const char *property);
+const char *groma_attribute (const GromaProvince *province, const char *name, const char *fallback);
+
+/* Both give 0 where there is none. */
+uint32_t groma_parent_of (const GromaWriting *writing, uint32_t id);
+uint32_t groma_heir_of (const GromaWriting *writing, uint32_t id);
+
+/* The sea along most of a land province's coast, or the land along most of a sea's; or 0. */
+uint32_t groma_coast_of (const GromaMap *map, uint32_t id);
+bool groma_are_neighbors (const GromaMap *map, uint32_t a, uint32_t b);
+
+/* Numbers and keys: numbering.c */
+
+void groma_conform_tags (GromaWriting *writing);
+void groma_number_provinces (GromaWriting *writing);
+int groma_compare_numbers (const void *first, const void *second);
+uint32_t groma_number_of (const GromaWriting *writing, uint32_t id);
+
+/* How a script names it: its number, or its colour. */
+const char *groma_province_word (GromaWriting *writing, uint32_t id);
+bool groma_word_changed (const GromaWriting *writing, uint32_t id);
+
+/* Numbers the groups of a kind from 1, as provinces are. */
+void groma_number_groups (GromaWriting *writing, const char *kind);
+
+/* Gives new groups keys such as PREFIX + "upper_vale" + SUFFIX. */
+void groma_key_groups (GromaWriting *writing, const char *kind, const char *prefix,
+                       const char *suffix);
+const char *groma_group_word (GromaWriting *writing, const char *kind, const char *key);
+
+/* Groups: grouping.c */
+
+typedef enum {
+  GROMA_GROUPED_LAND,
+  GROMA_GROUPED_LAND_AND_SEA, /* Never in one group. */
+  GROMA_GROUPED_ALL,          /* Lakes go with the land. */
+} GromaGrouped;
+
+typedef struct {
+  const char *kind;
+  const char *unit; /* The kind of group that joins whole, or NULL. */
+  bool on_unit;     /* Membership is the unit's attribute and not its provinces'. */
+  GromaGrouped who;
+  bool one_owner;
+  bool never_empty;
+  uint32_t size;      /* Of a group that is made up, in units. */
+  const char *models; /* Kinds, separated by spaces, whose groups a fresh export follows. */
+} GromaGrouping;
+
+/* Puts every new province in a group of each kind. RULES, smallest first, end at a NULL kind. */
+void groma_conform_groups (GromaWriting *writing, const GromaGrouping *rules);
+
+/* The key of the province's group, be it a member itself or through a smaller group; or NULL. */
+const char *groma_group_of (const GromaMap *map, const GromaProvince *province, const char *kind);
+bool groma_group_is_new (const GromaWriting *writing, const GromaGroup *group);
+
+/* Group key to the array of its province rows, from a map's ROWS. */
+GHashTable *groma_members_by_group (const GromaMap *map, const GPtrArray *rows, const char *kind);
+
+/* Gives new provinces, and those whose kind changed, a terrain type that the game has. TYPES are
+ * pairs of words to look for and the game's type; "" matches all. */
+void groma_conform_terrain (GromaWriting *writing, const char *const *types, const char *sea,
+                            const char *lake);
+
+/* Lists and references: lists.c */
+
+/* Takes from every recorded list and mention what no longer belongs, and renumbers the rest. */
+void groma_write_references (GromaWriting *writing);
+
+typedef struct {
+  const char *value;
+  const char *members; /* Words. */
+} GromaBatch;
+
+/* Adds the provinces, or groups of KIND, whose PROPERTY changed to the lists for their new values.
+ * Returns the batches for which there is no list. */
+GArray *groma_write_members (GromaWriting *writing, const char *kind, const char *property);
+
+/* TAG is "LIST " in the games that want it, and otherwise "". */
+void groma_write_keyed_lists (GromaWriting *writing, const char *file_key, const char *file,
+                              const GromaListKey *keys, const char *tag);
+void groma_write_group_file (GromaWriting *writing, const GromaGroupFile *layout);
+
+/* Removes deleted groups, and writes the names and colours of the rest. A new one is named under
+ * its own key unless the game has recorded another. */
+void groma_write_groups (GromaWriting *writing);
+
+/* Tables: tables.c */
+
+enum { GROMA_MAX_COLUMNS = 10 };
+
+/* Sets the columns from the fifth on that must change; OLD is NULL for a new row. */
+typedef void (*GromaColumns) (GromaWriting *writing, const GromaProvince *province,
+                              const GromaProvince *old, const char **columns);
+
+/* With NULL COLUMNS the fifth is the name. */
+void groma_write_definitions (GromaWriting *writing, GromaColumns columns);
+
+/* Raises max_provinces in default.map to cover the new ids. */
+void groma_write_province_limit (GromaWriting *writing);
+
+/* TAIL is what a new row has after its Through column. */
+void groma_write_adjacencies (GromaWriting *writing, const char *tail, bool has_rules,
+                              const char *end_row);
+
+/* Rewrites the COLUMNS of ROW that are not NULL. */
+void groma_patch_row (GromaFile *file, const GromaCsvRow *row, const char *const *columns);
+
+/* Names: names.c */
+
+/* An empty NAME removes the key. */
+void groma_write_name (GromaWriting *writing, const char *key, const char *name);
+void groma_write_province_names (GromaWriting *writing, const char *prefix, const char *adjectives);
+
+/* Countries and history: countries.c */
+
+/* Patches the names and colours of the countries that the source had, and returns the new ones. */
+GPtrArray *groma_write_countries (GromaWriting *writing);
+
+/* The province that suits a country as its capital, or NULL if it has no land. */
+const GromaProvince *groma_capital_of (GromaWriting *writing, const GromaCountry *country);
+
+/* Adds a tag to TAGS and writes FOLDER/countries/NAME.txt with the colour and then REST. */
+void groma_add_country_file (GromaWriting *writing, const GromaCountry *country, GromaNode *tags,
+                             const char *folder, const char *rest);
+GromaNode *groma_new_country_history (GromaWriting *writing, const GromaCountry *country);
+
+/* Makes WORD, which may be NULL, the value at the start date. New lines go in BLOCK. */
+void groma_set_history (GromaWriting *writing, const char *subject, GromaNode *block,
+                        const char *key, const char *word);
+
+/* Writes a change of owner or controller. OLD is NULL where there was none. */
+void groma_write_ownership (GromaWriting *writing, const char *subject, GromaNode *block,
+                            const GromaProvince *province, const GromaProvince *old,
+                            const char *core_key);
+
+/* KEY in the history of a province, which may be NULL, or of its parent if it is new. */
+const char *groma_inherited (GromaWriting *writing, const GromaProvince *province, const char *key,
+                             const char *fallback);
+
+/* The block for new lines of a province's history; its file is made if there is none. */
+GromaNode *groma_province_history (GromaWriting *writing, const GromaProvince *province);
+
+/* history/provinces. A new land province takes the values of KEYS from its parent, or else from
+ * the text that follows each key after a space. */
+void groma_write_province_histories (GromaWriting *writing, const char *const *keys);
+
+/* Places: places.c */
+
+/* In the games' coordinates: pixels from the west and south edges, and height from 0 to 1. */
+typedef struct {
+  double x, z, height;
+} GromaSpot;
+
+GromaSpot groma_spot_in (const GromaWriting *writing, uint32_t id);
+
+/* On the province's shore with SEA. */
+GromaSpot groma_port_spot (const GromaWriting *writing, uint32_t id, uint32_t sea);
+uint32_t groma_province_at (const GromaMap *map, GromaSpot spot);
+
+/* Whether the edits took the spot out of the province, or away from its shore. */
+bool groma_spot_is_lost (const GromaWriting *writing, uint32_t id, GromaSpot spot);
+bool groma_port_is_lost (const GromaWriting *writing, uint32_t id, GromaSpot spot);
+
+/* Moves the spot that two number nodes state, if it is lost. */
+void groma_follow_spot (GromaWriting *writing, uint32_t id, const GromaNode *x, const GromaNode *z,
+                        bool port);
+void groma_write_locators (GromaWriting *writing);
+
+/* Images: images.c, heights.c, terrain.c, detail.c and tint.c */
+
+void groma_write_images (GromaWriting *writing);
+/* Adds a short river to a map that has none. */
+void groma_ensure_river (GromaWriting *writing);
+void groma_write_heights (GromaWriting *writing);
+void groma_write_terrain (GromaWriting *writing);
+void groma_write_trees (GromaWriting *writing);
+void groma_write_detail (GromaWriting *writing);
+
+/* The mod's image of that name, or a new file. */
+GromaFile *groma_ensure_map_image (GromaWriting *writing, const char *key, const char *stem);
+
+/* The format that the file's name calls for, with its palette if it has one that is usable. */
+GromaImageInfo groma_image_like (GromaWriting *writing, GromaFile *file, GromaSize size,
+                                 GromaPixels pixels);
+
+/* Takes over IMAGE, which is NULL after ERROR. A BMP keeps the header of the one it replaces. */
+void groma_replace_image (GromaWriting *writing, GromaFile *file, GBytes *image, GError *error);
+
+/* The pixels of the file as imported, or NULL unless it has that size. */
+void *groma_old_pixels (GromaWriting *writing, GromaFile *file, GromaSize size, GromaPixels pixels);
+
+typedef enum {
+  GROMA_COLORMAP_GROUND,
+  GROMA_COLORMAP_WATER,
+  GROMA_COLORMAP_NEUTRAL,
+} GromaColormap;
+
+/* An uncompressed DDS, the map's size over DIVISOR, under each of the NULL-terminated PATHS. */
+void groma_write_colormap (GromaWriting *writing, GromaColormap kind, int32_t divisor,
+                           uint8_t alpha, const char *const *paths);
+
+/* The pattern of the heaviest material of each of a row's pixels. */
+void groma_dominant_patterns (const GromaMap *map, int32_t y, uint8_t *patterns);

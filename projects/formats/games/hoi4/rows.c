@@ -1,0 +1,312 @@
+/* The files that place models and supply on the map, one row each. */
+#include "editor/param.h"
+#include "projects/formats/games/export/writing.h"
+#include "projects/formats/games/hoi4/hoi4.h"
+
+/* Of the greatest height, in the files' units. */
+static const double full_height = 25.5;
+
+static const char state_buildings[] =
+  "arms_factory arms_factory arms_factory arms_factory arms_factory arms_factory "
+  "industrial_complex industrial_complex industrial_complex industrial_complex "
+  "industrial_complex industrial_complex anti_air_building anti_air_building anti_air_building "
+  "air_base fuel_silo radar_station synthetic_refinery nuclear_reactor_spawn rocket_site_spawn "
+  "stronghold_network";
+static const char land_buildings[] = "bunker supply_node special_project_facility_spawn";
+static const char coast_buildings[] =
+  "naval_base_spawn floating_harbor coastal_bunker naval_headquarters naval_supply_hub";
+
+typedef struct {
+  GromaWriting *writing;
+  GromaFile *file;
+  GString *additions;
+  GHashTable *members; /* By group key. */
+} Sheet;
+
+static bool
+open_sheet (Sheet *sheet, GromaWriting *writing, const char *name, const char *kind)
+{
+  GromaFile *file = groma_map_file (writing->reading, NULL, name);
+  if (file != NULL)
+    *sheet = (Sheet){ writing, file, g_string_new (NULL),
+                      groma_members_by_group (writing->map, writing->provinces, kind) };
+  return groma_mod_csv (writing->mod, file) != NULL;
+}
+
+/* The game takes a last line end in buildings.txt for a bad row, so a file gains none. */
+static void
+close_sheet (Sheet *sheet)
+{
+  const GromaText *text = sheet->file->text;
+  const bool ended = text->length > 0 && groma_newline_length (text->data + text->length - 1) > 0;
+  if (sheet->additions->len > 0 && !ended)
+    g_string_truncate (sheet->additions, sheet->additions->len - 1);
+  groma_text_append (sheet->file->text, sheet->additions->str);
+  g_string_free (sheet->additions, TRUE);
+  g_hash_table_unref (sheet->members);
+}
+
+static GromaSpot
+read_spot (const GromaCsvRow *row, int32_t column)
+{
+  GromaSpot spot = { 0 };
+  groma_parse_number (groma_csv_get (row, column), &spot.x);
+  groma_parse_number (groma_csv_get (row, column + 2), &spot.z);
+  return spot;
+}
+
+static void
+put_spot (GromaWriting *writing, GromaSpot spot, const char **columns)
+{
+  columns[0] = groma_decimal (writing, spot.x);
+  columns[1] = groma_decimal (writing, spot.height * full_height);
+  columns[2] = groma_decimal (writing, spot.z);
+}
+
+static void
+add_rows (Sheet *sheet, const char *first, const char *types, GromaSpot spot, const char *last)
+{
+  g_auto (GStrv) list = g_strsplit (types, " ", -1);
+  const char *place[3];
+  put_spot (sheet->writing, spot, place);
+  for (size_t i = 0; list[i] != NULL; i++)
+    g_string_append_printf (sheet->additions, "%s;%s;%s;%s;%s;0.00;%s\n", first, list[i], place[0],
+                            place[1], place[2], last);
+}
+
+static bool
+is_listed (const char *types, const char *type)
+{
+  g_auto (GStrv) list = g_strsplit (types, " ", -1);
+  return g_strv_contains ((const char *const *) list, type);
+}
+
+static const GromaProvince *
+first_member (const Sheet *sheet, const char *key, bool coastal)
+{
+  const GPtrArray *members = g_hash_table_lookup (sheet->members, key);
+  for (size_t i = 0; members != NULL && i < members->len; i++)
+    if (!coastal
+        || groma_coast_of (sheet->writing->map, ((const GromaProvince *) members->pdata[i])->id)
+             != 0)
+      return members->pdata[i];
+  return NULL;
+}
+
+/* Returns whether the row stays. */
+static bool
+follow_state_building (const Sheet *sheet, const GromaCsvRow *row, const char **columns)
+{
+  GromaWriting *writing = sheet->writing;
+  const char *state = groma_csv_get (row, 0);
+  const GromaSpot spot = read_spot (row, 2);
+  const GromaProvince *was =
+    groma_map_province (writing->before, groma_province_at (writing->before, spot));
+  const GromaProvince *now =
+    groma_map_province (writing->map, groma_province_at (writing->map, spot));
+  const bool dock = strcmp (groma_csv_get (row, 1), "dockyard") == 0;
+  if (groma_find_group (writing->before, "state", state) == NULL)
+    return true;
+  if (groma_find_group (writing->map, "state", state) == NULL)
+    return false;
+  if (strcmp (groma_group_word (writing, "state", state), state) != 0)
+    columns[0] = groma_group_word (writing, "state", state);
+  if (strcmp (groma_attribute (now, "state", ""), state) == 0
+      || (!writing->resized && strcmp (groma_attribute (was, "state", ""), state) != 0))
+    return true;
+  const GromaProvince *home = first_member (sheet, state, dock);
+  if (home != NULL)
+    put_spot (writing,
+              dock ? groma_port_spot (writing, home->id, groma_coast_of (writing->map, home->id))
+                   : groma_spot_in (writing, home->id),
+              columns + 2);
+  return home != NULL;
+}
+
+/* A port may stand just off the shore; it is then of the state's province beside it. */
+static uint32_t
+old_site (const GromaWriting *writing, const GromaCsvRow *row)
+{
+  static const double steps[][2] = { { 0, 0 }, { 1, 0 }, { -1, 0 }, { 0, 1 }, { 0, -1 } };
+  const GromaSpot spot = read_spot (row, 2);
+  for (size_t reach = 1; reach <= 3; reach++)
+    for (size_t i = 0; i < G_N_ELEMENTS (steps); i++) {
+      const GromaSpot near = { spot.x + steps[i][0] * (double) reach,
+                               spot.z + steps[i][1] * (double) reach, 0 };
+      const GromaProvince *province =
+        groma_map_province (writing->before, groma_province_at (writing->before, near));
+      if (strcmp (groma_attribute (province, "state", ""), groma_csv_get (row, 0)) == 0)
+        return province->id;
+    }
+  return 0;
+}
+
+static bool
+follow_building (const Sheet *sheet, const GromaCsvRow *row, const char **columns)
+{
+  GromaWriting *writing = sheet->writing;
+  const char *type = groma_csv_get (row, 1);
+  const bool coastal = is_listed (coast_buildings, type) || strcmp (type, "naval_base") == 0;
+  const uint32_t id = coastal || is_listed (land_buildings, type) ? old_site (writing, row) : 0;
+  const uint32_t old_sea = groma_province_named (writing->reading, groma_csv_get (row, 6));
+  uint32_t sea = old_sea != 0 && groma_map_province (writing->map, old_sea) == NULL
+                   ? groma_heir_of (writing, old_sea)
+                   : old_sea;
+  if (id == 0 && !follow_state_building (sheet, row, columns))
+    return false;
+  const char *state = groma_attribute (groma_map_province (writing->map, id), "state", NULL);
+  if (id != 0 && state == NULL)
+    return false;
+  if (id != 0 && strcmp (groma_group_word (writing, "state", state), groma_csv_get (row, 0)) != 0)
+    columns[0] = groma_group_word (writing, "state", state);
+  if (id != 0 && writing->reshaped) {
+    const GromaSpot spot = read_spot (row, 2);
+    const uint32_t coast = coastal ? groma_coast_of (writing->map, id) : 0;
+    if (coastal && coast == 0 && groma_coast_of (writing->before, id) != 0)
+      return false;
+    const bool cut_off = old_sea != 0 && coast != 0
+                         && groma_are_neighbors (writing->before, id, old_sea)
+                         && (!groma_are_neighbors (writing->map, id, sea)
+                             || groma_map_province (writing->map, sea)->kind != GROMA_PROVINCE_SEA);
+    sea = cut_off ? coast : sea;
+    if (cut_off || groma_spot_is_lost (writing, id, spot)
+        || (coastal && groma_port_is_lost (writing, id, spot)))
+      put_spot (writing,
+                coastal ? groma_port_spot (writing, id, sea != 0 ? sea : coast)
+                        : groma_spot_in (writing, id),
+                columns + 2);
+  }
+  if (old_sea != 0 && groma_number_of (writing, sea) != old_sea)
+    columns[6] = groma_province_word (writing, sea);
+  return old_sea == 0 || sea != 0;
+}
+
+static void
+follow_rows (const Sheet *sheet, bool (*follow) (const Sheet *, const GromaCsvRow *, const char **))
+{
+  for (size_t i = 0; i < sheet->file->csv->n_rows; i++) {
+    const GromaCsvRow *row = &sheet->file->csv->rows[i];
+    const char *columns[GROMA_MAX_COLUMNS] = { NULL };
+    if (follow (sheet, row, columns))
+      groma_patch_row (sheet->file, row, columns);
+    else
+      groma_text_replace (sheet->file->text, row->span, "");
+  }
+}
+
+/* The older versions call the port naval_base; the file shows which this mod is for. */
+static const char *
+port_types (const Sheet *sheet)
+{
+  return strstr (sheet->file->text->data, ";naval_base;") != NULL
+           ? "naval_base floating_harbor"
+           : "naval_base_spawn floating_harbor";
+}
+
+static void
+add_buildings (Sheet *sheet, const GromaProvince *province)
+{
+  GromaWriting *writing = sheet->writing;
+  const char *key = groma_attribute (province, "state", NULL);
+  const GromaProvince *old = groma_old_province (writing, province->id);
+  const bool is_new = groma_attribute (old, "state", NULL) == NULL;
+  if (key == NULL
+      || (!is_new && !writing->reshaped && !groma_property_changed (writing, province, "state")))
+    return;
+  const char *state = groma_group_word (writing, "state", key);
+  const bool new_state = groma_find_group (writing->before, "state", key) == NULL;
+  const uint32_t sea = groma_coast_of (writing->map, province->id);
+  if (new_state && first_member (sheet, key, false) == province)
+    add_rows (sheet, state, state_buildings, groma_spot_in (writing, province->id), "0");
+  if (is_new)
+    add_rows (sheet, state, land_buildings, groma_spot_in (writing, province->id), "0");
+  if (sea == 0)
+    return;
+  if (new_state && first_member (sheet, key, true) == province)
+    add_rows (sheet, state, "dockyard", groma_port_spot (writing, province->id, sea), "0");
+  if (is_new || groma_coast_of (writing->before, province->id) == 0) {
+    const GromaSpot port = groma_port_spot (writing, province->id, sea);
+    add_rows (sheet, state, port_types (sheet), port, groma_province_word (writing, sea));
+    add_rows (sheet, state, "coastal_bunker naval_headquarters naval_supply_hub", port, "0");
+  }
+}
+
+static bool
+follow_stack (const Sheet *sheet, const GromaCsvRow *row, const char **columns)
+{
+  GromaWriting *writing = sheet->writing;
+  const uint32_t id = groma_province_named (writing->reading, groma_csv_get (row, 0));
+  const GromaProvince *province = groma_map_province (writing->map, id);
+  if (id == 0 || province == NULL || province->kind != groma_old_province (writing, id)->kind)
+    return id == 0;
+  if (groma_word_changed (writing, id))
+    columns[0] = groma_province_word (writing, id);
+  if (groma_spot_is_lost (writing, id, read_spot (row, 2)))
+    put_spot (writing, groma_spot_in (writing, id), columns + 2);
+  return true;
+}
+
+static void
+add_stacks (Sheet *sheet, const GromaProvince *province)
+{
+  GromaWriting *writing = sheet->writing;
+  if (province->kind != GROMA_PROVINCE_LAKE && groma_property_changed (writing, province, "kind"))
+    add_rows (sheet, groma_province_word (writing, province->id),
+              province->kind == GROMA_PROVINCE_LAND ? "0 1 9 10 21 22 38"
+                                                    : "0 1 2 9 10 11 12 21 22 23 30 31 38",
+              groma_spot_in (writing, province->id), "0.00");
+}
+
+static bool
+follow_weather (const Sheet *sheet, const GromaCsvRow *row, const char **columns)
+{
+  GromaWriting *writing = sheet->writing;
+  const char *key = groma_csv_get (row, 0),
+             *word = groma_group_word (writing, "strategic_region", key);
+  const GromaProvince *home = first_member (sheet, key, false);
+  if (groma_find_group (writing->before, "strategic_region", key) == NULL)
+    return true;
+  if (strcmp (word, key) != 0)
+    columns[0] = word;
+  if (writing->resized && home != NULL)
+    put_spot (writing, groma_spot_in (writing, home->id), columns + 1);
+  return groma_find_group (writing->map, "strategic_region", key) != NULL;
+}
+
+static void
+add_weather (Sheet *sheet, const GromaProvince *province)
+{
+  GromaWriting *writing = sheet->writing;
+  const char *key = groma_attribute (province, "strategic_region", NULL), *place[3];
+  if (key == NULL || groma_find_group (writing->before, "strategic_region", key) != NULL
+      || first_member (sheet, key, false) != province)
+    return;
+  put_spot (writing, groma_spot_in (writing, province->id), place);
+  for (size_t big = 0; big < 2; big++)
+    g_string_append_printf (sheet->additions, "%s;%s;%s;%s;%s\n",
+                            groma_group_word (writing, "strategic_region", key), place[0], place[1],
+                            place[2], big ? "big" : "small");
+}
+
+static void
+write_sheet (GromaWriting *writing, const char *name, const char *kind,
+             bool (*follow) (const Sheet *, const GromaCsvRow *, const char **),
+             void (*add) (Sheet *, const GromaProvince *))
+{
+  Sheet sheet;
+  if (!open_sheet (&sheet, writing, name, kind))
+    return;
+  follow_rows (&sheet, follow);
+  for (size_t i = 0; i < writing->provinces->len; i++)
+    add (&sheet, writing->provinces->pdata[i]);
+  close_sheet (&sheet);
+}
+
+void
+groma_hoi4_write_rows (GromaWriting *writing)
+{
+  write_sheet (writing, "buildings.txt", "state", follow_building, add_buildings);
+  write_sheet (writing, "unitstacks.txt", NULL, follow_stack, add_stacks);
+  write_sheet (writing, "weatherpositions.txt", "strategic_region", follow_weather, add_weather);
+  groma_hoi4_write_supply (writing);
+}

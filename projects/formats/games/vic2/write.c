@@ -1,0 +1,195 @@
+#include "projects/formats/games/export/writing.h"
+#include "projects/formats/games/vic2/vic2.h"
+
+static const GromaGrouping groupings[] = {
+  { "state", NULL, false, GROMA_GROUPED_LAND, false, true, 5, "state area duchy" },
+  { "continent", NULL, false, GROMA_GROUPED_LAND, false, false, UINT32_MAX, "continent" },
+  { 0 },
+};
+
+static const char *const terrains[] = {
+  "glacier snow tundra arctic",
+  "arctic",
+  "mountain impassable",
+  "mountain",
+  "hill highland",
+  "hills",
+  "jungle",
+  "jungle",
+  "wood",
+  "woods",
+  "forest taiga",
+  "forest",
+  "desert",
+  "desert",
+  "marsh swamp wetland",
+  "marsh",
+  "farm flood urban",
+  "farmlands",
+  "steppe savan dry",
+  "steppe",
+  "",
+  "plains",
+};
+
+/* The game's climates are about how hard the land is to live in. */
+static void
+conform_climates (GromaWriting *writing)
+{
+  g_autoptr (GPtrArray) provinces = groma_map_rows (writing->map, GROMA_TABLE_PROVINCES);
+  for (size_t i = 0; i < provinces->len; i++) {
+    const GromaProvince *province = provinces->pdata[i];
+    const char *climate = groma_attribute (province, "climate", writing->fresh ? "temperate" : "");
+    if (province->undefined || !groma_property_changed (writing, province, "kind+climate"))
+      continue;
+    groma_set_province_property (writing->map, province->id, "climate",
+                                 province->kind != GROMA_PROVINCE_LAND      ? NULL
+                                 : strcmp (climate, "arctic") == 0          ? "inhospitable"
+                                 : groma_has_any (climate, "arid tropical") ? "harsh"
+                                                                            : climate);
+  }
+}
+
+void
+groma_vic2_conform (GromaWriting *writing)
+{
+  /* The game has no lakes apart from the sea. */
+  g_autoptr (GPtrArray) provinces = groma_map_rows (writing->map, GROMA_TABLE_PROVINCES);
+  for (size_t i = 0; i < provinces->len; i++)
+    if (((const GromaProvince *) provinces->pdata[i])->kind == GROMA_PROVINCE_LAKE)
+      groma_set_province_property (writing->map, ((const GromaProvince *) provinces->pdata[i])->id,
+                                   "kind", "sea");
+  groma_conform_groups (writing, groupings);
+  groma_conform_terrain (writing, terrains, NULL, NULL);
+  conform_climates (writing);
+  groma_key_groups (writing, "state", "", "_state");
+  groma_key_groups (writing, "continent", "", "");
+}
+
+static const char *
+point (GromaWriting *writing, const char *key, GromaSpot spot)
+{
+  return groma_intern (writing->reading, "%s = { x = %s y = %s }", key,
+                       groma_decimal (writing, spot.x), groma_decimal (writing, spot.z));
+}
+
+static void
+add_position (GromaWriting *writing, GromaNode *file, const GromaProvince *province)
+{
+  const GromaSpot spot = groma_spot_in (writing, province->id);
+  const bool land = province->kind == GROMA_PROVINCE_LAND;
+  const uint32_t sea = land ? groma_coast_of (writing->map, province->id) : 0;
+  groma_node_add (file, "%u = {\n\t%s\n\t%s", province->id, point (writing, "text_position", spot),
+                  point (writing, "unit", spot));
+  if (land)
+    groma_node_add (file, "\t%s\n\t%s", point (writing, "city", spot),
+                    point (writing, "factory", spot));
+  if (sea != 0)
+    groma_node_add (file, "\tbuilding_position = { %s }",
+                    point (writing, "naval_base", groma_port_spot (writing, province->id, sea)));
+  groma_node_add (file, "}");
+}
+
+static void
+write_positions (GromaWriting *writing)
+{
+  GromaReading *reading = writing->reading;
+  GromaNode *file = groma_map_script (reading, "positions", "positions.txt");
+  for (size_t i = 0; file != NULL && writing->reshaped && i < writing->provinces->len; i++) {
+    const GromaProvince *province = writing->provinces->pdata[i];
+    GromaNode *entry =
+      groma_recorded (reading, groma_province_subject (reading, province->id), "position");
+    if (groma_old_province (writing, province->id) == NULL) {
+      add_position (writing, file, province);
+      continue;
+    }
+    GROMA_EACH_BELOW (item, entry)
+      groma_follow_spot (writing, province->id, groma_node_find (item, "x"),
+                         groma_node_find (item, "y"), groma_node_is (item, "naval_base"));
+  }
+}
+
+static void
+write_terrains (GromaWriting *writing)
+{
+  for (size_t i = 0; i < writing->provinces->len; i++) {
+    const GromaProvince *province = writing->provinces->pdata[i];
+    if (province->kind == GROMA_PROVINCE_LAND
+        && groma_property_changed (writing, province, "terrain"))
+      groma_set_history (writing, groma_province_subject (writing->reading, province->id),
+                         groma_province_history (writing, province), "terrain",
+                         groma_script_word (writing, groma_attribute (province, "terrain", NULL)));
+  }
+}
+
+static void
+write_climates (GromaWriting *writing)
+{
+  g_autoptr (GArray) batches = groma_write_members (writing, NULL, "climate");
+  for (size_t i = 0; i < batches->len; i++)
+    groma_node_add (groma_ensure_map_script (writing, NULL, "climate.txt"), "%s_climate = { %s }",
+                    groma_slug (writing, g_array_index (batches, GromaBatch, i).value),
+                    g_array_index (batches, GromaBatch, i).members);
+}
+
+static void
+add_countries (GromaWriting *writing)
+{
+  g_autoptr (GPtrArray) countries = groma_write_countries (writing);
+  if (writing->fresh && groma_map_country (writing->map, "REB") == NULL)
+    groma_node_add (groma_ensure_script (writing, "common/countries.txt"),
+                    "REB = \"countries/rebels.txt\"");
+  for (size_t i = 0; i < countries->len; i++) {
+    const GromaCountry *country = countries->pdata[i];
+    const GromaProvince *capital = groma_capital_of (writing, country);
+    GromaNode *tags = groma_ensure_script (writing, "common/countries.txt");
+    groma_add_country_file (writing, country, tags, "common", "graphical_culture = Generic");
+    GromaNode *history = groma_new_country_history (writing, country);
+    if (capital != NULL)
+      groma_node_add (history, "capital = %u", capital->id);
+    groma_node_add (history, "primary_culture = british\nreligion = protestant\ngovernment = "
+                             "absolute_monarchy\ncivilized = yes");
+  }
+}
+
+void
+groma_vic2_write (GromaWriting *writing)
+{
+  groma_write_references (writing);
+  groma_write_definitions (writing, NULL);
+  groma_write_province_limit (writing);
+  groma_write_keyed_lists (writing, NULL, "default.map",
+                           (const GromaListKey[]){ { "sea_starts", "kind", "sea" }, { 0 } }, "");
+  for (const GromaGroupFile *layout = groma_vic2_groups; layout->kind != NULL; layout++)
+    groma_write_group_file (writing, layout);
+  write_climates (writing);
+  groma_write_adjacencies (writing, "0;", false, NULL);
+  groma_write_province_names (writing, "PROV", NULL);
+  groma_write_province_histories (
+    writing, (const char *const[]){ "trade_goods grain", "life_rating 30", "colonial", NULL });
+  write_terrains (writing);
+  write_positions (writing);
+  add_countries (writing);
+}
+
+const GromaSeed groma_vic2_seeds[] = {
+  { "map/default.map",
+    "max_provinces = 1\nsea_starts = { }\ndefinitions = \"definition.csv\"\nprovinces = "
+    "\"provinces.bmp\"\n"
+    "positions = \"positions.txt\"\nterrain = \"terrain.bmp\"\nrivers = \"rivers.bmp\"\n"
+    "terrain_definition = \"terrain.txt\"\ntree_definition = \"trees.txt\"\ncontinent = "
+    "\"continent.txt\"\n"
+    "adjacencies = \"adjacencies.csv\"\nregion = \"region.txt\"\nregion_sea = \"region_sea.txt\"\n"
+    "province_flag_sprite = \"province_flag_sprites\"\nborder_heights = { 500 800 }\n"
+    "terrain_sheet_heights = { 500 }\ntree = 350\nborder_cutoff = 1100.0\n" },
+  { "map/definition.csv", "province;red;green;blue;x;x\n" },
+  { "map/adjacencies.csv", "From;To;Type;Through;Data;Comment\n" },
+  { "map/region.txt", "" },
+  { "map/region_sea.txt", "" },
+  { "map/continent.txt", "" },
+  { "map/positions.txt", "" },
+  { "map/climate.txt",
+    "mild_climate = { supply_limit = 0 }\ntemperate_climate = { supply_limit = 0 }\n"
+    "harsh_climate = { supply_limit = 0 }\ninhospitable_climate = { supply_limit = 0 }\n" },
+  { 0 },
+};
