@@ -5,10 +5,11 @@
 #include "editor/generate/noise.h"
 #include "editor/materials.h"
 #include "editor/tools/ground.h"
+#include "editor/tools/river/course.h"
 
 #include <math.h>
 
-enum { BAND_ROWS = 128, VALLEY_BLUR = 3, RIM = 2 * VALLEY_BLUR, FIRST_WATER_INDEX = 254 };
+enum { BAND_ROWS = 128, VALLEY_BLUR = 3, RIM = 2 * VALLEY_BLUR };
 
 /* What decides the cover of one pixel. */
 typedef struct {
@@ -133,7 +134,7 @@ river_nearness (const GromaMap *map, GromaRect rect)
   g_autofree uint8_t *rivers = g_malloc (groma_rect_area (rect));
   groma_map_read (map, GROMA_LAYER_RIVERS, rect, rivers);
   for (size_t i = 0; i < groma_rect_area (rect); i++)
-    near->values[i] = rivers[i] < FIRST_WATER_INDEX ? 2.0F + 0.6F * (float) rivers[i] : 0;
+    near->values[i] = rivers[i] < GROMA_RIVER_WATER ? 2.0F + 0.6F * (float) rivers[i] : 0;
   groma_grid_blur (near, VALLEY_BLUR);
   return near;
 }

@@ -2,10 +2,11 @@
 
 #include "editor/generate/noise.h"
 #include "editor/tools/ground.h"
+#include "editor/tools/river/course.h"
 
 #include <math.h>
 
-enum { BAND_ROWS = 256, RIDGE_BLUR = 3, RIM = 2 * RIDGE_BLUR, FIRST_WATER_INDEX = 254 };
+enum { BAND_ROWS = 256, RIDGE_BLUR = 3, RIM = 2 * RIDGE_BLUR };
 
 static const float PLAIN_COST = 14;
 
@@ -43,10 +44,26 @@ groma_border_costs (const GromaMap *map, const GromaLabels *areas, uint32_t seed
         const float cost = height < (float) shape->sea_level
                              ? PLAIN_COST * (4 + 2.5F * calm[x])
                              : PLAIN_COST * (wander * wander + 9 * ridge)
-                                 + (row[x] < FIRST_WATER_INDEX ? river_cost : 0);
+                                 + (row[x] < GROMA_RIVER_WATER ? river_cost : 0);
         row[x] = (uint8_t) groma_clamp (cost, 1, UINT8_MAX);
       }
     }
   }
   return costs;
+}
+
+void
+groma_apply_painted_density (const GromaMap *map, GromaRect rect, uint8_t *densities)
+{
+  float factors[UINT8_MAX + 1];
+  for (int32_t value = 0; value <= UINT8_MAX; value++)
+    factors[value] = exp2f ((float) (value - 128) / 64);
+  g_autofree uint8_t *painted = g_malloc (rect.width);
+  for (int32_t y = 0; y < rect.height; y++) {
+    groma_map_read (map, GROMA_LAYER_DENSITY, (GromaRect){ rect.x, rect.y + y, rect.width, 1 },
+                    painted);
+    for (int32_t x = 0; x < rect.width; x++, densities++)
+      *densities =
+        (uint8_t) groma_clamp ((float) *densities * factors[painted[x]] + 0.5F, 1, UINT8_MAX);
+  }
 }

@@ -6,3 +6,9 @@
  * rivers are hard to cross, and noise makes borders wander: closely on land, and gently at sea. */
 uint8_t *groma_border_costs (const GromaMap *map, const GromaLabels *areas, uint32_t seed,
                              double span);
+
+/* A density for groma_cut that leaves room for four times as much and for a quarter. */
+enum { GROMA_USUAL_DENSITY = 64 };
+
+/* Scales DENSITIES, one for each pixel of RECT, by the map's density layer. */
+void groma_apply_painted_density (const GromaMap *map, GromaRect rect, uint8_t *densities);

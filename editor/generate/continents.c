@@ -198,9 +198,10 @@ groma_continents_plan (GromaSize size, uint32_t seed, double land_share)
 {
   const double zoom = sqrt ((double) size.width * size.height / SHEET_AREA);
   Sheet sheet = {
-    .size = { MAX ((int32_t) (size.width / zoom), 4), MAX ((int32_t) (size.height / zoom), 4) },
+    .size = { MAX ((int32_t) lround (size.width / zoom), 4),
+              MAX ((int32_t) lround (size.height / zoom), 4) },
     .dice = { .seed = seed },
-    .thinness = (float) CLAMP (sqrt (sqrt (4 / zoom)), 0.7, 1.6),
+    .thinness = (float) CLAMP (sqrt (sqrt (4 / zoom)), 0.7, 1.15),
   };
   sheet.period = (float) sheet.size.width;
 

@@ -119,7 +119,8 @@ groma_describe_provinces (GromaMap *map, const GromaLabels *parts, const GromaDr
     }
     province.id = drafts[i].id;
     province.undefined = false;
-    province.name = groma_namer_take (namer, name_kinds[province.kind], at);
+    if (province.name == NULL)
+      province.name = groma_namer_take (namer, name_kinds[province.kind], at);
     province.color = groma_palette_take_beside (palette, map, province.kind, province.id);
     province.attributes = (GromaAttributes) attributes;
     groma_map_put (map, GROMA_TABLE_PROVINCES, &province);

@@ -6,11 +6,12 @@
 /* A province that is about to be made. */
 typedef struct {
   uint32_t id;
-  GromaProvince model; /* Its kind, owner, controller and attributes are copied. */
+  GromaProvince model; /* What it starts as. Its name may be NULL. */
 } GromaDraft;
 
 /* Writes the COUNT parts that groma_cut made to the map, as the provinces of DRAFTS. Each gets a
- * name, a colour unlike its neighbours' and, given a CLIMATE, terrain and climate attributes. A
- * draft whose row exists only takes its pixels. Pixels of no part keep their province. */
+ * name if it has none, a colour unlike its neighbours' and, given a CLIMATE, terrain and climate
+ * attributes. A draft whose row exists only takes its pixels. Pixels of no part keep their
+ * province. */
 void groma_describe_provinces (GromaMap *map, const GromaLabels *parts, const GromaDraft *drafts,
                                size_t count, const GromaClimate *climate, uint32_t seed);

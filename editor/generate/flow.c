@@ -195,3 +195,40 @@ groma_erode_slopes (GromaGrid *heights, float talus)
     }
   }
 }
+
+static void
+cut_valleys (GromaGrid *heights, float sea, float power, uint32_t seed)
+{
+  enum { STEPS = 6 };
+  for (int32_t step = 0; step < STEPS; step++) {
+    groma_erode_streams (heights, &(GromaErosion){ .sea = sea, .power = power, .seed = seed });
+    g_autoptr (GromaGrid) crept = groma_grid_copy (heights);
+    groma_erode_slopes (crept, 0);
+    for (size_t i = 0; i < groma_grid_count (heights); i++)
+      if (heights->values[i] >= sea)
+        heights->values[i] =
+          MAX (groma_mix (heights->values[i], crept->values[i], MIN (power, 0.15F)), sea);
+  }
+}
+
+/* Wide valleys are cut on coarser grids first, and the finer ones branch from them. */
+void
+groma_erode_valleys (GromaGrid *heights, float sea, float amount, uint32_t seed)
+{
+  enum { COARSEST = 2, LEAST_SIDE = 16 };
+  for (int32_t level = COARSEST; level >= 0; level--) {
+    const GromaSize size = { heights->width >> level, heights->height >> level };
+    if (level > 0 && MIN (size.width, size.height) < LEAST_SIDE)
+      continue;
+    g_autoptr (GromaGrid) before = groma_grid_stretch (heights, size);
+    g_autoptr (GromaGrid) change = groma_grid_copy (before);
+    cut_valleys (change, sea, 0.075F * amount, seed + level);
+    for (size_t i = 0; i < groma_grid_count (change); i++)
+      change->values[i] -= before->values[i];
+    g_autoptr (GromaGrid) fine = groma_grid_stretch (change, groma_grid_size (heights));
+    for (size_t i = 0; i < groma_grid_count (heights); i++)
+      if (heights->values[i] >= sea)
+        heights->values[i] = MAX (heights->values[i] + MIN (fine->values[i], 0),
+                                  groma_mix (sea, heights->values[i], 0.2F));
+  }
+}

@@ -32,3 +32,7 @@ void groma_erode_streams (GromaGrid *heights, const GromaErosion *erosion);
 
 /* One step in which ground slides wherever neighbours differ by more than TALUS. None is lost. */
 void groma_erode_slopes (GromaGrid *heights, float talus);
+
+/* Cuts branching valleys into HEIGHTS above SEA, by an AMOUNT that is 1 for well-worn ground. It
+ * only ever lowers them, and not below the sea. */
+void groma_erode_valleys (GromaGrid *heights, float sea, float amount, uint32_t seed);

@@ -38,12 +38,6 @@ groma_grid_slope (const GromaGrid *grid, int32_t x, int32_t y)
   return sqrtf (east * east + south * south) / 2;
 }
 
-static inline float
-catmull_rom (float a, float b, float c, float d, float t)
-{
-  return b + 0.5F * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
-}
-
 GROMA_VECTORIZED void
 groma_grid_stretch_row (const GromaGrid *grid, GromaSize size, int32_t y, float *restrict row)
 {
@@ -62,7 +56,7 @@ groma_grid_stretch_row (const GromaGrid *grid, GromaSize size, int32_t y, float 
   /* The line has a rim of two cells on each side. */
   g_autofree float *line = g_new (float, width + 4);
   for (int32_t x = 0; x < width; x++)
-    line[x + 2] = catmull_rom (rows[0][x], rows[1][x], rows[2][x], rows[3][x], down);
+    line[x + 2] = groma_catmull_rom (rows[0][x], rows[1][x], rows[2][x], rows[3][x], down);
   for (int32_t i = 0; i < 2; i++) {
     line[i] = line[2 + groma_grid_column (grid, i - 2)];
     line[width + 2 + i] = line[2 + groma_grid_column (grid, width + i)];
@@ -70,7 +64,7 @@ groma_grid_stretch_row (const GromaGrid *grid, GromaSize size, int32_t y, float 
   for (int32_t x = 0; x < size.width; x++) {
     const float along = ((float) x + 0.5F) * step + 0.5F;
     const int32_t i = (int32_t) along;
-    row[x] = catmull_rom (line[i], line[i + 1], line[i + 2], line[i + 3], along - (float) i);
+    row[x] = groma_catmull_rom (line[i], line[i + 1], line[i + 2], line[i + 3], along - (float) i);
   }
 }
 

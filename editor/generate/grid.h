@@ -107,3 +107,10 @@ groma_ease (float start, float full, float value)
   const float t = groma_saturate ((value - start) * (1 / (full - start)));
   return t * t * (3 - 2 * t);
 }
+
+/* The curve through four evenly spaced values, a share T of the way from B to C. */
+static inline float
+groma_catmull_rom (float a, float b, float c, float d, float t)
+{
+  return b + 0.5F * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+}

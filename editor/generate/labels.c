@@ -250,25 +250,31 @@ is_larger_than (const GromaLabels *labels, size_t index, size_t limit)
   return count > limit;
 }
 
-/* Gives X, Y a neighbour's id, if that breaks nothing and leaves it in no crossing. */
+bool
+groma_labels_try_move (GromaLabels *labels, size_t index, size_t donor)
+{
+  const int32_t x = (int32_t) (index % labels->rect.width);
+  const int32_t y = (int32_t) (index / labels->rect.width);
+  const uint32_t own = labels->ids[index];
+  if (own == 0 || own == labels->ids[donor] || !groma_labels_can_spare (labels, index)
+      || !is_larger_than (labels, index, GROMA_LEAST_PIXELS))
+    return false;
+  labels->ids[index] = labels->ids[donor];
+  if (is_crossing (labels, x, y) || is_crossing (labels, x - 1, y) || is_crossing (labels, x, y - 1)
+      || is_crossing (labels, x - 1, y - 1))
+    labels->ids[index] = own;
+  return labels->ids[index] != own;
+}
+
 static bool
 try_moving (GromaLabels *labels, GromaLabelRule rule, int32_t x, int32_t y)
 {
   const size_t index = groma_labels_index (labels, x, y);
-  const uint32_t own = labels->ids[index];
-  if (own == 0 || !groma_labels_can_spare (labels, index)
-      || !is_larger_than (labels, index, GROMA_LEAST_PIXELS))
-    return false;
   size_t around[4];
-  for (size_t side = groma_labels_around (labels, index, around); side-- > 0;) {
-    if (!may_take (labels, rule, index, around[side]))
-      continue;
-    labels->ids[index] = labels->ids[around[side]];
-    if (!is_crossing (labels, x, y) && !is_crossing (labels, x - 1, y)
-        && !is_crossing (labels, x, y - 1) && !is_crossing (labels, x - 1, y - 1))
+  for (size_t side = groma_labels_around (labels, index, around); side-- > 0;)
+    if (may_take (labels, rule, index, around[side])
+        && groma_labels_try_move (labels, index, around[side]))
       return true;
-    labels->ids[index] = own;
-  }
   return false;
 }
 

@@ -90,5 +90,9 @@ size_t groma_labels_spread (GromaLabels *labels, GromaLabelRule rule);
 /* Whether the area at INDEX surely stays in one piece without that pixel. */
 bool groma_labels_can_spare (const GromaLabels *labels, size_t index);
 
+/* Gives the pixel at INDEX the id of its neighbour at DONOR, unless that would split an area, leave
+ * a speck, or make four ids meet. */
+bool groma_labels_try_move (GromaLabels *labels, size_t index, size_t donor);
+
 /* Moves single pixels until no four ids meet at a corner. Returns how many corners remain. */
 size_t groma_labels_mend_corners (GromaLabels *labels, GromaLabelRule rule);

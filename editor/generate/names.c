@@ -122,6 +122,8 @@ groma_namer_take (GromaNamer *namer, GromaNameKind kind, GromaPoint at)
       g_string_append (g_string_prepend (name, seas[form][0]), seas[form][1]);
     } else if (kind == GROMA_NAME_LAKE) {
       g_string_prepend (name, "Lake ");
+    } else if (kind == GROMA_NAME_RIVER) {
+      g_string_append (name, " River");
     }
     char *text = g_string_free (name, FALSE);
     if (!g_hash_table_contains (namer->used, text)) {

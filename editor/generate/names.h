@@ -7,6 +7,7 @@ typedef enum {
   GROMA_NAME_PLACE,
   GROMA_NAME_SEA,
   GROMA_NAME_LAKE,
+  GROMA_NAME_RIVER,
   GROMA_NAME_REALM,
 } GromaNameKind;
 

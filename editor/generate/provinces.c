@@ -11,7 +11,7 @@
 enum {
   MOST_PROVINCES = 1000000,
   LEAST_MEAN_PIXELS = 32,
-  LAND_DENSITY = 64,
+
   LAKE_PARTS = 400, /* Water smaller than this part of the map is a lake. */
   OVERVIEW_CELLS = 200000,
 };
@@ -125,9 +125,10 @@ find_densities (const GromaMap *map, const GromaLabels *areas, const GromaClimat
     groma_grid_stretch_row (at_sea, size, y, sea);
     for (int32_t x = 0; x < size.width; x++)
       densities[row + x] = (uint8_t) groma_clamp (
-        LAND_DENSITY * (areas->ids[row + x] >= GROMA_COAST_LAND ? land[x] : sea[x]) + 0.5F, 1,
-        UINT8_MAX);
+        GROMA_USUAL_DENSITY * (areas->ids[row + x] >= GROMA_COAST_LAND ? land[x] : sea[x]) + 0.5F,
+        1, UINT8_MAX);
   }
+  groma_apply_painted_density (map, areas->rect, densities);
   return densities;
 }
 

@@ -4,12 +4,23 @@
 #include "editor/generate/names.h"
 #include "editor/generate/politics.h"
 #include "editor/generate/provinces.h"
+#include "editor/generate/rivers.h"
 #include "editor/generate/terrain.h"
 #include "editor/materials.h"
 
 #include <math.h>
 
-static const GromaSize USUAL_SIZE = { 2048, 1024 };
+const GromaWorldPreset groma_world_presets[] = {
+  { "Small world", { 2048, 1024 }, 1800, GROMA_ENCODING_PACKED },
+  { "Hearts of Iron IV", { 5632, 2048 }, 13000, GROMA_ENCODING_PACKED },
+  { "Europa Universalis IV", { 5632, 2048 }, 4900, GROMA_ENCODING_PACKED },
+  { "Crusader Kings III", { 9216, 4608 }, 13000, GROMA_ENCODING_QUAD },
+  { "Imperator: Rome", { 8192, 4096 }, 8000, GROMA_ENCODING_QUAD },
+  { "Victoria 3", { 8192, 3616 }, 40000, GROMA_ENCODING_QUAD },
+  { "Victoria 2", { 5616, 2160 }, 3200, GROMA_ENCODING_PACKED },
+  { 0 },
+};
+
 static const double USUAL_LAND_SHARE = 0.38;
 
 /* How far a blank map lies above the sea. */
@@ -53,6 +64,7 @@ populate (GromaMap *map, const GromaWorldOptions *options, const GromaJob *job, 
   if (!groma_check_province_count (size, count, error)
       || !groma_generate_terrain (map, seed, land, MAX (count / 5, MIN (count, 2)),
                                   next_stage (&stage, 0.4), error)
+      || !groma_generate_rivers (map, seed, 1, next_stage (&stage, 0.5), error)
       || !groma_generate_biomes (map, seed, next_stage (&stage, 0.6), error)
       || !groma_generate_provinces (map, &(GromaProvinceOptions){ .seed = seed, .count = count },
                                     next_stage (&stage, 0.95), error)
@@ -70,7 +82,7 @@ GromaMap *
 groma_generate_world (const GromaWorldOptions *options, const GromaJob *job, GError **error)
 {
   const bool has_size = options->size.width != 0 || options->size.height != 0;
-  GromaShape shape = groma_shape_default (has_size ? options->size : USUAL_SIZE);
+  GromaShape shape = groma_shape_default (has_size ? options->size : groma_world_presets[0].size);
   shape.encoding = options->encoding;
   if (!groma_shape_validate (&shape, error))
     return NULL;

@@ -14,5 +14,17 @@ typedef struct {
   uint32_t countries; /* 0 for a number that suits the provinces. */
 } GromaWorldOptions;
 
+/* A smaller map of the same proportions has the same continents, and can serve as a preview. */
 GromaMap *groma_generate_world (const GromaWorldOptions *options, const GromaJob *job,
                                 GError **error);
+
+/* A size and a number of provinces that suit a game. */
+typedef struct {
+  const char *title;
+  GromaSize size;
+  uint32_t provinces;
+  GromaEncoding encoding;
+} GromaWorldPreset;
+
+/* The default first; ends at a NULL title. */
+extern const GromaWorldPreset groma_world_presets[];

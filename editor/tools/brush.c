@@ -4,27 +4,21 @@
 #include "editor/control.h"
 #include "editor/tools/stroke.h"
 
-#define RADIUS_PARAM(usual)                                                                        \
-  {                                                                                                \
-    "radius", "Size", "The brush's radius in map pixels", GROMA_PARAM_NUMBER,                      \
-      .fallback = (usual), .min = 0.5, .max = GROMA_MAX_RADIUS                                     \
-  }
 #define PATH_PARAM                                                                                 \
   {                                                                                                \
     "path", "Path", "The points of the stroke", GROMA_PARAM_PATH, .required = true                 \
   }
 
 const GromaParam groma_brush_params[] = {
-  RADIUS_PARAM ("24"),
+  GROMA_RADIUS_PARAM ("24"),
   GROMA_STRENGTH_PARAM ("0.5"),
-  { "falloff", "Falloff", "The share of the radius over which the effect fades out",
-    GROMA_PARAM_NUMBER, .fallback = "0.75", .max = 1 },
+  GROMA_FALLOFF_PARAM ("0.75"),
   PATH_PARAM,
   { 0 },
 };
 
 const GromaParam groma_hard_brush_params[] = {
-  RADIUS_PARAM ("8"),
+  GROMA_RADIUS_PARAM ("8"),
   { "strength", "Strength", "Ids do not blend: any strength above 0 paints fully",
     GROMA_PARAM_NUMBER, .fallback = "1", .max = 1 },
   { "falloff", "Falloff", "Ids do not blend: the edge is always hard", GROMA_PARAM_NUMBER,
@@ -36,18 +30,9 @@ const GromaParam groma_hard_brush_params[] = {
 bool
 groma_brush_run (GromaMap *map, const GromaArgs *args, const GromaJob *job, GError **error)
 {
-  g_autoptr (GromaStroke) stroke = groma_stroke_new (map, args, error);
-  if (stroke == NULL)
-    return false;
   size_t count;
   const GromaSample *path = groma_args_path (args, "path", &count);
-  for (size_t i = 0; i < count; i++) {
-    if (!groma_job_step (job, "Painting", (double) i / (double) count, error))
-      return false;
-    groma_stroke_add (stroke, path[i]);
-  }
-  groma_stroke_finish (stroke);
-  return true;
+  return groma_stroke_run (map, groma_args_command (args)->brush, args, path, count, job, error);
 }
 
 /* Arguments for the command NAME, with the values of ARGS that it takes too. */

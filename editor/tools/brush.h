@@ -18,7 +18,7 @@ typedef enum {
 
 typedef struct {
   GromaMap *map;
-  const GromaLayer *before; /* The brush's layer as the stroke found it, if the brush covers. */
+  const GromaLayer *before; /* The brush's layer as the stroke found it, unless it builds up. */
   GromaPoint start;         /* Of the stroke, in map pixels, as are the next three. */
   GromaPoint from, to;      /* They differ where a dab sweeps on from the last. */
   double radius;
@@ -70,7 +70,17 @@ extern const GromaParam groma_tip_params[];        /* Its shape, and what varies
     groma_hard_brush_params, groma_mask_params                                                     \
   }
 
-/* For a brush whose usual strength is not a half. */
+/* For a brush with other defaults than the shared ones. */
+#define GROMA_RADIUS_PARAM(usual)                                                                  \
+  {                                                                                                \
+    "radius", "Size", "The brush's radius in map pixels", GROMA_PARAM_NUMBER,                      \
+      .fallback = (usual), .min = 0.5, .max = GROMA_MAX_RADIUS                                     \
+  }
+#define GROMA_FALLOFF_PARAM(usual)                                                                 \
+  {                                                                                                \
+    "falloff", "Falloff", "The share of the radius over which the effect fades out",               \
+      GROMA_PARAM_NUMBER, .fallback = (usual), .max = 1                                            \
+  }
 #define GROMA_STRENGTH_PARAM(usual)                                                                \
   {                                                                                                \
     "strength", "Strength", "How much of the full effect the centre gets", GROMA_PARAM_NUMBER,     \

@@ -19,10 +19,9 @@ struct GromaCanvas {
 };
 
 GromaCanvas *
-groma_canvas_new (GromaMap *map, const GromaArgs *args, GError **error)
+groma_canvas_new (GromaMap *map, const GromaBrush *brush, const GromaArgs *args, GError **error)
 {
   const GromaShape *shape = groma_map_shape (map);
-  const GromaBrush *brush = groma_args_command (args)->brush;
   GromaCanvas *canvas = g_new0 (GromaCanvas, 1);
   canvas->map = map;
   canvas->brush = brush;
@@ -32,8 +31,9 @@ groma_canvas_new (GromaMap *map, const GromaArgs *args, GError **error)
                                 (double) shape->size.height / canvas->format.size.height };
   canvas->mask = groma_mask_new (map, args, brush->kind == GROMA_BRUSH_HARD);
   canvas->texels = g_malloc (TILE_TEXELS * canvas->format.texel_size);
-  if (brush->kind == GROMA_BRUSH_COVERS) {
+  if (brush->kind != GROMA_BRUSH_BUILDS_UP)
     canvas->before = groma_layer_copy (groma_map_layer (map, brush->layer));
+  if (brush->kind == GROMA_BRUSH_COVERS) {
     canvas->coverage = g_hash_table_new_full (NULL, NULL, NULL, g_free);
     canvas->originals = g_malloc (TILE_TEXELS * canvas->format.texel_size);
   }
@@ -131,7 +131,7 @@ paint_part (const GromaCanvas *canvas, const GromaDab *dab, const GromaTip *tip,
   const size_t texel_size = canvas->format.texel_size;
   g_autoptr (GromaGrid) mask =
     canvas->mask != NULL ? groma_mask_weigh (canvas->mask, canvas->format.size, part) : NULL;
-  uint16_t *coverage = canvas->before != NULL ? coverage_of (canvas, part) : NULL;
+  uint16_t *coverage = canvas->coverage != NULL ? coverage_of (canvas, part) : NULL;
   if (coverage != NULL)
     groma_layer_read (canvas->before, 0, part, canvas->originals);
   groma_map_read (canvas->map, canvas->brush->layer, part, canvas->texels);

@@ -5,8 +5,9 @@
 
 typedef struct GromaCanvas GromaCanvas;
 
-/* Begins the brush of ARGS. */
-GromaCanvas *groma_canvas_new (GromaMap *map, const GromaArgs *args, GError **error);
+/* Begins the brush. */
+GromaCanvas *groma_canvas_new (GromaMap *map, const GromaBrush *brush, const GromaArgs *args,
+                               GError **error);
 void groma_canvas_free (GromaCanvas *canvas);
 
 /* DAB needs only its points, radius and number. */

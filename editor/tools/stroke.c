@@ -29,18 +29,17 @@ struct GromaStroke {
   double travelled, to_go; /* From the last dab to SAMPLE, and from there to the next. */
 };
 
-GromaStroke *
-groma_stroke_new (GromaMap *map, const GromaArgs *args, GError **error)
+static GromaStroke *
+start (GromaMap *map, const GromaBrush *brush, const GromaArgs *args, GError **error)
 {
-  const GromaBrush *brush = groma_args_command (args)->brush;
   const GromaSize size = groma_map_shape (map)->size;
   const GromaSize own = groma_shape_layer (groma_map_shape (map), brush->layer).size;
   g_autoptr (GromaStroke) stroke = g_new (GromaStroke, 1);
   *stroke = (GromaStroke){
     .hard = brush->kind == GROMA_BRUSH_HARD,
     .radius = groma_args_number (args, "radius"),
-    .strength = groma_args_number (args, "strength"),
-    .falloff = groma_args_number (args, "falloff"),
+    .strength = groma_args_number_or (args, "strength", 1),
+    .falloff = groma_args_number_or (args, "falloff", 0),
     .spacing = groma_args_number_or (args, "spacing", USUAL_SPACING),
     .jitter = groma_args_number_or (args, "jitter", 0),
     .angle = groma_args_number_or (args, "tip-angle", 0) * G_PI / 180,
@@ -52,8 +51,14 @@ groma_stroke_new (GromaMap *map, const GromaArgs *args, GError **error)
     return NULL;
   stroke->sweeps = brush->kind != GROMA_BRUSH_BUILDS_UP && stroke->image == NULL
                    && stroke->jitter == 0 && stroke->spacing < 1;
-  stroke->canvas = groma_canvas_new (map, args, error);
+  stroke->canvas = groma_canvas_new (map, brush, args, error);
   return stroke->canvas != NULL ? g_steal_pointer (&stroke) : NULL;
+}
+
+GromaStroke *
+groma_stroke_new (GromaMap *map, const GromaArgs *args, GError **error)
+{
+  return start (map, groma_args_command (args)->brush, args, error);
 }
 
 void
@@ -154,4 +159,20 @@ groma_stroke_finish (GromaStroke *stroke)
   const double share = round_to (stroke->travelled / (stroke->travelled + stroke->to_go), 1024);
   if (stroke->dab.number > 0 && share > 0)
     put_dab (stroke, stroke->sample, stroke->sweeps ? 1 : share);
+}
+
+bool
+groma_stroke_run (GromaMap *map, const GromaBrush *brush, const GromaArgs *args,
+                  const GromaSample *path, size_t count, const GromaJob *job, GError **error)
+{
+  g_autoptr (GromaStroke) stroke = start (map, brush, args, error);
+  if (stroke == NULL)
+    return false;
+  for (size_t i = 0; i < count; i++) {
+    if (!groma_job_step (job, "Painting", (double) i / (double) count, error))
+      return false;
+    groma_stroke_add (stroke, path[i]);
+  }
+  groma_stroke_finish (stroke);
+  return true;
 }

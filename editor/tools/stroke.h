@@ -11,6 +11,11 @@ typedef struct GromaStroke GromaStroke;
 /* The command of ARGS has a brush. Its path is not used. */
 GromaStroke *groma_stroke_new (GromaMap *map, const GromaArgs *args, GError **error);
 
+/* For a command that paints with a BRUSH but does not follow the pointer: one whole stroke. ARGS
+ * have a radius, and perhaps any of the other parameters of brushes. */
+bool groma_stroke_run (GromaMap *map, const struct GromaBrush *brush, const GromaArgs *args,
+                       const GromaSample *path, size_t count, const GromaJob *job, GError **error);
+
 /* Paints up to SAMPLE. On a wrapping map x runs on past the seam instead of jumping. */
 void groma_stroke_add (GromaStroke *stroke, GromaSample sample);
 

@@ -1,5 +1,7 @@
 #include "editor/tools/height/sculpt.h"
 
+#include <math.h>
+
 GROMA_VECTORIZED void
 groma_sculpt_toward (const GromaSpan *span, const float *targets)
 {
@@ -43,4 +45,13 @@ char *
 groma_sculpt_pick (const GromaMap *map, G_GNUC_UNUSED const GromaArgs *args, int32_t x, int32_t y)
 {
   return g_strdup_printf ("%u", groma_ground_at (map, x, y));
+}
+
+GromaNoise
+groma_sculpt_noise (const GromaMap *map, uint32_t seed, double size)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  const float texels = (float) MAX (size * groma_sculpt_density (map), 2);
+  return (GromaNoise){ seed, texels, CLAMP ((int32_t) log2f (texels / 1.5F), 1, 7),
+                       .period = shape->wrap ? (float) shape->height_size.width : 0 };
 }

@@ -1,6 +1,7 @@
 /* What the height brushes share. */
 #pragma once
 
+#include "editor/generate/noise.h"
 #include "editor/tools/brush.h"
 #include "editor/tools/ground.h"
 
@@ -11,14 +12,15 @@ void groma_sculpt_toward (const GromaSpan *span, const float *targets);
 typedef struct {
   GromaGrid *heights;
   GromaRect rect;
-  float setting;
-  uint32_t seed;
 } GromaSculpt;
 
 /* Starts again from the present heights of the dab, with a rim of MARGIN texels. */
 void groma_sculpt_read (GromaSculpt *sculpt, const GromaDab *dab, int32_t margin);
 void groma_sculpt_paint (void *sculpt, const GromaSpan *span);
 void groma_sculpt_clear (void *sculpt);
+
+/* Noise for spans of the height layer, with features SIZE map pixels across. */
+GromaNoise groma_sculpt_noise (const GromaMap *map, uint32_t seed, double size);
 
 /* How many height texels a map pixel is wide. */
 double groma_sculpt_density (const GromaMap *map);

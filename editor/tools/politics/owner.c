@@ -120,8 +120,7 @@ const GromaCommand groma_command_owner_paint = {
     (const GromaParam[]){
       GRANT_PARAMS,
       { "erase", "Erase", "Leave them without an owner", GROMA_PARAM_BOOL, .fallback = "off" },
-      { "radius", "Size", "The brush's radius in map pixels", GROMA_PARAM_NUMBER, .fallback = "2",
-        .min = 0.5, .max = GROMA_MAX_RADIUS },
+      GROMA_RADIUS_PARAM ("2"),
       { 0 },
     },
   .shared = GROMA_HARD_BRUSH,

@@ -1,5 +1,8 @@
 #include "editor/tools/politics/select.h"
 
+#include "editor/tools/lookup.h"
+#include "editor/tools/outline.h"
+
 /* County, duchy, kingdom and empire are four. The limit also ends a circle of groups. */
 enum { MAX_NESTING = 5 };
 
@@ -39,5 +42,20 @@ groma_select_value (const GromaMap *map, const char *field, const char *value)
     if (g_strcmp0 (groma_province_value (map, province, field), value) == 0)
       g_array_append_val (ids, province->id);
   }
+  return ids;
+}
+
+GArray *
+groma_select_outline (const GromaMap *map, const GromaPoint *points, size_t count)
+{
+  g_autoptr (GromaLabels) inside = groma_outline_fill (groma_map_shape (map), points, count);
+  g_autoptr (GromaLabels) labels = groma_labels_read (map, inside->rect);
+  GArray *ids = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  uint32_t last = 0;
+  for (size_t i = 0; i < groma_labels_count (inside); i++)
+    if (inside->ids[i] && labels->ids[i] != last
+        && groma_map_province (map, last = labels->ids[i]) != NULL)
+      g_array_append_val (ids, last);
+  groma_selection_sort (ids);
   return ids;
 }

@@ -42,5 +42,6 @@ const GromaCommand groma_command_province_paint = {
                                 .kind = GROMA_BRUSH_HARD,
                                 .state_size = sizeof (Ink),
                                 .begin = begin,
-                                .paint = paint },
+                                .paint = paint,
+                                .smoother = "province.smooth" },
 };

@@ -13,6 +13,7 @@ main (int argc, char **argv)
   add_texture_tests ();
   add_province_tests ();
   add_politics_tests ();
+  add_river_tests ();
   add_map_tests ();
   add_undo_tests ();
   return g_test_run ();

@@ -9,6 +9,7 @@ suites += {
       'test-map.c',
       'test-politics.c',
       'test-province.c',
+      'test-river.c',
       'test-script.c',
       'test-stroke.c',
       'test-texture.c',

@@ -8,5 +8,6 @@ void add_height_tests (void);
 void add_texture_tests (void);
 void add_province_tests (void);
 void add_politics_tests (void);
+void add_river_tests (void);
 void add_map_tests (void);
 void add_undo_tests (void);

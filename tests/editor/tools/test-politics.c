@@ -1,3 +1,4 @@
+#include "editor/tools/politics/select.h"
 #include "tests/editor/tools/bench.h"
 #include "tests/editor/tools/suites.h"
 
@@ -71,6 +72,92 @@ test_countries_are_founded_changed_and_deleted (void)
   g_assert_cmpstr (province_of (editor, 2)->owner, ==, "BBB");
 }
 
+static const char *
+value_of (const GromaEditor *editor, uint32_t id, const char *field)
+{
+  return groma_province_value (groma_editor_map (editor), province_of (editor, id), field);
+}
+
+static void
+test_groups_are_painted_nested_and_deleted (void)
+{
+  g_autoptr (GromaEditor) editor = sample_editor (160, 40, false);
+  edit (editor, "province.set provinces=1,2,3 kind=land\nprovince.set id=4 kind=sea\n"
+                "group.create provinces=1\ngroup.create name=East\n"
+                "group.create kind=region key=north\ngroup.create kind=region key=south\n"
+                "group.paint group=state:2 path=60,20;140,20\n"
+                "group.set group=state:2 attribute=region value=north");
+  g_assert_cmpstr (value_of (editor, 1, "state"), ==, "1");
+  g_assert_cmpstr (value_of (editor, 3, "region"), ==, "north");
+  g_assert_null (value_of (editor, 4, "state"));
+  edit (editor, "group.assign group=region:south id=2");
+  g_assert_cmpstr (value_of (editor, 3, "region"), ==, "south");
+  edit (editor, "group.paint group=state:2 erase=on path=20,20;60,20");
+  g_assert_true (value_of (editor, 1, "state") != NULL && value_of (editor, 2, "state") == NULL);
+  edit (editor, "group.delete group=region:south\ngroup.delete group=state:1 into=state:2");
+  g_assert_null (value_of (editor, 3, "region"));
+  g_assert_cmpstr (value_of (editor, 1, "state"), ==, "2");
+  refuse (editor, "no group \"state:7\"", "province.set id=1 attribute=state value=7");
+  refuse (editor, "KIND:KEY", "group.assign group=7 id=1");
+}
+
+static void
+test_province_takes_the_owner_of_the_state_it_joins (void)
+{
+  g_autoptr (GromaEditor) editor = sample_editor (160, 40, false);
+  groma_map_set_setting (groma_editor_map (editor), "ownership.group", "state");
+  edit (editor, "province.set id=1 kind=land owner=AAA\nprovince.set id=2 kind=land owner=BBB\n"
+                "group.create provinces=1\ngroup.assign group=state:1 id=2");
+  g_assert_cmpstr (province_of (editor, 2)->owner, ==, "AAA");
+}
+
+static void
+test_strait_finds_its_water_and_follows_a_split (void)
+{
+  g_autoptr (GromaEditor) editor = sample_editor (160, 40, false);
+  const GromaMap *map = groma_editor_map (editor);
+  edit (editor, "province.set provinces=1,3,4 kind=land\nprovince.set id=2 kind=sea\n"
+                "adjacency.add from=1 to=3");
+  const GromaAdjacency *link = groma_map_row (map, GROMA_TABLE_ADJACENCIES, GROMA_KEY (1));
+  g_assert_true (link->through_id == 2 && g_str_equal (link->type, "sea"));
+  refuse (editor, "joined already", "adjacency.add from=3 to=1");
+  refuse (editor, "no common water", "adjacency.add from=1 to=4");
+  edit (editor, "province.cut within=1 path=28,-1;28,41");
+  link = groma_map_row (map, GROMA_TABLE_ADJACENCIES, GROMA_KEY (1));
+  g_assert_cmpuint (link->from_id, ==, 5);
+  edit (editor, "adjacency.remove from=3 to=5");
+  g_assert_cmpuint (groma_map_count (map, GROMA_TABLE_ADJACENCIES), ==, 0);
+}
+
+static void
+test_selection_by_outline_and_by_value (void)
+{
+  g_autoptr (GromaEditor) editor = sample_editor (160, 40, true);
+  const GromaMap *map = groma_editor_map (editor);
+  g_autoptr (GArray) boxed = groma_select_outline (
+    map, (const GromaPoint[]){ { 140, 5 }, { 180, 5 }, { 180, 9 }, { 140, 9 } }, 4);
+  g_assert_cmpmem (boxed->data, 4 * boxed->len, ((uint32_t[]){ 1, 4 }), 8);
+  edit (editor, "province.set provinces=3,2 terrain=marsh");
+  g_autoptr (GArray) marshes = groma_select_value (map, "terrain", "marsh");
+  g_assert_cmpmem (marshes->data, 4 * marshes->len, ((uint32_t[]){ 2, 3 }), 8);
+}
+
+static void
+test_generated_countries_take_whole_states (void)
+{
+  g_autoptr (GromaEditor) editor = plain_editor (200, 100, false);
+  const GromaMap *map = groma_editor_map (editor);
+  edit (editor, "province.generate count=80\ncountry.generate count=5\ngroup.generate seed=2");
+  g_assert_cmpuint (groma_map_count (map, GROMA_TABLE_COUNTRIES), ==, 5);
+  for (uint32_t id = 1; id <= 80; id++) {
+    g_autoptr (GArray) fellows = groma_select_value (map, "state", value_of (editor, id, "state"));
+    g_assert_true (fellows->len >= 3 && fellows->len < 16);
+    g_assert_nonnull (province_of (editor, id)->owner);
+    g_assert_cmpstr (value_of (editor, g_array_index (fellows, uint32_t, 0), "owner"), ==,
+                     province_of (editor, id)->owner);
+  }
+}
+
 void
 add_politics_tests (void)
 {
@@ -82,4 +169,14 @@ add_politics_tests (void)
                    test_ownership_follows_the_games_groups);
   g_test_add_func ("/politics/countries-are-founded-changed-and-deleted",
                    test_countries_are_founded_changed_and_deleted);
+  g_test_add_func ("/politics/groups-are-painted-nested-and-deleted",
+                   test_groups_are_painted_nested_and_deleted);
+  g_test_add_func ("/politics/province-takes-the-owner-of-the-state-it-joins",
+                   test_province_takes_the_owner_of_the_state_it_joins);
+  g_test_add_func ("/politics/strait-finds-its-water-and-follows-a-split",
+                   test_strait_finds_its_water_and_follows_a_split);
+  g_test_add_func ("/politics/selection-by-outline-and-by-value",
+                   test_selection_by_outline_and_by_value);
+  g_test_add_func ("/politics/generated-countries-take-whole-states",
+                   test_generated_countries_take_whole_states);
 }

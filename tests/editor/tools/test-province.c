@@ -3,6 +3,8 @@
 #include "tests/editor/tools/bench.h"
 #include "tests/editor/tools/suites.h"
 
+#include <math.h>
+
 static uint64_t
 pixels_of (const GromaEditor *editor, uint32_t id)
 {
@@ -113,6 +115,201 @@ test_merge_passes_on_pixels_and_adjacencies (void)
   refuse (editor, "into itself", "province.merge id=2 into=2");
 }
 
+/* Sound provinces over level land. */
+static GromaEditor *
+cut_editor (int32_t width, int32_t height, uint32_t count)
+{
+  GromaEditor *editor = plain_editor (width, height, true);
+  edit (editor, "province.generate count=%u", count);
+  return editor;
+}
+
+static size_t
+count_provinces (const GromaEditor *editor)
+{
+  return groma_map_count (groma_editor_map (editor), GROMA_TABLE_PROVINCES);
+}
+
+static void
+test_lasso_takes_the_pixels_inside (void)
+{
+  g_autoptr (GromaEditor) editor = plain_editor (100, 60, true);
+  edit (editor, "province.create id=1\nprovince.lasso id=1 outline=89.5,9.5;130.2,9.5;89.5,50.2");
+  for (int32_t y = 0; y < 60; y++)
+    for (int32_t x = 50; x < 150; x++)
+      g_assert_cmpint (id_at (editor, x, y), ==, x >= 90 && y >= 10 && x + y <= 139);
+  refuse (editor, "at least three", "province.lasso id=1 outline=1,1;5,5");
+}
+
+static void
+test_split_makes_like_parts_of_the_same_land (void)
+{
+  g_autoptr (GromaEditor) editor = cut_editor (200, 100, 8);
+  edit (
+    editor,
+    "country.create tag=ROM\nprovince.set id=3 name=Vale owner=ROM attribute=culture value=norse");
+  const uint64_t pixels = pixels_of (editor, 3);
+  edit (editor, "province.split id=3 parts=4");
+  g_assert_cmpuint (count_provinces (editor), ==, 11);
+  assert_provinces_are_sound (groma_editor_map (editor));
+  uint64_t total = pixels_of (editor, 3);
+  for (uint32_t id = 9; id <= 11; id++) {
+    const GromaProvince *part = province_of (editor, id);
+    g_assert_cmpstr (part->owner, ==, "ROM");
+    g_assert_true (g_str_has_prefix (part->name, "Vale "));
+    g_assert_cmpstr (groma_attributes_get (part->attributes, "culture"), ==, "norse");
+    g_assert_cmpuint (pixels_of (editor, id), >, pixels / 12);
+    total += pixels_of (editor, id);
+  }
+  g_assert_cmpuint (total, ==, pixels);
+  refuse (editor, "too small for 500 parts", "province.split id=3 parts=500");
+}
+
+static void
+test_split_crosses_the_seam_and_keeps_islets_with_a_part (void)
+{
+  g_autoptr (GromaEditor) editor = plain_editor (200, 60, true);
+  edit (editor, "province.create id=1\nprovince.paint id=1 radius=10 path=170,30;230,30\n"
+                "province.paint id=1 radius=1 path=48,30\nprovince.split id=1 parts=2");
+  g_assert_cmpuint (count_provinces (editor), ==, 2);
+  g_assert_cmpint (id_at (editor, 165, 30), !=, id_at (editor, 35, 30));
+  g_assert_cmpint (id_at (editor, 48, 30), ==, id_at (editor, 35, 30));
+}
+
+static void
+test_cut_follows_the_line (void)
+{
+  g_autoptr (GromaEditor) editor = cut_editor (100, 100, 1);
+  edit (editor, "map.set wrap=off");
+  refuse (editor, "cuts no province", "province.cut path=0,60;30,30");
+  edit (editor, "province.cut path=-1,61;61,-1");
+  for (int32_t y = 0; y < 100; y++)
+    for (int32_t x = 0; x < 100; x++)
+      if (abs (x + y - 60) > 1)
+        g_assert_cmpint (id_at (editor, x, y), ==, x + y < 60 ? 2 : 1);
+  assert_provinces_are_sound (groma_editor_map (editor));
+}
+
+static uint64_t
+border_length (const GromaEditor *editor)
+{
+  uint64_t length = 0;
+  for (uint32_t id = 1; id <= count_provinces (editor); id++) {
+    const GromaExtent extent = groma_map_extent (groma_editor_map (editor), id);
+    for (size_t i = 0; i < extent.n_neighbors; i++)
+      length += extent.neighbors[i].length;
+  }
+  return length;
+}
+
+static void
+test_borders_roughen_and_smooth_but_coasts_stay (void)
+{
+  g_autoptr (GromaEditor) editor = cut_editor (160, 80, 12);
+  edit (editor, "province.set id=5 kind=sea");
+  const uint64_t length = border_length (editor), sea = pixels_of (editor, 5);
+  edit (editor, "province.roughen radius=60 path=0,40;150,40");
+  const uint64_t rough = border_length (editor);
+  g_assert_cmpfloat (rough, >, 1.1 * (double) length);
+  assert_provinces_are_sound (groma_editor_map (editor));
+  edit (editor, "province.smooth radius=60 path=0,40;150,40");
+  g_assert_cmpfloat (border_length (editor), <, 0.92 * (double) rough);
+  assert_provinces_are_sound (groma_editor_map (editor));
+  g_assert_cmpuint (pixels_of (editor, 5), ==, sea);
+}
+
+static void
+assert_coasts_agree (const GromaEditor *editor)
+{
+  const GromaShape *shape = groma_map_shape (groma_editor_map (editor));
+  for (int32_t y = 0; y < shape->size.height; y++)
+    for (int32_t x = 0; x < shape->size.width; x++)
+      g_assert_cmpint (province_of (editor, id_at (editor, x, y))->kind == GROMA_PROVINCE_LAND, ==,
+                       height_at (editor, x, y) >= shape->sea_level);
+}
+
+static void
+test_fit_moves_provinces_or_ground_to_agree (void)
+{
+  for (int32_t ground = 0; ground < 2; ground++) {
+    g_autoptr (GromaEditor) editor = plain_editor (200, 100, true);
+    edit (editor,
+          "height.flatten value=20000 radius=50 falloff=0 path=0,0;0,99\n"
+          "province.generate count=14\n"
+          "height.flatten value=30000 radius=8 falloff=0 path=60,30;40,30\n"
+          "height.flatten value=30000 radius=6 falloff=0 path=15,70\n"
+          "height.flatten value=20000 radius=5 falloff=0 path=100,50\n"
+          "province.fit move=%s",
+          ground ? "ground" : "provinces");
+    assert_coasts_agree (editor);
+    assert_provinces_are_sound (groma_editor_map (editor));
+    g_assert_cmpuint (count_provinces (editor), ==, ground ? 14 : 16);
+    g_assert_cmpint (province_of (editor, id_at (editor, 100, 50))->kind, ==,
+                     ground ? GROMA_PROVINCE_LAND : GROMA_PROVINCE_LAKE);
+  }
+}
+
+static void
+test_generate_in_a_selection_leaves_the_rest (void)
+{
+  g_autoptr (GromaEditor) editor = cut_editor (200, 100, 8);
+  g_autoptr (GromaEditor) before = cut_editor (200, 100, 8);
+  edit (editor, "province.generate provinces=2,3,6 count=12");
+  g_assert_cmpuint (count_provinces (editor), ==, 17);
+  assert_provinces_are_sound (groma_editor_map (editor));
+  for (int32_t i = 0; i < 200 * 100; i++) {
+    const int32_t old = id_at (before, i % 200, i / 200);
+    if (old != 2 && old != 3 && old != 6)
+      g_assert_cmpint (id_at (editor, i % 200, i / 200), ==, old);
+  }
+}
+
+static void
+test_generate_keeps_countries_and_follows_the_density (void)
+{
+  g_autoptr (GromaEditor) editor = plain_editor (400, 200, false);
+  edit (editor,
+        "map.set north=40 south=39\ncountry.create tag=ROM\nprovince.create id=1 owner=ROM\n"
+        "province.create id=2\nprovince.fill id=2 at=0,0\n"
+        "province.lasso id=1 outline=-1,-1;199.5,-1;199.5,200;-1,200\n"
+        "province.density density=4 radius=100 falloff=0 path=100,-50;100,250\n"
+        "province.generate count=100");
+  int32_t west = 0;
+  for (uint32_t id = 1; id <= 100; id++) {
+    const GromaRect bounds = groma_map_extent (groma_editor_map (editor), id).bounds;
+    g_assert_true (province_of (editor, id)->owner != NULL ? bounds.x + bounds.width <= 200
+                                                           : bounds.x >= 200);
+    west += bounds.x < 200;
+  }
+  g_assert_cmpfloat_with_epsilon (west, 80, 9);
+}
+
+static double
+ridge (double x, G_GNUC_UNUSED double y)
+{
+  return 30000 + 1500 * fmax (6 - fabs (x - 57), 0);
+}
+
+static void
+test_generated_borders_prefer_ridges_and_rivers (void)
+{
+  for (int32_t river = 0; river < 2; river++) {
+    g_autoptr (GromaEditor) editor = plain_editor (120, 300, false);
+    if (river)
+      edit (editor, "river.draw depth=0 path=57,0;57,299");
+    else
+      shape_ground (editor, ridge);
+    edit (editor, "province.generate count=50");
+    int32_t along = 0, elsewhere = 0;
+    for (int32_t y = 0; y < 300; y++) {
+      along += id_at (editor, 55, y) != id_at (editor, 59, y);
+      for (int32_t x = 10; x < 40; x++)
+        elsewhere += id_at (editor, x, y) != id_at (editor, x + 4, y);
+    }
+    g_assert_cmpint (along, >, 2 * elsewhere / 30);
+  }
+}
+
 void
 add_province_tests (void)
 {
@@ -128,4 +325,20 @@ add_province_tests (void)
                    test_reused_id_is_the_right_province_at_each_step);
   g_test_add_func ("/province/merge-passes-on-pixels-and-adjacencies",
                    test_merge_passes_on_pixels_and_adjacencies);
+  g_test_add_func ("/province/lasso-takes-the-pixels-inside", test_lasso_takes_the_pixels_inside);
+  g_test_add_func ("/province/split-makes-like-parts-of-the-same-land",
+                   test_split_makes_like_parts_of_the_same_land);
+  g_test_add_func ("/province/split-crosses-the-seam-and-keeps-islets-with-a-part",
+                   test_split_crosses_the_seam_and_keeps_islets_with_a_part);
+  g_test_add_func ("/province/cut-follows-the-line", test_cut_follows_the_line);
+  g_test_add_func ("/province/borders-roughen-and-smooth-but-coasts-stay",
+                   test_borders_roughen_and_smooth_but_coasts_stay);
+  g_test_add_func ("/province/fit-moves-provinces-or-ground-to-agree",
+                   test_fit_moves_provinces_or_ground_to_agree);
+  g_test_add_func ("/province/generate-in-a-selection-leaves-the-rest",
+                   test_generate_in_a_selection_leaves_the_rest);
+  g_test_add_func ("/province/generate-keeps-countries-and-follows-the-density",
+                   test_generate_keeps_countries_and_follows_the_density);
+  g_test_add_func ("/province/generated-borders-prefer-ridges-and-rivers",
+                   test_generated_borders_prefer_ridges_and_rivers);
 }

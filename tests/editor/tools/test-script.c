@@ -65,10 +65,12 @@ test_documented_examples_run (void)
 {
   g_autoptr (GromaEditor) editor = sample_editor (400, 280, false);
   edit (editor, "height.raise radius=24 strength=0.5 path=100,80;160,90      # also height.lower\n"
+                "height.erode radius=24 strength=0.5 path=100,80;160,90\n"
                 "height.flatten value=30000 radius=24 strength=1 path=300,200\n"
                 "texture.paint material=3 radius=16 strength=1 path=100,80\n"
                 "province.create id=900 color=#112233 name=\"Upper Vale\" kind=land\n"
                 "province.paint id=900 radius=8 path=100,80;120,80\n"
+                "province.split id=12 parts=3\n"
                 "province.merge id=13 into=12\n"
                 "country.create tag=ROM color=#AA2222 name=Rome\n"
                 "owner.set tag=ROM provinces=12,900\n"

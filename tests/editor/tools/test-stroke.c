@@ -1,4 +1,5 @@
 #include "editor/tools/brush.h"
+#include "editor/tools/presets.h"
 #include "editor/tools/stroke.h"
 #include "tests/editor/tools/bench.h"
 #include "tests/editor/tools/suites.h"
@@ -256,6 +257,20 @@ test_picking_takes_the_value_under_the_pointer (void)
   }
 }
 
+static void
+test_every_preset_paints (void)
+{
+  for (const GromaBrushPreset *preset = groma_brush_presets; preset->command != NULL; preset++) {
+    g_autoptr (GromaEditor) editor = sample_editor (120, 80, false);
+    g_autoptr (GromaArgs) args = groma_brush_preset_args (preset);
+    edit (editor, "height.stamp at=60,40 radius=20");
+    groma_args_set (args, "id", "1", NULL);
+    assert_ok (groma_args_set, args, "path", "10,40;110,40");
+    assert_ok (groma_editor_run, editor, args, NULL);
+    g_assert_cmpuint (groma_editor_step (editor, 2)->patch->tiles->len, >, 0);
+  }
+}
+
 void
 add_stroke_tests (void)
 {
@@ -281,4 +296,5 @@ add_stroke_tests (void)
   g_test_add_func ("/stroke/keys-invert-and-smooth-a-brush", test_keys_invert_and_smooth_a_brush);
   g_test_add_func ("/stroke/picking-takes-the-value-under-the-pointer",
                    test_picking_takes_the_value_under_the_pointer);
+  g_test_add_func ("/stroke/every-preset-paints", test_every_preset_paints);
 }

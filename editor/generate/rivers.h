@@ -1,0 +1,9 @@
+#pragma once
+
+#include "editor/job.h"
+#include "editor/map.h"
+
+/* Replaces all rivers with those that the rain and the heights give, as curves that can be edited.
+ * An AMOUNT of 2 takes in streams with half as much water as the usual. */
+bool groma_generate_rivers (GromaMap *map, uint32_t seed, double amount, const GromaJob *job,
+                            GError **error);

@@ -1,0 +1,53 @@
+#include "editor/generate/politics.h"
+#include "editor/tools/brush.h"
+
+static bool
+check_has_provinces (const GromaMap *map, GError **error)
+{
+  return groma_map_count (map, GROMA_TABLE_PROVINCES) > 0
+         || groma_fail (error, GROMA_ERROR_INVALID,
+                        "the map has no provinces; make them with province.generate");
+}
+
+static bool
+run_countries (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *job,
+               GError **error)
+{
+  if (!check_has_provinces (map, error))
+    return false;
+  groma_generate_countries (map, groma_args_uint (args, "seed"), groma_args_uint (args, "count"));
+  return true;
+}
+
+static bool
+run_groups (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *job, GError **error)
+{
+  if (!check_has_provinces (map, error))
+    return false;
+  groma_generate_states (map, groma_args_uint (args, "seed"));
+  return true;
+}
+
+const GromaCommand groma_command_country_generate = {
+  .name = "country.generate",
+  .title = "Generate countries",
+  .summary = "Replace all countries with new ones that share out the land",
+  .params =
+    (const GromaParam[]){
+      { "count", "Countries", "About how many; without it, a number that suits the map",
+        GROMA_PARAM_INT, .min = 1, .max = 10000 },
+      GROMA_SEED_PARAM,
+      { 0 },
+    },
+  .run = run_countries,
+  .slow = true,
+};
+
+const GromaCommand groma_command_group_generate = {
+  .name = "group.generate",
+  .title = "Generate states",
+  .summary = "Replace all states and regions; no state crosses a country's border",
+  .params = (const GromaParam[]){ GROMA_SEED_PARAM, { 0 } },
+  .run = run_groups,
+  .slow = true,
+};
