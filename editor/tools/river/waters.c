@@ -97,6 +97,12 @@ append_pixel (const GromaWaters *waters, GArray *course, GHashTable *places, Gro
        g_array_set_size (course, course->len - 1))
     g_hash_table_remove (places,
                          groma_waters_key (waters, *groma_course_at (course, course->len - 1)));
+  /* The loop that was cut may have gone right round the map. */
+  const int32_t width = waters->shape.size.width;
+  if (waters->shape.wrap && course->len > 0)
+    at.x -=
+      width
+      * groma_floor_div (at.x - groma_course_at (course, course->len - 1)->x + width / 2, width);
   g_array_append_val (course, at);
   g_hash_table_insert (places, groma_waters_key (waters, at), GUINT_TO_POINTER (course->len));
 }

@@ -21,6 +21,8 @@ random_text (GRand *rand, const char *name)
     { "group", "state:1", "state:2", "state:9", "area:north" },
     { "into", "state:1", "state:2" },
     { "kind", "state", "area" },
+    { "rule", "x-crossing", "tiny-province" },
+    { "game", "hoi4" },
     { "by", "state", "province" },
     { "image", "picture", "" },
   };
@@ -117,6 +119,10 @@ busy_map (bool unusual)
   edit (editor, "group.create provinces=1,2,8\ngroup.create provinces=3,9\n"
                 "river.draw path=30,0;10,45;60,80\nriver.draw path=290,20;150,30;10,45\n"
                 "province.set provinces=4,5,11 kind=sea");
+  /* A four-way corner and specks, for map.fix. */
+  edit (editor,
+        "province.paint id=13 radius=0.5 path=20,20\nprovince.paint id=14 radius=0.5 path=21,20\n"
+        "province.paint id=12 radius=0.5 path=20,21");
   for (uint32_t id = 2; id <= PROVINCES; id++)
     edit (editor, "adjacency.add from=%u to=%u type=land", id - 1, id);
   return groma_map_fork (map);
