@@ -369,6 +369,12 @@ groma_layer_write (GromaLayer *layer, GromaRect rect, const void *texels, size_t
   return write_level (layer, 0, rect, texels, stride);
 }
 
+static uint8_t
+wider_river (uint8_t a, uint8_t b)
+{
+  return MAX (a, b) <= GROMA_RIVER_WIDEST ? MAX (a, b) : MIN (a, b);
+}
+
 static void
 reduce_row (const GromaLayerFormat *format, const void *restrict upper, const void *restrict lower,
             void *restrict result, size_t count)
@@ -385,6 +391,10 @@ reduce_row (const GromaLayerFormat *format, const void *restrict upper, const vo
       for (size_t c = 0, at = 2 * i * next; c < next; c++, at++)
         ((uint8_t *) result)[i * next + c] =
           (uint8_t) ((a[at] + a[at + next] + b[at] + b[at + next] + 2) / 4);
+  } else if (format->reduction == GROMA_REDUCE_RIVERS) {
+    const uint8_t *a = upper, *b = lower;
+    for (size_t i = 0; i < count; i++)
+      ((uint8_t *) result)[i] = wider_river (wider_river (a[2 * i], a[2 * i + 1]), wider_river (b[2 * i], b[2 * i + 1]));
   } else if (format->texel_size == 4) {
     for (size_t i = 0; i < count; i++)
       ((uint32_t *) result)[i] = ((const uint32_t *) upper)[2 * i];

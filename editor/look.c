@@ -99,7 +99,7 @@ const GromaLookSetting groma_look_settings[] = {
           "Screen pixels over which the colour fades inward"),
   SLIDER ("Borders", gradient_outside, "gradient-outside", "Opacity at the border", 1, 0, 1,
           "Of the gradient's outer end"),
-  SLIDER ("Borders", gradient_inside, "gradient-inside", "Opacity inland", 0.55, 0, 1,
+  SLIDER ("Borders", gradient_inside, "gradient-inside", "Opacity inland", 0.6, 0, 1,
           "Of the gradient's inner end and all within it"),
   SLIDER ("Borders", gradient_color, "gradient-color", "Gradient brightness", 1, 0, 1.5,
           "Multiplies the country's colour in the gradient"),
@@ -108,6 +108,7 @@ const GromaLookSetting groma_look_settings[] = {
   SLIDER ("Borders", wobble, "wobble", "Wobble", 0.6, 0, 1, "How far borders stray, in map pixels"),
 
   SWITCH ("Water", water, "water", "Water", "on", "Seas and lakes; off shows the ground beneath"),
+  SWITCH ("Water", rivers, "rivers", "Rivers", "on", "Draws the river layer"),
   PLAIN ("Water", shallow_color, "shallow-color", "Shallows", COLOR, "#5C9AA0",
          "Colour of water near the shore"),
   PLAIN ("Water", deep_color, "deep-color", "Deep sea", COLOR, "#24476A", "Colour of open water"),

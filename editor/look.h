@@ -24,7 +24,7 @@ typedef struct {
   float edge_width, edge_smoothness, edge_alpha, edge_color;
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
 
-  bool water, sea_ice;
+  bool water, rivers, sea_ice;
   GromaColor shallow_color, deep_color;
   float clarity, waves, caustics, glint;
 

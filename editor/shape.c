@@ -70,7 +70,7 @@ groma_shape_layer (const GromaShape *shape, GromaLayerId layer)
     [GROMA_LAYER_CONTROL] = { "control", shape->size, packed ? 4 : 8, packed, GROMA_REDUCE_PICK },
     [GROMA_LAYER_PROVINCE] = { "province", shape->size, 4, 0, GROMA_REDUCE_PICK },
     [GROMA_LAYER_TINT] = { "tint", shape->size, 4, 0x80808080, GROMA_REDUCE_MEAN_BYTES },
-    [GROMA_LAYER_RIVERS] = { "rivers", shape->size, 1, 255, GROMA_REDUCE_PICK },
+    [GROMA_LAYER_RIVERS] = { "rivers", shape->size, 1, 255, GROMA_REDUCE_RIVERS },
     [GROMA_LAYER_TREES] = { "trees", shape->trees_size, 1, 0, GROMA_REDUCE_PICK },
     [GROMA_LAYER_DENSITY] = { "density", shape->size, 1, 128, GROMA_REDUCE_MEAN_BYTES },
     [GROMA_LAYER_CARVE] = { "carve", shape->height_size, 2, 0, GROMA_REDUCE_MEAN_16 },

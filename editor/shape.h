@@ -21,6 +21,10 @@ typedef enum {
   GROMA_N_LAYERS,
 } GromaLayerId;
 
+/* In the river layer, indices below the narrowest mark sources and junctions, and those above the
+ * widest are no river. */
+enum { GROMA_RIVER_NARROWEST = 3, GROMA_RIVER_WIDEST = 15 };
+
 typedef enum {
   GROMA_ENCODING_PACKED,
   GROMA_ENCODING_QUAD,
@@ -44,7 +48,8 @@ typedef struct {
 typedef enum {
   GROMA_REDUCE_PICK,
   GROMA_REDUCE_MEAN_16,
-  GROMA_REDUCE_MEAN_BYTES,
+    GROMA_REDUCE_MEAN_BYTES,
+  GROMA_REDUCE_RIVERS, /* The widest river wins, so that lines stay whole. */
 } GromaReduction;
 
 typedef struct {

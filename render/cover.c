@@ -1,10 +1,13 @@
 #include "render/cover.h"
 
 #include "render/fields.h"
+#include "render/rivers.h"
 
 enum {
   MARK_CONTROL,
   MARK_TINT,
+  MARK_RIVERS,
+  
   MARK_PROVINCES,
   MARK_GROUPS,
   MARK_PROVINCE_FIELD,
@@ -23,6 +26,7 @@ groma_cover_init (GromaCover *cover, const GromaMap *map, int32_t capacity)
   groma_texture_create (&cover->control,
                         groma_pages_texture (pages, control, UNIT_CONTROL, GUTTER));
   groma_texture_create (&cover->tint, groma_pages_texture (pages, GL_RGBA8, UNIT_TINT, GUTTER));
+  groma_texture_create (&cover->rivers, groma_pages_texture (pages, GL_RGBA8, UNIT_RIVERS, GUTTER));
   groma_texture_create (&cover->provinces,
                         groma_pages_texture (pages, GL_R32UI, UNIT_PROVINCE, PROVINCE_APRON));
   groma_texture_create (&cover->groups,
@@ -40,6 +44,7 @@ groma_cover_clear (GromaCover *cover)
   groma_pages_clear (&cover->pages);
   groma_texture_clear (&cover->control);
   groma_texture_clear (&cover->tint);
+  groma_texture_clear (&cover->rivers);
   groma_texture_clear (&cover->provinces);
   groma_texture_clear (&cover->groups);
   groma_texture_clear (&cover->province_field);
@@ -56,6 +61,8 @@ groma_cover_note (GromaCover *cover, const GromaChange *change)
     groma_pages_mark (&cover->pages, MARK_CONTROL, change->rect, GUTTER);
   else if (change->layer == GROMA_LAYER_TINT)
     groma_pages_mark (&cover->pages, MARK_TINT, change->rect, GUTTER);
+  else if (change->layer == GROMA_LAYER_RIVERS)
+    groma_pages_mark (&cover->pages, MARK_RIVERS, change->rect, GUTTER + GROMA_RIVER_REACH);
   else if (change->layer == GROMA_LAYER_PROVINCE)
     groma_pages_mark (&cover->pages, MARK_PROVINCES, change->rect, PROVINCE_APRON);
 }
@@ -106,6 +113,19 @@ upload_paint (GromaCover *cover, GromaGpu *gpu, GromaPage *page, GromaMaterials 
   g_autofree void *tint = take_texels (cover, gpu, page, MARK_TINT, GROMA_LAYER_TINT, &rect);
   if (tint != NULL)
     groma_texture_upload (&cover->tint, groma_rect_move (rect, GUTTER, GUTTER), page->slot, tint);
+}
+
+static void
+upload_rivers (GromaCover *cover, GromaGpu *gpu, GromaPage *page)
+{
+  page->stale[MARK_RIVERS] = groma_rect_grow (page->stale[MARK_RIVERS], GROMA_RIVER_REACH);
+  const GromaRect rect = groma_page_take (page, MARK_RIVERS, GUTTER);
+  if (groma_rect_is_empty (rect))
+    return;
+  g_autofree uint8_t *pixels = groma_page_read (page, groma_map_layer (cover->map, GROMA_LAYER_RIVERS), groma_rect_grow (rect, GROMA_RIVER_REACH));
+  g_autofree uint8_t *field = groma_river_field (pixels, (GromaSize){ rect.width, rect.height });
+  groma_texture_upload (&cover->rivers, groma_rect_move (rect, GUTTER, GUTTER), page->slot, field);
+  groma_work_add (&gpu->stats.uploads[GROMA_LAYER_RIVERS], rect);
 }
 
 /* Extents only grow while the page is resident, which costs some work and no correctness. */
@@ -171,12 +191,14 @@ groma_cover_sync (GromaCover *cover, GromaGpu *gpu, GromaColors *colors, GromaMa
   const GPtrArray *wanted = cover->pages.wanted;
   groma_texture_bind (&cover->control);
   groma_texture_bind (&cover->tint);
+  groma_texture_bind (&cover->rivers);
   groma_texture_bind (&cover->provinces);
   groma_texture_bind (&cover->groups);
   groma_texture_bind (&cover->province_field);
   groma_texture_bind (&cover->group_field);
   for (size_t i = 0; i < wanted->len; i++) {
     upload_paint (cover, gpu, wanted->pdata[i], materials);
+    upload_rivers (cover, gpu, wanted->pdata[i]);
     upload_provinces (cover, gpu, wanted->pdata[i], colors);
   }
   groma_colors_upload (colors, gpu);

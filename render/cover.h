@@ -1,4 +1,4 @@
-/* The pages of what covers the ground: control, tint and provinces, with the border fields. */
+/* The pages of what covers the ground: control, tint, rivers and provinces, with the border fields. */
 #pragma once
 
 #include "render/colors.h"
@@ -8,7 +8,7 @@
 typedef struct {
   const GromaMap *map;
   GromaPages pages;
-  GromaTexture control, tint, provinces, groups, province_field, group_field;
+  GromaTexture control, tint, rivers, provinces, groups, province_field, group_field;
   GromaTexture edges;
 } GromaCover;
 

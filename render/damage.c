@@ -1,5 +1,7 @@
 #include "render/damage.h"
 
+#include "render/rivers.h"
+
 #include <math.h>
 
 enum {
@@ -107,7 +109,7 @@ groma_damage_pixels (GromaDamage *damage, const GromaGround *ground, GromaLayerI
       if (layer == GROMA_LAYER_HEIGHT)
         reach = groma_ground_reach (ground, level, reach, true);
       reach =
-        groma_rect_grow (reach, FILTER_REACH + (layer == GROMA_LAYER_PROVINCE ? FIELD_RANGE : 0));
+        groma_rect_grow (reach, FILTER_REACH + (layer == GROMA_LAYER_PROVINCE ? FIELD_RANGE : layer == GROMA_LAYER_RIVERS ? GROMA_RIVER_REACH : 0));
       damage->terrain = groma_rect_union (
         damage->terrain, project_on_patch (damage, patch, area_of (damage, layer, level, reach)));
     }

@@ -5,7 +5,7 @@
 static const double MIDWINTER_DAY = 20;
 
 /* Spans, in map pixels, between which colour yields to the ground. */
-static const double CLOSE_SPAN = 110, FAR_SPAN = 1100;
+static const double CLOSE_SPAN = 150, FAR_SPAN = 1100;
 
 static void
 set_vector (vec4 result, GromaVector vector)
@@ -143,10 +143,11 @@ fill_politics (struct Frame *frame, const GromaView *view, const GromaMode *mode
   const float distant =
     glm_smoothstep (0, 1, (float) (log (view->camera.span / CLOSE_SPAN) / log (far / CLOSE_SPAN)));
   /* Colours that stand for data stay readable up close. */
-  const float close = mode->graded ? look->color_close : MAX (look->color_close, 0.75F);
+  const float close = mode->graded ? look->color_close : MAX (look->color_close, 0.9F);
   const float opacity = mode->graded ? look->color_opacity : MAX (look->color_opacity, 0.9F);
 
-  frame->color_opacity = mode->paint != NULL ? opacity * glm_lerp (close, 1, distant) : 0;
+  frame->color_opacity = mode->paint != NULL ? opacity : 0;
+  frame->color_distant = glm_lerp (close, 1, distant);
   frame->color_water = mode->exact;
   frame->grading = look->grading && mode->graded;
   frame->saturation = look->saturation;
@@ -179,6 +180,7 @@ groma_frame_fill (struct Frame *frame, const GromaView *view, const GromaMeshVie
   frame->year = (float) (2 * G_PI * (view->day - MIDWINTER_DAY) / 365);
   frame->theme = mode->theme;
   frame->water = view->look.water && mode->theme != THEME_HEIGHT;
+  frame->rivers = view->look.rivers && mode->theme == THEME_NONE && !mode->exact;
   /* These modes show what is painted, whatever the season. */
   if (mode->theme != THEME_NONE || mode->exact)
     frame->snow_amount = 0;

@@ -19,6 +19,7 @@ render_sources = files(
   'projection.c',
   'readback.c',
   'renderer.c',
+  'rivers.c',
   'scene.c',
   'stats.c',
   'texture.c',

@@ -6,7 +6,7 @@
 
 #include "render/gpu.h"
 
-enum { GROMA_PAGE_MARKS = 6 };
+enum { GROMA_PAGE_MARKS = 7 };
 
 typedef struct {
   int32_t level, x, y;

@@ -33,11 +33,13 @@
     <file>terrain/control.glsl</file>
     <file>terrain/debug.glsl</file>
     <file>terrain/exact.frag</file>
+    <file>terrain/grain.glsl</file>
     <file>terrain/macro.glsl</file>
     <file>terrain/materials.glsl</file>
     <file>terrain/pages.glsl</file>
     <file>terrain/provinces.glsl</file>
     <file>terrain/relief.glsl</file>
+    <file>terrain/rivers.glsl</file>
     <file>terrain/shading.glsl</file>
     <file>terrain/snow.glsl</file>
     <file>terrain/spot.glsl</file>

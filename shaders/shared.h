@@ -24,6 +24,7 @@
 
 /* Each invocation of the field pass finishes a column of this many texels. */
 #define FIELD_STRIP 32
+#define RIVER_RANGE 3
 #define SHORE_RANGE 32
 #define WEATHER_BLUR 2
 #define GROUP_SIDE 8
@@ -73,11 +74,11 @@
 #define UNIT_LIT 15
 #define UNIT_PLACE 16
 #define UNIT_INK 17
-#define UNIT_INPUT 18 /* These four are bound for one pass at a time. */
-#define UNIT_INPUT_1 19
-#define UNIT_INPUT_2 20
-#define UNIT_INPUT_3 21
-#define UNIT_COUNT 22
+#define UNIT_RIVERS 18
+#define UNIT_INPUT 19 /* These four are bound for one pass at a time. */
+#define UNIT_INPUT_1 20
+#define UNIT_INPUT_2 21
+#define UNIT_INPUT_3 22
 
 #define BLOCK_FRAME 0
 #define BLOCK_MOMENT 1
@@ -115,11 +116,11 @@ struct Frame {
 
   float detail, anti_tiling, triplanar, texture_scale, blend_range, macro_variation;
   float shadows, sun_strength, ambient, haze, exposure, paper;
-  float grading, saturation, brightness, color_opacity, color_water, stripes, bands;
+  float grading, saturation, brightness, color_opacity, color_distant, color_water, stripes, bands;
   float wobble, province_lines, province_size;
   float edge_width, edge_smoothness, edge_alpha, edge_color;
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
-  float water, snow_amount, season_tint;
+  float water, rivers, snow_amount, season_tint;
   float year; /* Radians since the northern midwinter. */
   int theme, debug;
 };

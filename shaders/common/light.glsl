@@ -7,7 +7,7 @@ layout (binding = UNIT_SKY) uniform samplerCube sky;
 
 vec3 sunlight ()
 {
-  vec3 color = mix (vec3 (1.2, 0.86, 0.58), vec3 (1.07, 1.0, 0.88), fade (0.05, 0.55, frame.sun.z));
+  vec3 color = mix (vec3 (1.2, 0.86, 0.58), vec3 (1.07, 1.0, 0.9), fade (0.05, 0.55, frame.sun.z));
   return color * frame.sun_strength * 0.68 / max (frame.sun.z, 0.36);
 }
 

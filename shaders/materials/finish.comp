@@ -12,7 +12,7 @@ layout (location = 3) uniform vec2 roughness_and_metal;
 layout (location = 4) uniform bvec3 has_image;
 
 // Texels of width that the whole range of heights would measure.
-const float DEPTH = 9.0;
+const float DEPTH = 11.0;
 
 vec2 uv_of (ivec2 at) { return (vec2 (at) + 0.5) / float (MATERIAL_SIZE); }
 

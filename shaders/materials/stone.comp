@@ -16,17 +16,26 @@ float crags (vec2 uv)
   return sum;
 }
 
+// Blocks that have broken along joints: a tilted face for each, and the cracks between them.
+vec3 blocks (vec2 uv, float cells, uint seed)
+{
+  Cell cell = nearest_cell (uv, cells, seed);
+  float face = dot (cell.offset, cell.luck.zw - 0.5) + 0.35 * min (cell.margin, 0.6);
+  return vec3 (face, fade (0.09, 0.0, cell.margin), fract (cell.luck.x * 9.0) - 0.5);
+}
+
 Ground draw (vec2 uv)
 {
-  float crag = crags (uv), grain = fractal (uv, 41.0, 3, 0.75, 8u), stain = fractal (uv, 4.0, 4, 0.6, 12u);
-  Cell slab = nearest_cell (uv + 0.006 * vec2 (stain, grain) + 0.02 * crag, 3.0 * form.x, 17u);
-  float facet = dot (slab.offset, slab.luck.zw - 0.5), crack = fade (0.07, 0.0, slab.margin) * fade (-0.2, 0.4, stain);
-  float beds = tile_noise (uv + vec2 (0.0, 0.03 * stain + 0.02 * crag), vec2 (2.0, 37.0), 18u).x;
+  float crag = crags (uv), grain = fractal (uv, 41.0, 3, 0.8, 8u), stain = fractal (uv, 4.0, 5, 0.68, 12u);
+  vec2 bent = uv + 0.004 * vec2 (stain, grain) + 0.02 * crag;
+  vec3 large = blocks (bent, 2.0 * form.x, 17u), small = blocks (bent + 0.01 * large.z, 5.0 * form.x, 20u);
+  float cracks = max (large.y * fade (0.0, 0.5, stain), 0.5 * small.y * fade (-0.1, -0.5, stain));
+  float beds = tile_noise (uv + vec2 (0.0, 0.012 * stain + 0.02 * crag + 0.01 * large.z), vec2 (2.0, 37.0), 18u).x;
 
   Ground ground;
-  ground.height = 0.5 + form.y * (0.8 * (crag - 0.55) + 0.11 * facet - 0.04 * crack) + 0.07 * form.z * beds + 0.012 * grain;
-  ground.color = vec3 (1.0 + form.y * (0.34 * (crag - 0.55) + 0.1 * (slab.luck.z - 0.5) - 0.2 * crack) + 0.07 * grain);
-  ground.color *= (1.0 + form.z * beds * vec3 (0.13, 0.17, 0.2)) * mix (vec3 (1.0), accent, fade (0.0, 0.6, stain - 0.6 * (crag - 0.55)));
+  ground.height = 0.5 + form.y * (0.8 * (crag - 0.6) + 0.55 * large.x + 0.24 * small.x - 0.08) + 0.09 * form.z * beds + 0.02 * grain;
+  ground.color = vec3 (1.02 + form.y * (0.3 * (crag - 0.55) + 0.13 * large.z + 0.1 * small.z - 0.24 * cracks) + 0.09 * grain);
+  ground.color *= (1.0 + form.z * beds * vec3 (0.13, 0.16, 0.18)) * mix (vec3 (1.0), accent, fade (0.0, 0.5, stain - 0.6 * (crag - 0.55)));
   ground.gloss = 0.1 * crag;
 
   vec3 stone = scatter (uv + 0.001 * grain, 84.0, form.w * (1.0 + 0.8 * stain), 0.6, 0.35, 19u);

@@ -10,7 +10,7 @@ const int SAMPLES = 48;
 // Without the sun's disc, which is lit separately.
 vec3 radiance (vec3 ray)
 {
-  const vec3 ZENITH = vec3 (0.24, 0.31, 0.45), HORIZON = vec3 (0.53, 0.6, 0.68), GROUND = vec3 (0.2, 0.19, 0.15);
+  const vec3 ZENITH = vec3 (0.23, 0.3, 0.42), HORIZON = vec3 (0.53, 0.6, 0.68), GROUND = vec3 (0.2, 0.19, 0.15);
   float toward_sun = saturate (dot (ray, sun_and_blur.xyz));
   vec3 glow = mix (vec3 (0.5, 0.27, 0.1), vec3 (0.25, 0.2, 0.12), fade (0.1, 0.6, sun_and_blur.z));
   vec3 air = mix (ZENITH, HORIZON, pow (1.0 - saturate (ray.z), 3.5)) + glow * pow (toward_sun, 6.0);

@@ -4,19 +4,28 @@
 
 layout (binding = UNIT_TINT) uniform sampler2DArray tint_pool;
 
-// Ground darker and glossier than neutral is wet; the other way it is dusty.
-void apply_tint (inout Surface surface, Page page)
+// Keeps the ground crisp when the camera is nearer than its textures were made for.
+void add_grit (inout Surface surface, float grit, vec2 pores)
+{
+  float rough = surface.roughness * surface.roughness;
+  surface.albedo *= 1.0 + 0.13 * rough * grit;
+  surface.normal = normalize (surface.normal - vec3 (0.09 * rough * pores, 0.0));
+}
+
+// Wet ground is darker and glossier, and greener along a river's BANK.
+void apply_tint (inout Surface surface, Page page, float bank)
 {
   vec4 tint = textureLod (tint_pool, page_coordinates (page, vec2 (0.0), GUTTER), 0.0) * (255.0 / 128.0);
   float wetness = tint.a - 1.0;
   surface.albedo = min (surface.albedo * to_linear (tint.rgb) * (1.0 - 0.4 * wetness), 1.0);
+  surface.albedo *= mix (vec3 (1.0), vec3 (0.72, 0.84, 0.7), bank);
   surface.roughness = clamp (surface.roughness - 0.6 * wetness, 0.1, 1.0);
 }
 
 // Both noises are about -1 to 1.
 void vary (inout Surface surface, float broad, float fine)
 {
-  vec3 drier = vec3 (0.34, 0.14, 0.02) * broad * min (0.25 + 2.0 * surface.vegetation, 1.0);
+  vec3 drier = vec3 (0.3, 0.14, 0.04) * broad * min (0.15 + 2.0 * surface.vegetation, 1.0);
   surface.albedo *= 1.0 + frame.macro_variation * (drier + 0.3 * fine * min (0.4 + surface.vegetation, 1.0));
 }
 

@@ -50,24 +50,39 @@ vec3 projection_shares (vec3 normal)
   return shares / (shares.x + shares.y + shares.z);
 }
 
-Surface sample_material (uint key, vec3 at, vec3 normal, Spot spot, float variant)
+// How textures lie at this pixel, whichever material they belong to.
+struct Placement {
+  vec3 at, normal;
+  vec3 shares;
+  float pixel, variant;
+};
+
+Placement place_texture (Spot spot, Relief relief, vec3 normal, vec3 view, float variant)
 {
+  vec3 smooth_normal = normalize (vec3 (-relief.gradient * frame.height_scale, 1.0));
+  float pixel = 0.85 * frame.pixel * spot.depth * inversesqrt (max (dot (view, smooth_normal), 0.1));
+  return Placement (vec3 (spot.position, relief.height * frame.height_scale), normal, projection_shares (smooth_normal), pixel, variant);
+}
+
+Surface sample_material (uint key, Placement placement)
+{
+  vec3 normal = placement.normal;
   vec4 material = tables.materials[key & KEY_MATERIAL];
   float stretch = 1.0 + 0.2 * float (int (bitfieldExtract (key, KEY_SCALE_SHIFT, 3) + 3u & 7u) - 3);
   float repeats = max (round (frame.map_size.x * material.x / (frame.texture_scale * stretch)), 1.0) / frame.map_size.x;
   float angle = float (key >> KEY_ANGLE_SHIFT) * (PI / 8.0);
   mat2 turn = mat2 (cos (angle), sin (angle), -sin (angle), cos (angle));
-  float lod = max (log2 (spot.pixel * repeats * float (MATERIAL_SIZE)), float (MATERIAL_LEVELS) * (1.0 - frame.detail));
+  float lod = max (log2 (placement.pixel * repeats * float (MATERIAL_SIZE)), float (MATERIAL_LEVELS) * (1.0 - frame.detail));
 
   Texel sum = Texel (vec4 (0.0), vec4 (0.0));
-  vec3 bent = vec3 (0.0), shares = projection_shares (normal);
+  vec3 bent = vec3 (0.0), shares = placement.shares;
   while (shares.x + shares.y + shares.z > 0.0) {
     vec3 axis = shares.x > 0.0 ? vec3 (1, 0, 0) : shares.y > 0.0 ? vec3 (0, 1, 0) : vec3 (0, 0, 1);
     float share = dot (shares, axis);
     shares *= 1.0 - axis;
     // The projection's own axes: across the texture, down it, and out of it.
     mat3 plane = mat3 (vec3 (1.0 - axis.z, axis.z, 0.0), vec3 (0.0, axis.x, axis.x - 1.0), axis.zyx * sign (normal + 1e-6));
-    Texel texel = sample_shifted (turn * (at * plane).xy * repeats, material.w, lod, variant);
+    Texel texel = sample_shifted (turn * (placement.at * plane).xy * repeats, material.w, lod, placement.variant);
     vec2 tilt = (texel.shape.xy * 2.0 - 256.0 / 255.0) * turn * material.y;
     bent += share * (plane * reorient (normal * plane, normalize (vec3 (tilt, sqrt (max (1.0 - dot (tilt, tilt), 0.1))))));
     sum.color += texel.color * share;
@@ -78,8 +93,8 @@ Surface sample_material (uint key, vec3 at, vec3 normal, Spot spot, float varian
 }
 
 // BLEND is sorted. A material's claim is its weight plus its height, and claims further than the
-// blend range under the best count for next to nothing. PATCHES frays the edges from afar.
-Surface blend_materials (Blend blend, vec3 at, vec3 normal, Spot spot, float variant, float patches)
+// blend range under the best count for next to nothing. FRAYS is noise that roughens the edges.
+Surface blend_materials (Blend blend, Placement placement, vec2 frays)
 {
   const float FAINT = 0.03;
   Surface sum = Surface (vec3 (0.0), vec3 (0.0), 0.0, 0.0, 0.0, 0.0, 0.0);
@@ -88,10 +103,11 @@ Surface blend_materials (Blend blend, vec3 at, vec3 normal, Spot spot, float var
   weights.x = max (weights.x, 0.25);
   float best = weights.x;
   do {
-    Surface one = sample_material (blend.keys.x, at, normal, spot, variant);
-    float luck = patches * sin (float (blend.keys.x & KEY_MATERIAL) * 2.4 + 0.8);
-    float claim = weights.x - best + 0.7 * (one.height - 0.5) + 0.3 * luck;
-    float weight = fade (FAINT, 0.2, weights.x) * weights.x * exp2 (sharpness * claim * 0.7);
+    Surface one = sample_material (blend.keys.x, placement);
+    float bearing = float (blend.keys.x & KEY_MATERIAL) * 2.4;
+    float luck = dot (frays, vec2 (cos (bearing), sin (bearing)));
+    float claim = weights.x - best + 0.9 * (one.height - 0.5) + 0.42 * luck;
+    float weight = fade (FAINT, 0.2, weights.x) * weights.x * exp2 (sharpness * claim);
     sum.albedo += one.albedo * weight;
     sum.normal += one.normal * weight;
     sum.height += one.height * weight;

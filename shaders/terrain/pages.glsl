@@ -35,6 +35,13 @@ Page find_page (int space, vec2 position, float level)
   return page;
 }
 
+// The same page a little way off, by at most a texel. OFFSET is in map pixels.
+Page shifted (Page page, vec2 offset)
+{
+  page.texel += clamp (offset, -0.7, 0.7) / page.texel_size;
+  return page;
+}
+
 // Texture coordinates in a pool whose pages have a rim of RIM texels.
 vec3 page_coordinates (Page page, vec2 offset, int rim)
 {

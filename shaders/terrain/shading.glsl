@@ -15,14 +15,15 @@ Shade sample_shade (Page page, float height_scale)
 {
   vec2 pixel = gl_FragCoord.xy + frame.window_origin;
   float angle = 0.5 * PI * fract (dot (pixel, vec2 (0.7548777, 0.5698403)));
-  vec2 arm = 0.55 * vec2 (cos (angle), sin (angle));
+  vec2 arm = 0.3 * vec2 (cos (angle), sin (angle));
   float scale = height_scale / page.texel_size.x;
   Shade shade = Shade (0.0, 0.0);
-  for (int i = 0; i < 4; i++, arm = vec2 (-arm.y, arm.x)) {
-    vec2 texel = textureLod (shadow_pool, page_coordinates (page, arm, GUTTER), 0.0).rg;
-    shade.sun += 0.25 * fade (1.2, 0.8, texel.r * scale / frame.sun.w);
-    shade.hollow += 0.25 * (texel.g - 32768.0 / 65535.0) * scale;
-  }
+  for (int i = 0; i < 4; i++, arm = vec2 (-arm.y, arm.x))
+    shade.sun += 0.25 * fade (1.25, 0.75, textureLod (shadow_pool, page_coordinates (page, arm, GUTTER), 0.0).r * scale / frame.sun.w);
+
+  // Easing the tap's place between texels hides the creases of bilinear filtering.
+  vec2 f = fract (page.texel - 0.5), eased = 0.6 * (f * f * (3.0 - 2.0 * f) - f);
+  shade.hollow = (textureLod (shadow_pool, page_coordinates (page, eased, GUTTER), 0.0).g - 32768.0 / 65535.0) * scale;
   shade.sun = mix (1.0, shade.sun, frame.shadows);
   shade.hollow /= 0.6 + abs (shade.hollow);
   return shade;

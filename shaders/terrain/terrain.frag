@@ -1,6 +1,8 @@
 // The one forward pass over the terrain. Each step is a file beside this one.
 #include "common/place.glsl"
+#include "terrain/grain.glsl"
 #include "terrain/macro.glsl"
+#include "terrain/rivers.glsl"
 #include "terrain/shading.glsl"
 #include "terrain/snow.glsl"
 #include "terrain/themes.glsl"
@@ -8,30 +10,6 @@
 #ifdef DEBUG
 #include "terrain/debug.glsl"
 #endif
-
-// Noise at the sizes that the effects share, each about -1 to 1.
-struct Noises {
-  float broad, patches, fine;
-  vec2 wobble;
-  float variant;
-};
-
-Noises sample_noises (Spot spot)
-{
-  float large = map_noise (spot.position, 130.0, 1u).x;
-  float medium = visible_noise (spot.position, 41.0, 2u, spot.pixel).x;
-  vec3 small = visible_noise (spot.position, 13.0, 3u, spot.pixel);
-  vec3 fine = visible_noise (spot.position, 4.3, 4u, spot.pixel);
-  vec3 tiny = visible_noise (spot.position, 1.5, 5u, spot.pixel);
-
-  Noises noises;
-  noises.broad = 0.8 * large + 0.5 * medium - 0.2 * small.x;
-  noises.patches = 0.25 * large - 0.55 * medium + 0.55 * small.x + 0.4 * fine.x + 0.2 * tiny.x;
-  noises.fine = 0.4 * medium + 0.45 * small.x - 0.45 * fine.x + 0.4 * tiny.x;
-  noises.wobble = 0.2 * small.yz + 0.16 * fine.zy;
-  noises.variant = frame.anti_tiling * (8.0 + 3.0 * large + 2.2 * medium + 0.3 * small.x);
-  return noises;
-}
 
 // From afar slopes average out, so they are shaded steeper than they are, as in an atlas.
 float shading_scale (Spot spot)
@@ -46,20 +24,30 @@ vec2 find_coast (Relief relief)
   return vec2 (saturate (0.5 - pixels), abs (pixels));
 }
 
+void measure_sea (inout Place result, Relief relief)
+{
+  result.depth = saturate (1.0 - relief.height / max (frame.sea_level, 1e-4));
+  result.shore = clamp ((frame.sea_level - relief.height) / max (length (relief.gradient), 1e-6), 0.0, 64.0);
+}
+
+// Water above the sea has no depth of its own: it deepens away from its shore.
+void measure_inland_water (inout Place result, float from_shore)
+{
+  result.depth = 0.06 + 0.02 * min (from_shore, 6.0);
+  result.shore = -max (from_shore, 0.01);
+}
+
 void main ()
 {
   Spot spot = this_spot ();
-  Noises noises = sample_noises (spot);
-  float map_level = level_at (SPACE_MAP, spot.depth);
   Page ground = find_page (SPACE_GROUND, spot.position, level_at (SPACE_GROUND, spot.depth));
-  Page map = find_page (SPACE_MAP, spot.position, map_level);
-  Page drawn = map;
-  drawn.texel += frame.wobble * clamp (noises.wobble, -0.7, 0.7) / map.texel_size;
-
+  Page map = find_page (SPACE_MAP, spot.position, level_at (SPACE_MAP, spot.depth));
   Relief relief = sample_relief (ground, mix (0.4, 1.0, fade (0.9, 0.4, spot.pixel / ground.texel_size.x)));
   Shade shade = sample_shade (ground, shading_scale (spot));
+  Noises noises = sample_noises (spot, relief.height * frame.height_scale);
   Blend blend = sample_control (map, spot, noises.wobble);
-  Politics politics = sample_politics (drawn, spot);
+  Politics politics = sample_politics (shifted (map, frame.wobble * noises.wobble), spot);
+  River river = sample_river (shifted (map, 0.8 * noises.wobble), spot);
   float inside = 1.0;
 #ifdef OUTER_HILLS
   add_outer_hills (relief, spot.position);
@@ -67,52 +55,52 @@ void main ()
   float near = fade (12.0, 0.0, distance_outside (spot.position));
   shade = Shade (mix (1.0, shade.sun, near), shade.hollow * near);
   blend = Blend (blend.keys, blend.weights * near, mix (1.0, blend.automatic, near), blend.hole * inside);
+  river = River (river.water * near, river.bank * near, river.inward);
 #endif
 
   vec2 coast = find_coast (relief);
   float lake = inside * saturate ((politics.paint.lake - 0.5) * max (0.25 * map.texel_size.x / spot.pixel, 1.0) + 0.5);
-  float water = max (coast.x, lake) * frame.water;
+  float water = max (max (coast.x, lake) * frame.water, river.water);
   float altitude = altitude_of (relief.height);
-  float slope = length (relief.gradient) * frame.height_scale;
-  vec3 normal = normalize (vec3 (-relief.gradient * shading_scale (spot) * mix (1.0, 0.35, water), 1.0));
+  vec2 rise = relief.gradient * frame.height_scale, broken = broken_slope (rise, noises);
+  vec2 shaded = (relief.gradient * shading_scale (spot) + broken - rise) * mix (1.0, 0.35, water);
+  vec3 normal = normalize (vec3 (-shaded, 1.0)), view = normalize (frame.eye.xyz - point);
+  shade.hollow -= 0.45 * noises.crags.x * fade (0.15, 1.1, length (rise));
 
   Weather weather = weather_at (spot.position);
-  add_automatic (blend, altitude, slope, noises.patches);
-  float snow = snow_cover (weather, altitude, slope, shade.hollow, noises.patches) * (1.0 - water);
+  add_automatic (blend, relief, length (broken), noises.patches);
+  float snow = snow_cover (weather, altitude, length (broken), shade.hollow, noises.patches) * (1.0 - water);
   add_snow (blend, snow);
   sort_blend (blend);
 
-  Surface surface = blend_materials (blend, vec3 (spot.position, relief.height * frame.height_scale),
-                                     normal, spot, noises.variant, noises.fine);
-  apply_tint (surface, map);
+  Surface surface = blend_materials (blend, place_texture (spot, relief, normal, view, noises.variant), noises.frays);
+  add_grit (surface, noises.grit, noises.pores);
+  apply_tint (surface, map, river.bank);
   vary (surface, noises.broad, noises.fine);
   apply_season (surface, weather, noises.patches);
   apply_paper (surface, normal, noises.broad + 0.5 * noises.fine);
-  apply_theme (surface, blend, relief, normal, slope);
+  apply_theme (surface, blend, relief, normal, length (rise));
 
-  vec4 color = wash (politics, spot, noises.fine) * vec4 (1.0, 1.0, 1.0, inside);
-  color.a *= 1.0 - 0.45 * snow;
+  vec4 color = wash (politics, spot, noises.fine) * vec4 (1.0, 1.0, 1.0, inside * (1.0 - 0.45 * snow));
   surface.albedo = apply_wash (surface.albedo, color * vec4 (1.0, 1.0, 1.0, 1.0 - water));
   surface.normal = normalize (mix (surface.normal, normal, 0.6 * color.a));
   shade.sun = mix (shade.sun, 1.0, 0.6 * water);
-  lit = vec4 (light_surface (surface, shade, normalize (frame.eye.xyz - point)), water);
+  lit = vec4 (light_surface (surface, shade, view), water);
 
   ink = vec4 (0.0);
   add_ink (ink, color.rgb, color.a * water * frame.color_water);
-  add_ink (ink, vec3 (0.16, 0.14, 0.1), line_coverage (coast.y, 0.6 * frame.line_scale) * frame.water
-                                          * max (0.75 * frame.paper, 0.4 * frame.edge_alpha * frame.color_opacity));
-  ink_borders (ink, politics, spot, water, noises.fine);
+  ink_coast (ink, coast.y);
+  ink_borders (ink, politics, spot, max (coast.x, lake) * frame.water, noises.fine);
   ink_highlights (ink, politics);
   ink *= inside;
 #ifdef DEBUG
   ink = debug_ink (spot, ground, map, blend, surface.normal);
 #endif
 
-  // A lake above the sea has no depth of its own: it deepens away from its shore.
-  float sunk = saturate (1.0 - relief.height / max (frame.sea_level, 1e-4));
-  float to_coast = (frame.sea_level - relief.height) / max (length (relief.gradient), 1e-6);
-  bool raised = lake > coast.x;
-  place = pack_place (Place (vec3 (point.xy, blend.hole > 0.5 ? -1.0 : max (point.z, 0.0)),
-                             raised ? 0.012 * min (politics.province_reach, 8.0) : sunk,
-                             raised ? -politics.province_reach : clamp (to_coast, 0.0, 64.0)));
+  Place result = Place (vec3 (point.xy, blend.hole > 0.5 ? -1.0 : max (point.z, 0.0)), 0.0, 0.0);
+  if (coast.x > 0.0 && coast.x >= lake)
+    measure_sea (result, relief);
+  else
+    measure_inland_water (result, lake > 0.0 ? politics.province_reach : 2.5 + 3.0 * river.inward);
+  place = pack_place (result);
 }

@@ -8,8 +8,10 @@ vec3 grade (vec3 color)
   float value = max (max (color.r, color.g), max (color.b, 1e-3));
   float saturation = 1.0 - min (color.r, min (color.g, color.b)) / value;
   vec3 hue = 1.0 - (1.0 - color / value) / max (saturation, 1e-3);
-  saturation = saturate (frame.saturation * saturation * (1.0 - 0.36 * saturation));
-  value = saturate (frame.brightness * (0.3 + 0.6 * value));
+  saturation = saturate (frame.saturation * saturation * (0.95 - 0.36 * saturation));
+  // Yellows and greens look brighter than blues of the same value, and are held back.
+  float glare = luminance (mix (vec3 (1.0), hue, saturation));
+  value = saturate (frame.brightness * (0.36 + 0.54 * value) * (1.0 - 0.5 * saturation * (glare - 0.55)));
   return mix (color, value * mix (vec3 (1.0), hue, saturation), frame.grading);
 }
 
@@ -29,12 +31,14 @@ float stripes_at (Spot spot)
 // The gradient layer: strongest at the group border and fading inward. GRAIN is noise.
 vec4 wash (Politics politics, Spot spot, float grain)
 {
-  const float WIDEST = 23.0, NARROWEST = 3.0;
+  const float WIDEST = 23.0, NARROWEST = 4.0;
   Paint paint = politics.paint;
   float width = max (min (frame.gradient_width * frame.line_scale, WIDEST) * frame.pixel * spot.depth, NARROWEST);
   float inward = saturate (politics.group_reach / width);
   float rim = (1.0 - inward) * (1.0 - inward) * (1.0 + 0.3 * frame.wobble * grain);
-  float alpha = mix (frame.gradient_inside, frame.gradient_outside, rim);
+  // As the camera comes down, colour leaves the inland first and lingers along the borders.
+  float alpha = mix (frame.gradient_inside * pow (frame.color_distant, 3.0),
+                     frame.gradient_outside * mix (0.45, 1.0, frame.color_distant), rim);
 
   vec3 color = grade (straight (paint.color)) * frame.gradient_color;
   float striped = paint.stripe.a * frame.stripes * stripes_at (spot);
@@ -45,7 +49,7 @@ vec4 wash (Politics politics, Spot spot, float grain)
 
   // Where the heights make land of a water province's edge, the colour of the land runs on.
   float cover = mix (min (paint.color.a / max (1.0 - paint.water, 0.02), 1.0), paint.color.a, frame.color_water);
-  alpha = max (alpha, max (0.85 * striped, banded)) * max (cover, striped);
+  alpha = max (alpha, max (0.85 * striped, banded) * sqrt (frame.color_distant)) * max (cover, striped);
   return vec4 (color, saturate (alpha * frame.color_opacity));
 }
 
@@ -53,7 +57,16 @@ vec4 wash (Politics politics, Spot spot, float grain)
 vec3 apply_wash (vec3 albedo, vec4 wash)
 {
   float ground = clamp (sqrt (sqrt (luminance (albedo) / 0.26)), 0.6, 1.25);
-  return mix (albedo, to_linear (wash.rgb) * ground, wash.a);
+  // The ground gives up its own hue first, or opposite colours would mix into mud.
+  albedo = mix (albedo, vec3 (luminance (albedo)), 0.8 * fade (0.05, 0.55, wash.a));
+  return to_linear (mix (to_display (albedo), wash.rgb * sqrt (ground), wash.a));
+}
+
+// PIXELS is the distance to the coast.
+void ink_coast (inout vec4 ink, float pixels)
+{
+  float strength = max (0.75 * frame.paper, 0.5 * frame.edge_alpha * frame.color_opacity * frame.color_distant);
+  add_ink (ink, vec3 (0.16, 0.14, 0.1), line_coverage (pixels, 0.6 * frame.line_scale) * frame.water * strength);
 }
 
 void ink_borders (inout vec4 ink, Politics politics, Spot spot, float water, float grain)
@@ -62,9 +75,9 @@ void ink_borders (inout vec4 ink, Politics politics, Spot spot, float water, flo
   float pressure = frame.line_scale * (1.0 + 0.35 * frame.wobble * grain);
 
   // Province lines fade before they would crowd into a mesh.
-  float roomy = fade (16.0, 44.0, frame.province_size / (spot.pixel * frame.line_scale));
+  float roomy = fade (20.0, 75.0, frame.province_size / (spot.pixel * frame.line_scale));
   add_ink (ink, mix (SEPIA, vec3 (0.08, 0.16, 0.25), water),
-           line_coverage (politics.province_pixels, 0.55 * pressure) * frame.province_lines * roomy
+           line_coverage (politics.province_pixels, mix (0.85, 0.5, fade (0.1, 0.7, spot.pixel * frame.line_scale)) * pressure) * frame.province_lines * roomy
              * (1.0 - politics.province_coast) * mix (1.0, 0.45, water));
 
   // The edge layer, thinner from afar.

@@ -78,7 +78,7 @@ vec3 shade_water (Spot spot, Place place, Weather weather, vec3 bottom)
   color = mix (color, sky_light (vec3 (mirrored.xy, abs (mirrored.z)), 0.0), 0.015 + 0.55 * fresnel (dot (normal, spot.view)));
   color += sunlight () * moment.glint * 0.03 * min (ggx (normal, spot.view, mix (0.2, 0.42, fade (0.05, 1.5, spot.pixel))), 60.0);
 
-  color = mix (color, daylight * 0.8, surf (spot, shore) * moment.waves);
+  color = mix (color, daylight * 0.8, surf (spot, shore) * moment.waves * step (0.0, place.shore));
   color = mix (color, daylight * vec3 (0.62, 0.7, 0.76), ice_cover (spot, weather, shore, mottle));
   return mix (color, paper_sea (spot, shore, mottle), frame.paper);
 }

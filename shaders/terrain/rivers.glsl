@@ -1,0 +1,28 @@
+// Rivers, from a field of ways to the nearest one. The ways change evenly across a river, so
+// filtering them finds its middle between texels.
+#include "terrain/spot.glsl"
+
+layout (binding = UNIT_RIVERS) uniform sampler2DArray river_pool;
+
+struct River {
+  float water; // Its share of the pixel.
+  float bank;  // 1 at the water, falling to 0 a little way off.
+  float inward; // Map pixels from the nearer bank.
+};
+
+River sample_river (Page page, Spot spot)
+{
+  vec4 texel = textureLod (river_pool, page_coordinates (page, vec2 (0.0), GUTTER), 0.0);
+  vec2 way = (texel.xy - 0.5) * float (2 * RIVER_RANGE);
+  // Halfway between two rivers the ways cancel out, but their lengths do not.
+  float distance = max (length (way), texel.z * float (RIVER_RANGE) - 0.75) * page.texel_size.x;
+  float half_width = 0.2 + 0.75 * texel.w;
+
+  // From afar they are drawn wider than they are, and then the small ones go first.
+  float pixel = pixel_across (spot, way), size = spot.pixel * frame.line_scale;
+  float shown = frame.rivers * fade (1.0, 0.45, size / (2.4 + 9.0 * texel.w));
+  float half_pixels = max (half_width / pixel, (0.33 + 0.45 * texel.w) * frame.line_scale);
+  float near = fade (1.0, 0.7, texel.z);
+  return River (line_coverage (distance / pixel, half_pixels) * shown * near,
+                fade (half_width + 1.2, half_width, distance) * shown * near, max (half_width - distance, 0.0));
+}
