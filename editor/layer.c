@@ -394,7 +394,8 @@ reduce_row (const GromaLayerFormat *format, const void *restrict upper, const vo
   } else if (format->reduction == GROMA_REDUCE_RIVERS) {
     const uint8_t *a = upper, *b = lower;
     for (size_t i = 0; i < count; i++)
-      ((uint8_t *) result)[i] = wider_river (wider_river (a[2 * i], a[2 * i + 1]), wider_river (b[2 * i], b[2 * i + 1]));
+      ((uint8_t *) result)[i] =
+        wider_river (wider_river (a[2 * i], a[2 * i + 1]), wider_river (b[2 * i], b[2 * i + 1]));
   } else if (format->texel_size == 4) {
     for (size_t i = 0; i < count; i++)
       ((uint32_t *) result)[i] = ((const uint32_t *) upper)[2 * i];

@@ -22,7 +22,7 @@ static const char *const presets[] = {
     "color-opacity=0.3 color-close=0.35 gradient-width=12 gradient-inside=0.1 "
     "province-lines=0.2 haze=0.8 border-noise=off",
   [GROMA_PRESET_PARCHMENT] =
-    "paper=1 saturation=0.8 color-opacity=0.8 color-close=0.9 gradient-inside=0.25 "
+    "paper=1 saturation=1.15 color-opacity=0.85 color-close=0.9 gradient-inside=0.25 "
     "edge-color=0.2 wobble=1 haze=0 waves=0 caustics=0 glint=0 "
     "shadows=off snow=off sea-ice=off",
 };

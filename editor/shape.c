@@ -13,8 +13,8 @@ groma_shape_default (GromaSize size)
     .trees_size = size,
     .sea_level = 95 * 257,
     .relief = 40,
-    .north = 72,
-    .south = -58,
+    .north = 74,
+    .south = -40,
   };
 }
 

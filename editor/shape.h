@@ -48,7 +48,7 @@ typedef struct {
 typedef enum {
   GROMA_REDUCE_PICK,
   GROMA_REDUCE_MEAN_16,
-    GROMA_REDUCE_MEAN_BYTES,
+  GROMA_REDUCE_MEAN_BYTES,
   GROMA_REDUCE_RIVERS, /* The widest river wins, so that lines stay whole. */
 } GromaReduction;
 
@@ -60,7 +60,8 @@ typedef struct {
   GromaReduction reduction;
 } GromaLayerFormat;
 
-/* Packed, not wrapping, every layer of SIZE, with the sea level of HOI4 and EU4. */
+/* Packed, not wrapping, every layer of SIZE, with the sea level and about the latitudes of HOI4
+ * and EU4. */
 GromaShape groma_shape_default (GromaSize size);
 
 bool groma_shape_validate (const GromaShape *shape, GError **error);

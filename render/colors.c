@@ -92,10 +92,14 @@ groma_colors_select (GromaColors *colors, const uint32_t *ids, size_t count)
   }
 }
 
+/* Premultiplied RGBA8. */
 static uint32_t
-pack_color (bool shown, GromaColor color)
+pack_color (uint32_t alpha, GromaColor color)
 {
-  return shown ? GUINT32_SWAP_LE_BE (color << 8 | 0xFF) : 0;
+  uint32_t packed = alpha << 24;
+  for (int32_t channel = 0; channel < 3; channel++)
+    packed |= groma_color_channel (color, channel) * alpha / 255 << 8 * channel;
+  return packed;
 }
 
 static uint32_t
@@ -133,9 +137,12 @@ make_entry (GromaColors *colors, uint32_t id)
     return (Entry){ .bits = colors->fog ? 0 : ENTRY_VISIBLE };
   const GromaPaint paint = groma_mode_paint (colors->state, province);
   return (Entry){
-    pack_color (paint.label != NULL, paint.color),
-    pack_color (paint.striped, paint.stripe),
-    pack_color (paint.banded, paint.band),
+    pack_color (paint.label == NULL ? 0
+                : paint.faint       ? 165
+                                    : 255,
+                paint.color),
+    pack_color (paint.striped ? 255 : 0, paint.stripe),
+    pack_color (paint.banded ? 255 : 0, paint.band),
     group_number (colors, paint.group) | winter_of (province) << ENTRY_WINTER_SHIFT
       | (!colors->fog || groma_mode_sees (colors->state, province) ? ENTRY_VISIBLE : 0)
       | (g_hash_table_contains (colors->selected, GROMA_KEY (id)) ? ENTRY_SELECTED : 0)

@@ -7,7 +7,7 @@ enum {
   MARK_CONTROL,
   MARK_TINT,
   MARK_RIVERS,
-  
+
   MARK_PROVINCES,
   MARK_GROUPS,
   MARK_PROVINCE_FIELD,
@@ -122,7 +122,9 @@ upload_rivers (GromaCover *cover, GromaGpu *gpu, GromaPage *page)
   const GromaRect rect = groma_page_take (page, MARK_RIVERS, GUTTER);
   if (groma_rect_is_empty (rect))
     return;
-  g_autofree uint8_t *pixels = groma_page_read (page, groma_map_layer (cover->map, GROMA_LAYER_RIVERS), groma_rect_grow (rect, GROMA_RIVER_REACH));
+  g_autofree uint8_t *pixels =
+    groma_page_read (page, groma_map_layer (cover->map, GROMA_LAYER_RIVERS),
+                     groma_rect_grow (rect, GROMA_RIVER_REACH));
   g_autofree uint8_t *field = groma_river_field (pixels, (GromaSize){ rect.width, rect.height });
   groma_texture_upload (&cover->rivers, groma_rect_move (rect, GUTTER, GUTTER), page->slot, field);
   groma_work_add (&gpu->stats.uploads[GROMA_LAYER_RIVERS], rect);

@@ -1,4 +1,5 @@
-/* The pages of what covers the ground: control, tint, rivers and provinces, with the border fields. */
+/* The pages of what covers the ground: control, tint, rivers and provinces, with the border fields.
+ */
 #pragma once
 
 #include "render/colors.h"

@@ -108,8 +108,10 @@ groma_damage_pixels (GromaDamage *damage, const GromaGround *ground, GromaLayerI
       GromaRect reach = groma_rect_cells (rect, 1 << level);
       if (layer == GROMA_LAYER_HEIGHT)
         reach = groma_ground_reach (ground, level, reach, true);
-      reach =
-        groma_rect_grow (reach, FILTER_REACH + (layer == GROMA_LAYER_PROVINCE ? FIELD_RANGE : layer == GROMA_LAYER_RIVERS ? GROMA_RIVER_REACH : 0));
+      reach = groma_rect_grow (reach, FILTER_REACH
+                                        + (layer == GROMA_LAYER_PROVINCE ? FIELD_RANGE
+                                           : layer == GROMA_LAYER_RIVERS ? GROMA_RIVER_REACH
+                                                                         : 0));
       damage->terrain = groma_rect_union (
         damage->terrain, project_on_patch (damage, patch, area_of (damage, layer, level, reach)));
     }

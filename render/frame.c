@@ -98,6 +98,7 @@ fill_map (struct Frame *frame, const GromaMap *map, const GromaOverview *overvie
   set_pair (frame->top_level, groma_layer_levels (overview->heights.layer) - 1,
             groma_layer_levels (overview->provinces.layer) - 1);
   set_coarse_scale (frame->weather_scale, &overview->provinces, size);
+  set_pair (frame->weather_size, overview->provinces.size.width, overview->provinces.size.height);
   set_coarse_scale (frame->shore_scale, &overview->heights, size);
   frame->shore_texel = 1 / (frame->shore_scale[0] * (float) overview->heights.size.width);
   frame->wrap = shape->wrap;
@@ -181,8 +182,8 @@ groma_frame_fill (struct Frame *frame, const GromaView *view, const GromaMeshVie
   frame->theme = mode->theme;
   frame->water = view->look.water && mode->theme != THEME_HEIGHT;
   frame->rivers = view->look.rivers && mode->theme == THEME_NONE && !mode->exact;
-  /* These modes show what is painted, whatever the season. */
-  if (mode->theme != THEME_NONE || mode->exact)
+  /* These modes show data, whatever the season. */
+  if (mode->theme != THEME_NONE || (mode->paint != NULL && !mode->graded))
     frame->snow_amount = 0;
 }
 

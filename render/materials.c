@@ -174,8 +174,9 @@ fill_tables (GromaMaterials *materials, struct Tables *tables)
 {
   for (uint32_t index = 0; index < MAX_MATERIALS; index++) {
     const GromaMaterial material = material_at (materials->map, index);
-    const double repeats = material.albedo_image != NULL ? 1 : groma_recipes[material.pattern].repeats;
- glm_vec4_copy ((vec4){ (float) (repeats / MAX (material.scale, 0.01)), (float) material.bump,
+    const double repeats =
+      material.albedo_image != NULL ? 1 : groma_recipes[material.pattern].repeats;
+    glm_vec4_copy ((vec4){ (float) (repeats / MAX (material.scale, 0.01)), (float) material.bump,
                            (float) material.vegetation, (float) (2 * index) },
                    tables->materials[index]);
     groma_color_to_vec3 (groma_color_distinct (index), tables->material_keys[index]);

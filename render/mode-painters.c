@@ -72,6 +72,8 @@ paint_political (const GromaModeState *state, const GromaProvince *province, Gro
   if (owner != NULL) {
     paint->label = owner->name[0] != '\0' ? owner->name : owner->tag;
     paint->color = owner->color;
+  } else if (province->kind == GROMA_PROVINCE_LAND) {
+    *paint = (GromaPaint){ "Unowned", 0xC9C2B0, .faint = true };
   }
   if (controller != NULL && controller != owner) {
     paint->striped = true;
@@ -173,7 +175,7 @@ static void
 paint_diplomatic (const GromaModeState *state, const GromaProvince *province, GromaPaint *paint)
 {
   paint_political (state, province, paint);
-  if (paint->label != NULL) {
+  if (groma_map_country (state->map, province->owner) != NULL) {
     const Relation relation = relation_of (state, province->owner);
     paint->label = relation.label;
     paint->color = relation.color;

@@ -7,6 +7,7 @@
 typedef struct {
   const char *label; /* For the legend. */
   GromaColor color;
+  bool faint; /* The colour only pales the ground. */
   bool striped, banded;
   GromaColor stripe, band;
   /* Borders run between provinces whose groups differ. It starts as the owner's tag, so that modes

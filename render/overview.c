@@ -178,7 +178,7 @@ sync_weather (GromaOverview *overview, GromaGpu *gpu, GromaColors *colors)
   groma_texture_bind_output (&overview->weather, 0);
   dispatch_coarse (gpu, &overview->provinces, rect);
   groma_work_add (&gpu->stats.stages[GROMA_STAGE_WEATHER], rect);
-  return on_the_map (overview, &overview->provinces, rect);
+  return on_the_map (overview, &overview->provinces, groma_rect_grow (rect, WEATHER_WARP));
 }
 
 GromaOverviewChange

@@ -5,7 +5,7 @@
 
 typedef struct {
   const char *program; /* Its header says what the numbers mean. */
-  float repeats; /* In the space of one texture of the usual size. */
+  float repeats;       /* In the space of one texture of the usual size. */
   float form[4];
   float accent[3]; /* Multiplies the material's colour in places. */
   float extra[4];  /* Only for plants. */

@@ -28,7 +28,8 @@ node_at (const uint8_t *pixel, ptrdiff_t stride)
   for (int32_t y = -SMOOTHING; y <= SMOOTHING; y++)
     for (int32_t x = -SMOOTHING; x <= SMOOTHING; x++) {
       const uint8_t index = pixel[y * stride + x];
-      const float weight = index <= GROMA_RIVER_WIDEST ? weights[x + SMOOTHING] * weights[y + SMOOTHING] : 0;
+      const float weight =
+        index <= GROMA_RIVER_WIDEST ? weights[x + SMOOTHING] * weights[y + SMOOTHING] : 0;
       node.x += weight * (float) x;
       node.y += weight * (float) y;
       total += weight;
@@ -39,7 +40,8 @@ node_at (const uint8_t *pixel, ptrdiff_t stride)
       }
     }
   return (Node){ glm_clamp (node.x / total, -0.6F, 0.6F), glm_clamp (node.y / total, -0.6F, 0.6F),
-                 node.width / MAX (measured, 1e-3F) / (GROMA_RIVER_WIDEST - GROMA_RIVER_NARROWEST) };
+                 node.width / MAX (measured, 1e-3F)
+                   / (GROMA_RIVER_WIDEST - GROMA_RIVER_NARROWEST) };
 }
 
 static uint8_t
@@ -53,7 +55,8 @@ static void
 draw_segment (Field *field, int32_t x, int32_t y, Node from, Node to)
 {
   const float dx = to.x - from.x, dy = to.y - from.y, length = MAX (dx * dx + dy * dy, 1e-6F);
-  const GromaRect reach = groma_rect_intersect (groma_rect_grow ((GromaRect){ x, y, 2, 2 }, RIVER_RANGE), groma_rect_of_size (field->size));
+  const GromaRect reach = groma_rect_intersect (
+    groma_rect_grow ((GromaRect){ x, y, 2, 2 }, RIVER_RANGE), groma_rect_of_size (field->size));
   for (int32_t row = reach.y; row < reach.y + reach.height; row++)
     for (int32_t column = reach.x; column < reach.x + reach.width; column++) {
       const float px = (float) (column - x) - from.x, py = (float) (row - y) - from.y;
@@ -93,13 +96,15 @@ groma_river_field (const uint8_t *pixels, GromaSize size)
       draw_segment (&field, x, y, node, node);
       /* To the east and the south, and across a corner where nothing else joins the two. */
       const bool east = pixel[1] <= GROMA_RIVER_WIDEST, south = pixel[stride] <= GROMA_RIVER_WIDEST;
-      const bool joined[] = { east, !south && pixel[-1] > GROMA_RIVER_WIDEST, south, !south && !east };
+      const bool joined[] = { east, !south && pixel[-1] > GROMA_RIVER_WIDEST, south,
+                              !south && !east };
       for (int32_t i = 0; i < 4; i++) {
         const int32_t dx = i == 0 ? 1 : i - 2, dy = i > 0;
         if (!joined[i] || pixel[dy * stride + dx] > GROMA_RIVER_WIDEST)
           continue;
         const Node next = node_at (pixel + dy * stride + dx, stride);
-        draw_segment (&field, x, y, node, (Node){ next.x + (float) dx, next.y + (float) dy, next.width });
+        draw_segment (&field, x, y, node,
+                      (Node){ next.x + (float) dx, next.y + (float) dy, next.width });
       }
     }
   return field.texels;

@@ -27,6 +27,7 @@
 #define RIVER_RANGE 3
 #define SHORE_RANGE 32
 #define WEATHER_BLUR 2
+#define WEATHER_WARP 3 /* Texels by which noise may shift a lookup. */
 #define GROUP_SIDE 8
 
 #define PALETTE_WIDTH 1024
@@ -96,6 +97,7 @@ struct Frame {
   vec2 map_size;
   vec2 ground_size;
   vec2 weather_scale; /* From map pixels to texture coordinates. */
+  vec2 weather_size;
   vec2 shore_scale;
   vec2 window_origin;
   vec2 latitude; /* At y = 0, and its change with y. */

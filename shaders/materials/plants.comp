@@ -9,7 +9,7 @@ Ground turf (vec2 uv)
   vec3 color = vec3 (extra.w) * (1.0 + 0.1 * blades + vec3 (0.09, 0.05, 0.02) * fractal (uv, 9.0, 3, 0.6, 11u));
   color *= mix (vec3 (1.0), accent, extra.y * fade (-0.05, 0.5, patches + 0.35 * blades));
   float pool = fade (0.0, 0.06, extra.z - 0.75 - fractal (uv, 11.0, 3, 0.55, 15u)) * step (0.01, extra.z);
-  return Ground (mix (color, vec3 (0.72, 0.82, 1.25), pool), mix (0.3 + 0.05 * patches + 0.03 * blades, 0.24, pool), pool);
+  return Ground (mix (color, vec3 (0.7, 0.8, 1.0) * (1.0 + 0.5 * vec3 (0.0, 0.0, extra.z - 0.3)), pool), mix (0.3 + 0.05 * patches + 0.03 * blades, 0.24, pool), pool);
 }
 
 Ground draw (vec2 uv)

@@ -4,8 +4,8 @@
 
 vec3 crop_color (vec4 luck)
 {
-  vec3 green = mix (vec3 (0.78, 0.92, 0.8), vec3 (0.95, 1.02, 0.9), luck.y);
-  vec3 ripe = mix (vec3 (1.24, 1.14, 1.06), vec3 (1.02, 0.86, 0.9), step (0.72, luck.y));
+  vec3 green = mix (vec3 (0.83, 0.93, 0.9), vec3 (0.96, 1.01, 1.0), luck.y);
+  vec3 ripe = mix (vec3 (1.19, 1.12, 1.18), vec3 (1.01, 0.89, 1.02), step (0.72, luck.y));
   return mix (green, ripe, fade (0.35, 0.75, luck.x)) * (0.95 + 0.1 * luck.z);
 }
 

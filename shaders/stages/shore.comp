@@ -20,10 +20,10 @@ void main ()
   ivec2 at = this_texel (), best = ivec2 (NOWHERE);
   for (int i = 0; i < 9; i++) {
     ivec2 step = ivec2 (i % 3 - 1, i / 3 - 1) * jump;
-    ivec2 way = texelFetch (earlier, overview_texel (at + step), 0).xy;
-    // Beyond an edge the edge repeats, and a way from there is never shorter than the true one.
+    ivec2 other = overview_texel (at + step), way = texelFetch (earlier, other, 0).xy;
     bool found = way.x < NOWHERE;
-    way += step;
+    // A jump over an edge that does not wrap lands short.
+    way += ivec2 (overview.z != 0 ? step.x : other.x - at.x, other.y - at.y);
     if (found && way.x * way.x + way.y * way.y < best.x * best.x + best.y * best.y)
       best = way;
   }

@@ -4,7 +4,7 @@
 // Each is about -1 to 1.
 struct Noises {
   float broad, patches, fine, grit;
-  vec2 wobble, frays;
+  vec2 wobble, frays, swirl;
   float variant;
   vec3 crags; // A height, and its gradient.
   vec2 pores; // A gradient.
@@ -21,7 +21,8 @@ vec3 ridged (vec3 noise)
 Noises sample_noises (Spot spot, float height)
 {
   float large = map_noise (spot.position, 130.0, 1u).x;
-  float medium = visible_noise (spot.position, 41.0, 2u, spot.pixel).x;
+  vec3 swell = visible_noise (spot.position, 41.0, 2u, spot.pixel);
+  float medium = swell.x;
   vec3 small = visible_noise (spot.position, 13.0, 3u, spot.pixel);
   vec3 fine = visible_noise (spot.position, 4.3, 4u, spot.pixel);
   vec2 sheared = spot.position + 0.25 * fine.zy;
@@ -31,11 +32,12 @@ Noises sample_noises (Spot spot, float height)
 
   Noises noises;
   noises.broad = 0.8 * large + 0.5 * medium - 0.2 * small.x;
-  noises.patches = 0.25 * large - 0.5 * medium + 0.55 * small.x + 0.45 * fine.x + 0.25 * tiny.x + 0.1 * minute.x;
+  noises.patches = 0.4 * large - 0.55 * medium + 0.55 * small.x + 0.45 * fine.x + 0.25 * tiny.x + 0.1 * minute.x;
   noises.fine = 0.35 * medium + 0.45 * small.x - 0.45 * fine.x + 0.4 * tiny.x;
   noises.grit = (0.5 * minute.x + speck.x) * frame.detail;
   noises.wobble = 0.2 * small.yz + 0.16 * fine.zy;
-  noises.frays = 0.3 * small.zy + 0.3 * fine.yz + 0.28 * tiny.zy + 0.22 * minute.yz + 0.14 * speck.zy;
+  noises.swirl = 0.4 * swell.zy + 0.2 * small.yz;
+  noises.frays = 0.15 * swell.yz + 0.3 * small.zy + 0.3 * fine.yz + 0.28 * tiny.zy + 0.22 * minute.yz + 0.14 * speck.zy;
   noises.variant = frame.anti_tiling * (8.0 + 3.0 * large + 2.2 * medium + 0.3 * small.x);
   noises.crags = (0.85 * ridged (fine) + 0.55 * ridged (tiny) + 0.3 * ridged (minute)) * frame.detail;
   noises.pores = speck.yz * frame.detail;

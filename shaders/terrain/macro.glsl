@@ -26,7 +26,7 @@ void apply_tint (inout Surface surface, Page page, float bank)
 void vary (inout Surface surface, float broad, float fine)
 {
   vec3 drier = vec3 (0.3, 0.14, 0.04) * broad * min (0.15 + 2.0 * surface.vegetation, 1.0);
-  surface.albedo *= 1.0 + frame.macro_variation * (drier + 0.3 * fine * min (0.4 + surface.vegetation, 1.0));
+  surface.albedo *= 1.0 + frame.macro_variation * (drier + 0.36 * fine * (1.0 - fade (0.2, 0.75, luminance (surface.albedo))));
 }
 
 void apply_season (inout Surface surface, Weather weather, float patches)
@@ -36,5 +36,5 @@ void apply_season (inout Surface surface, Weather weather, float patches)
   vec3 gold = mix (vec3 (1.75, 1.15, 0.32), vec3 (2.35, 0.86, 0.3), fade (-0.4, 0.6, patches + surface.height - 0.6));
   surface.albedo *= mix (vec3 (1.0), vec3 (1.04, 1.3, 0.86), leaves * weather.spring);
   surface.albedo = mix (surface.albedo, grey * gold, 0.8 * leaves * weather.autumn);
-  surface.albedo = mix (surface.albedo, grey * vec3 (1.2, 0.96, 0.72), 0.8 * leaves * weather.winter);
+  surface.albedo = mix (surface.albedo, (0.75 * grey + 0.05) * vec3 (1.16, 0.98, 0.76), 0.75 * leaves * weather.winter);
 }

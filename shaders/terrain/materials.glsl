@@ -82,7 +82,7 @@ Surface sample_material (uint key, Placement placement)
     shares *= 1.0 - axis;
     // The projection's own axes: across the texture, down it, and out of it.
     mat3 plane = mat3 (vec3 (1.0 - axis.z, axis.z, 0.0), vec3 (0.0, axis.x, axis.x - 1.0), axis.zyx * sign (normal + 1e-6));
-    Texel texel = sample_shifted (turn * (placement.at * plane).xy * repeats, material.w, lod, placement.variant);
+    Texel texel = sample_shifted (turn * (placement.at * plane).xy * repeats, material.w, lod, placement.variant * material.x);
     vec2 tilt = (texel.shape.xy * 2.0 - 256.0 / 255.0) * turn * material.y;
     bent += share * (plane * reorient (normal * plane, normalize (vec3 (tilt, sqrt (max (1.0 - dot (tilt, tilt), 0.1))))));
     sum.color += texel.color * share;
@@ -93,12 +93,14 @@ Surface sample_material (uint key, Placement placement)
 }
 
 // BLEND is sorted. A material's claim is its weight plus its height, and claims further than the
-// blend range under the best count for next to nothing. FRAYS is noise that roughens the edges.
-Surface blend_materials (Blend blend, Placement placement, vec2 frays)
+// blend range under the best count for next to nothing. FRAYS is noise that roughens the edges,
+// and whatever stands tall shows through SNOW.
+Surface blend_materials (Blend blend, Placement placement, vec2 frays, float snow)
 {
   const float FAINT = 0.03;
   Surface sum = Surface (vec3 (0.0), vec3 (0.0), 0.0, 0.0, 0.0, 0.0, 0.0);
-  float total = 0.0, sharpness = 1.6 / frame.blend_range;
+  // From afar a pixel holds many small patches of each, and so the blend softens.
+  float total = 0.0, sharpness = mix (1.6, 0.55, fade (0.15, 1.6, placement.pixel)) / frame.blend_range;
   vec4 weights = blend.weights / max (dot (blend.weights, vec4 (1.0)), 1e-4);
   weights.x = max (weights.x, 0.25);
   float best = weights.x;
@@ -106,7 +108,8 @@ Surface blend_materials (Blend blend, Placement placement, vec2 frays)
     Surface one = sample_material (blend.keys.x, placement);
     float bearing = float (blend.keys.x & KEY_MATERIAL) * 2.4;
     float luck = dot (frays, vec2 (cos (bearing), sin (bearing)));
-    float claim = weights.x - best + 0.9 * (one.height - 0.5) + 0.42 * luck;
+    float claim = weights.x - best + 0.9 * (one.height - 0.5) + 0.42 * luck
+                  + 3.2 * snow * max (one.height - 0.46, 0.0);
     float weight = fade (FAINT, 0.2, weights.x) * weights.x * exp2 (sharpness * claim);
     sum.albedo += one.albedo * weight;
     sum.normal += one.normal * weight;

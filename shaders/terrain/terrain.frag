@@ -67,13 +67,13 @@ void main ()
   vec3 normal = normalize (vec3 (-shaded, 1.0)), view = normalize (frame.eye.xyz - point);
   shade.hollow -= 0.45 * noises.crags.x * fade (0.15, 1.1, length (rise));
 
-  Weather weather = weather_at (spot.position);
+  Weather weather = weather_at (spot.position + WEATHER_WARP * clamp (noises.swirl, -1.0, 1.0) / (frame.weather_scale * frame.weather_size));
   add_automatic (blend, relief, length (broken), noises.patches);
   float snow = snow_cover (weather, altitude, length (broken), shade.hollow, noises.patches) * (1.0 - water);
   add_snow (blend, snow);
   sort_blend (blend);
 
-  Surface surface = blend_materials (blend, place_texture (spot, relief, normal, view, noises.variant), noises.frays);
+  Surface surface = blend_materials (blend, place_texture (spot, relief, normal, view, noises.variant), noises.frays, snow);
   add_grit (surface, noises.grit, noises.pores);
   apply_tint (surface, map, river.bank);
   vary (surface, noises.broad, noises.fine);

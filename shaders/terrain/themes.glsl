@@ -28,7 +28,7 @@ void apply_theme (inout Surface surface, Blend blend, Relief relief, vec3 normal
     surface = Surface (to_linear (frame.theme == THEME_MATERIALS ? by_material : ramp (along)), normal, 0.5, 1.0, 1.0, 0.0, 0.0);
 }
 
-const vec3 PARCHMENT = vec3 (0.76, 0.64, 0.42);
+const vec3 PARCHMENT = vec3 (0.74, 0.6, 0.37);
 
 // Only a trace of the ground's own light and dark is left.
 void apply_paper (inout Surface surface, vec3 normal, float stains)

@@ -50,6 +50,7 @@ vec4 wash (Politics politics, Spot spot, float grain)
   // Where the heights make land of a water province's edge, the colour of the land runs on.
   float cover = mix (min (paint.color.a / max (1.0 - paint.water, 0.02), 1.0), paint.color.a, frame.color_water);
   alpha = max (alpha, max (0.85 * striped, banded) * sqrt (frame.color_distant)) * max (cover, striped);
+  color *= mix (vec3 (1.0), vec3 (0.94, 0.85, 0.68), frame.paper);
   return vec4 (color, saturate (alpha * frame.color_opacity));
 }
 
@@ -58,7 +59,7 @@ vec3 apply_wash (vec3 albedo, vec4 wash)
 {
   float ground = clamp (sqrt (sqrt (luminance (albedo) / 0.26)), 0.6, 1.25);
   // The ground gives up its own hue first, or opposite colours would mix into mud.
-  albedo = mix (albedo, vec3 (luminance (albedo)), 0.8 * fade (0.05, 0.55, wash.a));
+  albedo = mix (albedo, vec3 (luminance (albedo)), 0.8 * fade (0.05, 0.55, wash.a) * (1.0 - frame.paper));
   return to_linear (mix (to_display (albedo), wash.rgb * sqrt (ground), wash.a));
 }
 

@@ -53,8 +53,8 @@ vec3 paper_sea (Spot spot, float shore, float mottle)
 {
   float spacing = max (5.0 * spot.pixel * frame.line_scale, 1.5), rings = sqrt (shore / spacing + 0.25) * 2.0;
   float line = line_coverage (abs (fract (rings) - 0.5) * spacing * 0.5 * rings / spot.pixel, 0.5 * frame.line_scale);
-  vec3 paper = mix (vec3 (0.42, 0.48, 0.4), vec3 (0.62, 0.6, 0.45), fade (0.0, 7.0 * spacing, shore));
-  return paper * (1.0 + vec3 (0.06, 0.07, 0.1) * mottle) * (1.0 - 0.35 * line * fade (5.2, 1.0, rings));
+  vec3 paper = mix (vec3 (0.33, 0.43, 0.38), vec3 (0.55, 0.56, 0.42), fade (0.0, 7.0 * spacing, shore));
+  return paper * (1.0 + vec3 (0.06, 0.07, 0.1) * mottle) * (1.0 - 0.5 * line * fade (5.2, 1.0, rings));
 }
 
 // BOTTOM is the lit ground beneath.

@@ -12,5 +12,11 @@ main (int argc, char **argv)
   add_field_tests ();
   add_incremental_tests ();
   add_counter_tests ();
+  add_ground_tests ();
+  add_light_tests ();
+  add_political_tests ();
+  add_water_tests ();
+  add_season_tests ();
+  add_command_tests ();
   return g_test_run ();
 }
