@@ -372,7 +372,7 @@ groma_layer_write (GromaLayer *layer, GromaRect rect, const void *texels, size_t
 static uint8_t
 wider_river (uint8_t a, uint8_t b)
 {
-  return MAX (a, b) <= GROMA_RIVER_WIDEST ? MAX (a, b) : MIN (a, b);
+  return MAX (a, b) <= GROMA_RIVER_LAST_WIDTH ? MAX (a, b) : MIN (a, b);
 }
 
 static void

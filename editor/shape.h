@@ -21,9 +21,9 @@ typedef enum {
   GROMA_N_LAYERS,
 } GromaLayerId;
 
-/* In the river layer, indices below the narrowest mark sources and junctions, and those above the
- * widest are no river. */
-enum { GROMA_RIVER_NARROWEST = 3, GROMA_RIVER_WIDEST = 15 };
+/* In the river layer, indices below the first width mark sources and junctions, and those above the
+ * last are no river. */
+enum { GROMA_RIVER_FIRST_WIDTH = 3, GROMA_RIVER_LAST_WIDTH = 15 };
 
 typedef enum {
   GROMA_ENCODING_PACKED,

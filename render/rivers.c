@@ -29,19 +29,19 @@ node_at (const uint8_t *pixel, ptrdiff_t stride)
     for (int32_t x = -SMOOTHING; x <= SMOOTHING; x++) {
       const uint8_t index = pixel[y * stride + x];
       const float weight =
-        index <= GROMA_RIVER_WIDEST ? weights[x + SMOOTHING] * weights[y + SMOOTHING] : 0;
+        index <= GROMA_RIVER_LAST_WIDTH ? weights[x + SMOOTHING] * weights[y + SMOOTHING] : 0;
       node.x += weight * (float) x;
       node.y += weight * (float) y;
       total += weight;
       /* Sources and junctions have no width of their own. */
-      if (index >= GROMA_RIVER_NARROWEST) {
-        node.width += weight * (float) (index - GROMA_RIVER_NARROWEST);
+      if (index >= GROMA_RIVER_FIRST_WIDTH) {
+        node.width += weight * (float) (index - GROMA_RIVER_FIRST_WIDTH);
         measured += weight;
       }
     }
   return (Node){ glm_clamp (node.x / total, -0.6F, 0.6F), glm_clamp (node.y / total, -0.6F, 0.6F),
                  node.width / MAX (measured, 1e-3F)
-                   / (GROMA_RIVER_WIDEST - GROMA_RIVER_NARROWEST) };
+                   / (GROMA_RIVER_LAST_WIDTH - GROMA_RIVER_FIRST_WIDTH) };
 }
 
 static uint8_t
@@ -90,17 +90,18 @@ groma_river_field (const uint8_t *pixels, GromaSize size)
   for (int32_t y = -RIVER_RANGE - 1; y < size.height + RIVER_RANGE; y++)
     for (int32_t x = -RIVER_RANGE - 1; x < size.width + RIVER_RANGE; x++) {
       const uint8_t *pixel = pixels + (y + GROMA_RIVER_REACH) * stride + x + GROMA_RIVER_REACH;
-      if (*pixel > GROMA_RIVER_WIDEST)
+      if (*pixel > GROMA_RIVER_LAST_WIDTH)
         continue;
       const Node node = node_at (pixel, stride);
       draw_segment (&field, x, y, node, node);
       /* To the east and the south, and across a corner where nothing else joins the two. */
-      const bool east = pixel[1] <= GROMA_RIVER_WIDEST, south = pixel[stride] <= GROMA_RIVER_WIDEST;
-      const bool joined[] = { east, !south && pixel[-1] > GROMA_RIVER_WIDEST, south,
+      const bool east = pixel[1] <= GROMA_RIVER_LAST_WIDTH,
+                 south = pixel[stride] <= GROMA_RIVER_LAST_WIDTH;
+      const bool joined[] = { east, !south && pixel[-1] > GROMA_RIVER_LAST_WIDTH, south,
                               !south && !east };
       for (int32_t i = 0; i < 4; i++) {
         const int32_t dx = i == 0 ? 1 : i - 2, dy = i > 0;
-        if (!joined[i] || pixel[dy * stride + dx] > GROMA_RIVER_WIDEST)
+        if (!joined[i] || pixel[dy * stride + dx] > GROMA_RIVER_LAST_WIDTH)
           continue;
         const Node next = node_at (pixel + dy * stride + dx, stride);
         draw_segment (&field, x, y, node,

@@ -15,8 +15,8 @@ vec3 apply_fog_of_war (vec3 color, Spot spot, Weather weather)
 // Haze begins near what the camera looks at, so that a view from straight above has none.
 float haze_share (Spot spot)
 {
-  float beyond = max (spot.depth / frame.focus_depth - 0.85, 0.0);
-  return 1.0 - exp2 (-frame.haze * 0.55 * beyond * beyond / (0.6 + beyond));
+  float beyond = max (spot.depth / frame.focus_depth - 1.0, 0.0);
+  return 1.0 - exp2 (-frame.haze * 0.6 * beyond * beyond / (0.4 + beyond));
 }
 
 vec3 horizon_color (vec3 ray)
