@@ -36,29 +36,29 @@ lay (Cover *cover, GromaPattern pattern, float share)
 static void
 lay_bare_ground (Cover *cover, const Site *site, float warmth, float rain)
 {
-  const float steep = groma_ease (0.42F, 0.9F, site->slope - 0.12F * site->hollow);
+  const float steep = groma_ease (0.5F, 1, site->slope - 0.12F * site->hollow);
   const float high = site->altitude + 0.07F * site->woods - 0.05F * site->hollow;
   const float arid = groma_ease (0.3F, 0.16F, rain) * groma_ease (12, 18, site->warmth);
   lay (cover, GROMA_PATTERN_SNOW,
        MAX (groma_ease (-7, -11, warmth) * groma_ease (-0.1F, 0.25F, site->altitude),
-            groma_ease (0.66F, 0.78F, high - 0.004F * (site->warmth - 12)))
-         * (1 - 0.5F * steep));
-  const float rock = MAX (steep * groma_ease (0.08F, 0.25F, high), groma_ease (0.4F, 0.56F, high));
+            groma_ease (0.62F, 0.74F, high + 0.09F * site->hollow - 0.011F * (site->warmth - 12)))
+         * (1 - 0.3F * steep));
+  const float rock = MAX (steep * groma_ease (0.15F, 0.35F, high), groma_ease (0.44F, 0.6F, high));
   lay (cover, GROMA_PATTERN_SANDSTONE,
        arid * groma_ease (0.6F, 0.4F, high) * MAX (rock, groma_ease (0.14F, 0.45F, site->slope)));
   lay (cover, GROMA_PATTERN_ROCK, rock);
-  lay (cover, GROMA_PATTERN_SCREE, 0.7F * groma_ease (0.32F, 0.46F, high));
+  lay (cover, GROMA_PATTERN_SCREE, 0.7F * groma_ease (0.36F, 0.5F, high));
   lay (cover, GROMA_PATTERN_BEACH,
        groma_ease (0.0095F, 0.004F, site->altitude) * groma_ease (-0.4F, 0.2F, site->fields)
-         * groma_ease (0, 8, warmth));
+         * groma_ease (0, 8, warmth) * (1 - site->river));
 }
 
 static void
 lay_woods (Cover *cover, const Site *site, float warmth, float rain)
 {
-  const float wooded = groma_ease (0.52F, 0.68F,
-                                   rain + 0.2F * site->woods + 0.25F * MIN (site->slope, 0.4F)
-                                     + 0.14F * groma_ease (11, 4, warmth))
+  const float wooded = groma_ease (0.54F, 0.72F,
+                                   rain + 0.26F * site->woods + 0.55F * MIN (site->slope, 0.3F)
+                                     + 0.11F * groma_ease (8, 2, warmth))
                        * groma_ease (-4.5F, -1, warmth) * groma_ease (0.4F, 0.28F, site->altitude);
   const float tropical = groma_ease (19, 23, warmth), boreal = groma_ease (8.5F, 4, warmth);
   const float covered = cover->open * wooded;
@@ -92,7 +92,7 @@ cover_of (const Site *site)
        MAX (groma_ease (0.16F, 0.3F, site->altitude), groma_ease (6, 1, warmth)));
   lay (&cover, GROMA_PATTERN_SAVANNA,
        groma_ease (20, 24, warmth) * groma_ease (0.62F, 0.42F, rain));
-  lay (&cover, GROMA_PATTERN_STEPPE, groma_ease (0.46F, 0.28F, rain));
+  lay (&cover, GROMA_PATTERN_STEPPE, groma_ease (0.42F, 0.26F, rain));
   lay (&cover, GROMA_PATTERN_GRASS, 1);
   return cover;
 }

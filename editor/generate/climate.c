@@ -8,8 +8,9 @@
 enum { MOST_CELLS = 200000, BAND = 10 };
 
 /* Every ten degrees from the equator: the tropics' rain, the dry belt, then the westerlies. */
-static const float band_rain[] = { 1.05F, 0.85F, 0.36F, 0.36F, 0.62F,
-                                   0.72F, 0.7F,  0.58F, 0.45F, 0.3F };
+static const float band_rain[] = {
+  1.05F, 0.7F, 0.2F, 0.44F, 0.68F, 0.7F, 0.66F, 0.55F, 0.45F, 0.3F
+};
 static const float band_warmth[] = { 27, 26.5F, 25, 20.5F, 14.5F, 8.5F, 2, -7, -17, -25 };
 
 static float
@@ -52,7 +53,7 @@ groma_climate_find (const GromaMap *map, uint32_t seed)
   g_autoptr (GromaGrid) westerlies = carry_moisture (altitudes, 1, degrees);
   g_autoptr (GromaGrid) trades = carry_moisture (altitudes, -1, degrees);
 
-  GromaNoise noise = { groma_hash (seed, 1), 26 / degrees, 4,
+  GromaNoise noise = { groma_hash (seed, 1), 17 / degrees, 4,
                        .period = shape->wrap ? (float) size.width : 0 };
   GromaClimate climate = { .warmth = groma_noise_grid (&noise, size, NULL, 0) };
   noise.seed++;
@@ -62,12 +63,12 @@ groma_climate_find (const GromaMap *map, uint32_t seed)
     for (int32_t x = 0; x < size.width; x++, i++) {
       const float latitude = groma_mix ((float) shape->north, (float) shape->south,
                                         ((float) y + 0.5F) / (float) size.height)
-                             + 5 * climate.warmth->values[i];
+                             + 9 * climate.warmth->values[i];
       const float western = 0.15F + 0.6F * groma_ease (24, 42, fabsf (latitude));
       const float damp = groma_mix (trades->values[i], westerlies->values[i], western);
       climate.warmth->values[i] = by_latitude (band_warmth, latitude);
       climate.rain->values[i] = by_latitude (band_rain, latitude) * (0.42F + 0.62F * damp)
-                                + 0.16F * (damp - 0.6F) + 0.13F * climate.rain->values[i];
+                                + 0.16F * (damp - 0.6F) + 0.16F * climate.rain->values[i];
     }
   return climate;
 }

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { SHEET_AREA = 512 * 256, MAX_PLATES = 96, CONTINENTS = 5, BLOCKS = 6 };
+enum { SHEET_AREA = 512 * 256, MAX_PLATES = 96, CONTINENTS = 8, BLOCKS = 9 };
 
 typedef struct {
   float x, y;
@@ -68,7 +68,7 @@ edge_closeness (GromaSize size, int32_t x, int32_t y)
 {
   const float across = ((float) MIN (x, size.width - 1 - x) + 0.5F) / (float) size.width;
   const float down = ((float) MIN (y, size.height - 1 - y) + 0.5F) / (float) size.height;
-  const float side = MAX (1 - across / 0.09F, 0), pole = MAX (1 - down / 0.13F, 0);
+  const float side = MAX (1 - across / 0.09F, 0), pole = MAX (1 - down / 0.1F, 0);
   return side * side + pole * pole;
 }
 
@@ -78,20 +78,20 @@ draw_masses (Sheet *sheet)
 {
   Spot centres[CONTINENTS], blocks[CONTINENTS][BLOCKS];
   float radii[CONTINENTS][BLOCKS];
-  scatter (sheet, centres, CONTINENTS, 12, (Spot){ 0.14F, 0.22F });
+  scatter (sheet, centres, CONTINENTS, 16, (Spot){ 0.12F, 0.18F });
   for (size_t i = 0; i < CONTINENTS; i++) {
-    const float size = 50 - 6.5F * (float) i;
+    const float size = 43 / (1 + 0.3F * (float) i);
     for (size_t j = 0; j < BLOCKS; j++) {
-      const Spot from = j < 3 ? centres[i] : blocks[i][j - 2];
-      const float reach = j == 0 ? 0 : size * 1.05F;
-      blocks[i][j].x = from.x + groma_dice_range (&sheet->dice, -reach, reach);
-      blocks[i][j].y = from.y + groma_dice_range (&sheet->dice, -reach, reach);
-      radii[i][j] = size * groma_dice_range (&sheet->dice, 0.7F, 1) * (1 - 0.08F * (float) j);
+      const Spot from = j < 4 ? centres[i] : blocks[i][j - 3];
+      radii[i][j] = size * groma_dice_range (&sheet->dice, 0.7F, 1) * (1 - 0.085F * (float) j);
+      const float turn = groma_dice_range (&sheet->dice, 0, 2 * (float) G_PI);
+      const float reach = j == 0 ? 0 : 0.3F * size + radii[i][j];
+      blocks[i][j] = (Spot){ from.x + reach * cosf (turn), from.y + 0.85F * reach * sinf (turn) };
     }
   }
 
   g_autoptr (GromaGrid) east = next_grid (sheet, 70, 4), south = next_grid (sheet, 70, 4);
-  GromaGrid *masses = next_grid (sheet, 52, 3);
+  GromaGrid *masses = next_grid (sheet, 44, 4);
   for (int32_t y = 0, i = 0; y < sheet->size.height; y++)
     for (int32_t x = 0; x < sheet->size.width; x++, i++) {
       const Spot at = { (float) x + 20 * east->values[i], (float) y + 20 * south->values[i] };
@@ -108,8 +108,8 @@ draw_masses (Sheet *sheet)
         first = MAX (first, mass);
       }
       /* Where two continents crowd each other, a sea opens between them. */
-      masses->values[i] = first - 0.75F * second + 0.24F * masses->values[i]
-                          - 0.5F * edge_closeness (sheet->size, x, y);
+      masses->values[i] = first - 0.55F * second + 0.27F * masses->values[i]
+                          - 0.35F * edge_closeness (sheet->size, x, y);
     }
   return masses;
 }
@@ -137,7 +137,7 @@ draw_belts (Sheet *sheet, size_t count, float width)
       for (size_t p = 0; p < count; p++)
         if (p != own && distances[p] - distances[own] < reach) {
           const float force = groma_hash_unit (seed, (uint32_t) (MIN (p, own) << 8 | MAX (p, own)));
-          most = MAX (most, groma_ease (0.2F, 0.7F, force)
+          most = MAX (most, groma_ease (0.1F, 0.6F, force)
                               * groma_ease (reach, 0, distances[p] - distances[own]));
         }
       belts->values[i] = most * groma_ease (-0.65F, 0.25F, belts->values[i]);
@@ -157,12 +157,12 @@ refine_land (Sheet *sheet, const GromaGrid *masses, const GromaGrid *uplift, Gro
   groma_grid_blur (inland, 1);
   g_autoptr (GromaGrid) rough = next_grid (sheet, 60, 2), wet = next_grid (sheet, 45, 2);
   for (size_t i = 0; i < groma_grid_count (rough); i++) {
-    rough->values[i] = 5.5F + 8 * groma_ease (-0.4F, 0.5F, rough->values[i]);
+    rough->values[i] = 6.5F + 8 * groma_ease (-0.4F, 0.5F, rough->values[i]);
     /* Ranges hold out against the sea, and it reaches far into lowlands. */
     inland->values[i] = 19 * inland->values[i] / (14 + fabsf (inland->values[i]))
-                        + 0.1F * MIN (inland->values[i], 0) + 9 * uplift->values[i];
+                        + 0.06F * MIN (inland->values[i], 0) + 7 * uplift->values[i];
     wet->values[i] =
-      groma_ease (-0.1F, 0.5F, wet->values[i]) * groma_ease (0.2F, 0.05F, uplift->values[i]);
+      groma_ease (-0.1F, 0.5F, wet->values[i]) * groma_ease (0.26F, 0.1F, uplift->values[i]);
   }
   GromaNoise coast = next_noise (sheet, MAX (26 * zoom, 4), 1);
   GromaNoise warp = next_noise (sheet, MAX (12 * zoom, 4), 2);
@@ -206,9 +206,14 @@ groma_continents_plan (GromaSize size, uint32_t seed, double land_share)
   sheet.period = (float) sheet.size.width;
 
   g_autoptr (GromaGrid) masses = draw_masses (&sheet);
-  g_autoptr (GromaGrid) young = draw_belts (&sheet, 20, 11 * sheet.thinness);
-  g_autoptr (GromaGrid) old = draw_belts (&sheet, 52, 6.5F * sheet.thinness);
+  g_autoptr (GromaGrid) young = draw_belts (&sheet, 20, 14 * sheet.thinness);
+  g_autoptr (GromaGrid) old = draw_belts (&sheet, 52, 8 * sheet.thinness);
+  GromaNoise folds = next_noise (&sheet, 13 * sheet.thinness, 3);
+  folds.ridged = true;
+  g_autoptr (GromaGrid) massifs = groma_noise_grid (&folds, sheet.size, NULL, 0);
   g_autoptr (GromaGrid) isles = next_grid (&sheet, 9, 2), hills = next_grid (&sheet, 36, 4);
+  g_autoptr (GromaGrid) foothills = groma_grid_copy (young);
+  groma_grid_blur (foothills, 8);
   GromaGrid *uplift = groma_grid_new (sheet.size, true);
   const float shore = groma_grid_quantile (masses, 1 - land_share);
   for (size_t i = 0; i < groma_grid_count (uplift); i++) {
@@ -219,8 +224,12 @@ groma_continents_plan (GromaSize size, uint32_t seed, double land_share)
       belt * belt
       * groma_mix (0.1F, MAX (shore - masses->values[i], 0) * (0.85F + 0.9F * isles->values[i]),
                    offshore);
-    uplift->values[i] = 0.018F + 0.13F * groma_ease (0, 0.9F, hills->values[i])
-                        + MAX (young->values[i], 0.36F * old->values[i]);
+    /* Folds break a belt into massifs, with passes and basins between them. */
+    const float fold = 0.42F + 0.8F * massifs->values[i];
+    const float ranges =
+      MAX (young->values[i], 0.4F * old->values[i]) * groma_mix (1, 0.55F, offshore);
+    uplift->values[i] = 0.035F + 0.22F * foothills->values[i]
+                        + (0.24F * groma_ease (-0.15F, 0.8F, hills->values[i]) + ranges) * fold;
   }
   return (GromaContinents){ refine_land (&sheet, masses, uplift, size, land_share), uplift,
                             (float) (22 * sheet.thinness * zoom) };

@@ -19,8 +19,6 @@ static const GromaColor washes[] = {
 typedef struct {
   GArray *members;
   GromaPoint sum; /* Of their positions. */
-  GromaColor color;
-  bool has_color;
 } Realm;
 
 static void
@@ -62,20 +60,17 @@ draw_wash (GromaDice *dice, uint32_t turn)
   return color;
 }
 
+/* The colours in DONE, by country, of those next to the provinces IDS. */
 static GArray *
-colors_around (GromaNetwork *network, const Realm *realms, const Realm *realm)
+colors_around (const GromaMap *map, const GArray *ids, GHashTable *done)
 {
   GArray *near = g_array_new (FALSE, FALSE, sizeof (GromaColor));
-  for (size_t i = 0; i < realm->members->len; i++) {
-    const GromaExtent extent = groma_map_extent (
-      network->map, groma_network_row (network, g_array_index (realm->members, uint32_t, i))->id);
-    uint32_t next;
+  for (size_t i = 0; i < ids->len; i++) {
+    const GromaExtent extent = groma_map_extent (map, g_array_index (ids, uint32_t, i));
     for (size_t j = 0; j < extent.n_neighbors; j++) {
-      const Realm *other = groma_network_find (network, extent.neighbors[j].id, &next)
-                             ? &realms[groma_clusters_find (network->clusters, next)]
-                             : realm;
-      if (other->has_color)
-        g_array_append_val (near, other->color);
+      const GromaProvince *next = groma_map_province (map, extent.neighbors[j].id);
+      if (next != NULL && next->owner != NULL && g_hash_table_contains (done, next->owner))
+        g_array_append_val (near, groma_map_country (map, next->owner)->color);
     }
   }
   return near;
@@ -98,6 +93,38 @@ choose_color (const GArray *near, GromaDice *dice, uint32_t *turn)
     }
   }
   return best;
+}
+
+void
+groma_color_countries (GromaMap *map, uint32_t seed)
+{
+  g_autoptr (GPtrArray) provinces = groma_map_rows (map, GROMA_TABLE_PROVINCES);
+  g_autoptr (GHashTable) lands =
+    g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_array_unref);
+  g_autoptr (GPtrArray) tags = g_ptr_array_new ();
+  for (size_t i = 0; i < provinces->len; i++) {
+    const GromaProvince *province = provinces->pdata[i];
+    if (groma_map_country (map, province->owner) == NULL)
+      continue;
+    if (!g_hash_table_contains (lands, province->owner)) {
+      g_hash_table_insert (lands, (void *) province->owner,
+                           g_array_new (FALSE, FALSE, sizeof (uint32_t)));
+      g_ptr_array_add (tags, (void *) province->owner);
+    }
+    g_array_append_val (g_hash_table_lookup (lands, province->owner), province->id);
+  }
+
+  g_autoptr (GHashTable) done = g_hash_table_new (g_str_hash, g_str_equal);
+  GromaDice dice = { .seed = seed };
+  uint32_t turn = groma_dice_below (&dice, G_N_ELEMENTS (washes));
+  for (size_t i = 0; i < tags->len; i++) {
+    g_autoptr (GArray) near =
+      colors_around (map, g_hash_table_lookup (lands, tags->pdata[i]), done);
+    GromaCountry country = *groma_map_country (map, tags->pdata[i]);
+    country.color = choose_color (near, &dice, &turn);
+    groma_map_put (map, GROMA_TABLE_COUNTRIES, &country);
+    g_hash_table_add (done, tags->pdata[i]);
+  }
 }
 
 /* The member nearest to the realm's middle. */
@@ -127,7 +154,7 @@ found_country (GromaMap *map, const GromaNetwork *network, const Realm *realm, G
   g_autofree char *seat = g_strdup_printf ("%u", groma_network_row (network, capital)->id);
   groma_map_put (
     map, GROMA_TABLE_COUNTRIES,
-    &(GromaCountry){ tag, name, realm->color, (const char *const[]){ "capital", seat, NULL } });
+    &(GromaCountry){ tag, name, .attributes = (const char *const[]){ "capital", seat, NULL } });
   for (size_t i = 0; i < realm->members->len; i++) {
     GromaProvince province =
       *groma_network_row (network, g_array_index (realm->members, uint32_t, i));
@@ -181,14 +208,8 @@ groma_generate_countries (GromaMap *map, uint32_t seed, uint32_t count)
   }
 
   g_autoptr (GromaNamer) namer = groma_namer_new (map, seed);
-  GromaDice dice = { .seed = seed };
-  uint32_t turn = groma_dice_below (&dice, G_N_ELEMENTS (washes));
-  for (size_t i = 0; i < all->len; i++) {
-    if (realms[i].members == NULL)
-      continue;
-    g_autoptr (GArray) near = colors_around (&network, realms, &realms[i]);
-    realms[i].color = choose_color (near, &dice, &turn);
-    realms[i].has_color = true;
-    found_country (map, &network, &realms[i], namer);
-  }
+  for (size_t i = 0; i < all->len; i++)
+    if (realms[i].members != NULL)
+      found_country (map, &network, &realms[i], namer);
+  groma_color_countries (map, seed);
 }

@@ -13,6 +13,7 @@ enum {
   STRAIGHT = 5,
   DIAGONAL = 7,
   FAR = INT32_MAX,
+  RESOWINGS = 24,
 };
 
 typedef struct {
@@ -316,6 +317,70 @@ feed_specks (GromaLabels *parts, const GromaLabels *areas, uint32_t count)
       feed (parts, areas, (uint32_t) i, sizes);
 }
 
+typedef struct {
+  GromaRect box;
+  uint32_t part, pixels, farthest;
+} Measure;
+
+static GArray *
+measure_parts (const Growth *growth, size_t count)
+{
+  GArray *measures = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (Measure)), (guint) count);
+  g_auto (GromaPieces) pieces = groma_pieces_find (growth->parts);
+  const uint32_t width = growth->parts->rect.width;
+  for (const GromaRun *run = pieces.runs; run < pieces.runs + pieces.n_runs; run++) {
+    const uint32_t part = pieces.pieces[run->piece].id;
+    if (part == 0)
+      continue;
+    Measure *own = &g_array_index (measures, Measure, part - 1);
+    if (own->pixels == 0 || growth->distances[run->start] > growth->distances[own->farthest])
+      own->farthest = run->start;
+    if (growth->distances[run->start + run->length - 1] > growth->distances[own->farthest])
+      own->farthest = run->start + run->length - 1;
+    own->part = part;
+    own->pixels += run->length;
+    own->box = groma_rect_union (own->box, (GromaRect){ (int32_t) (run->start % width),
+                                                        (int32_t) (run->start / width),
+                                                        (int32_t) run->length, 1 });
+  }
+  return measures;
+}
+
+static int
+compare_measures (const void *a, const void *b)
+{
+  const Measure *first = a, *second = b;
+  return first->pixels != second->pixels
+           ? (first->pixels > second->pixels ? 1 : -1)
+           : (first->part > second->part) - (first->part < second->part);
+}
+
+/* Moves the seeds of the smallest parts to the far ends of those that are too large. */
+static bool
+resow (const Growth *growth, uint32_t *seeds, size_t count, GromaSize limit)
+{
+  g_autoptr (GArray) measures = measure_parts (growth, count);
+  g_array_sort (measures, compare_measures);
+  g_autoptr (GHashTable) spared = g_hash_table_new (NULL, NULL);
+  g_autoptr (GPtrArray) large = g_ptr_array_new (), small = g_ptr_array_new ();
+  for (size_t i = count; i-- > 0;) {
+    Measure *own = &g_array_index (measures, Measure, i);
+    /* Mending a corner may add a pixel, and every area keeps its largest part. */
+    const bool is_first =
+      g_hash_table_add (spared, GUINT_TO_POINTER (growth->areas->ids[own->farthest]));
+    if (own->box.width >= limit.width || own->box.height >= limit.height)
+      g_ptr_array_add (large, own);
+    else if (!is_first)
+      g_ptr_array_add (small, own);
+  }
+  if (large->len == 0 || large->len > small->len / 4)
+    return false;
+  for (size_t i = 0; i < large->len; i++)
+    seeds[((const Measure *) small->pdata[small->len - 1 - i])->part - 1] =
+      ((const Measure *) large->pdata[i])->farthest;
+  return true;
+}
+
 GromaLabels *
 groma_cut (GromaLabels *areas, const GromaCutOptions *options, uint32_t *count)
 {
@@ -328,10 +393,14 @@ groma_cut (GromaLabels *areas, const GromaCutOptions *options, uint32_t *count)
   relax (areas, options, seeds, MAX ((int32_t) sqrt (pixels_a_part / COARSE_CELLS / 2), 1));
 
   int32_t *distances = g_new (int32_t, groma_labels_count (areas));
-  grow (&(Growth){ areas, options->costs, parts, distances }, &g_array_index (seeds, uint32_t, 0),
-        seeds->len, 4);
+  const Growth growth = { areas, options->costs, parts, distances };
+  uint32_t *places = &g_array_index (seeds, uint32_t, 0);
+  int32_t rounds = options->limit.width > 0 ? RESOWINGS : 0;
+  do {
+    grow (&growth, places, seeds->len, 4);
+    reconnect (parts, areas, seeds);
+  } while (rounds-- > 0 && resow (&growth, places, seeds->len, options->limit));
   g_free (distances);
-  reconnect (parts, areas, seeds);
   feed_specks (parts, areas, seeds->len);
   return parts;
 }

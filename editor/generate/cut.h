@@ -11,6 +11,8 @@ typedef struct {
   const uint8_t *costs;
   /* For each pixel, above 0: how many parts it calls for, in proportion. NULL for even sizes. */
   const uint8_t *densities;
+  /* If not 0 x 0, the box that parts should keep within, where there are enough of them. */
+  GromaSize limit;
 } GromaCutOptions;
 
 /* Each piece of AREAS whose id is not 0 is cut by itself. Returns parts numbered from 1 to COUNT:

@@ -7,6 +7,9 @@
  * Every state and every water province is in a region. */
 void groma_generate_states (GromaMap *map, uint32_t seed);
 
+/* Gives every country that owns land a colour from an atlas's washes, unlike its neighbours'. */
+void groma_color_countries (GromaMap *map, uint32_t seed);
+
 /* Replaces the countries with about COUNT new ones, or for 0 a number that suits the map. They
  * own all land, in whole states where there are any. */
 void groma_generate_countries (GromaMap *map, uint32_t seed, uint32_t count);

@@ -20,7 +20,10 @@ uint32_t
 groma_usual_province_count (GromaSize size)
 {
   const double pixels = (double) size.width * size.height;
-  return (uint32_t) MAX (MIN (1800 * pow (pixels / (2048 * 1024), 0.75), pixels / 200), 2);
+  /* With fewer than this least, they are too large for Hearts of Iron IV. */
+  const double least = 450.0 * MAX (size.width, size.height) / MIN (size.width, size.height);
+  const double usual = MAX (1800 * pow (pixels / (2048 * 1024), 0.75), MIN (least, 3600));
+  return (uint32_t) MAX (MIN (usual, pixels / 160), 2);
 }
 
 bool
@@ -77,6 +80,7 @@ typedef struct {
   double land_span;  /* Of a usual land province, in pixels. */
   float sea_density; /* Over that of land. */
   float unevenness;  /* From 0, where there is no room for sizes to vary, to 1. */
+  GromaSize limit;   /* 0 x 0 where there are too few provinces to keep to it. */
 } Balance;
 
 /* Sea zones are large, but Hearts of Iron IV refuses any beyond an eighth of the map's side. */
@@ -86,13 +90,16 @@ find_balance (const GromaPieces *pieces, GromaSize size, uint32_t count)
   double land = 1, water = 1;
   for (size_t i = 0; i < pieces->n_pieces; i++)
     *(pieces->pieces[i].id >= GROMA_COAST_LAND ? &land : &water) += pieces->pieces[i].pixels;
-  const double side = MIN (size.width, size.height) / 8.0 / 2.35;
-  const double fair = count * water / (land + water);
-  const double zones =
-    MAX (CLAMP (water / (side * side), 0.18 * fair, 0.45 * fair), count - land / LEAST_MEAN_PIXELS);
+  const double eighth = MIN (size.width, size.height) / 8.0, side = eighth / 2.2;
+  const double fair = count * water / (land + water), even = sqrt ((land + water) / count);
+  const bool can_keep = even < eighth / 1.6 && eighth >= 16;
+  const double wanted = CLAMP (water / (side * side), 0.18 * fair, (can_keep ? 0.92 : 0.4) * fair);
+  const double zones = MAX (wanted, count - land / LEAST_MEAN_PIXELS);
   const double pixels = land / MAX (count - zones, 1);
   return (Balance){ sqrt (pixels), (float) MIN (zones / water * pixels, 1),
-                    groma_ease (LEAST_MEAN_PIXELS, 4 * LEAST_MEAN_PIXELS, (float) pixels) };
+                    groma_ease (LEAST_MEAN_PIXELS, 4 * LEAST_MEAN_PIXELS, (float) pixels)
+                      * (can_keep ? groma_ease (2, 4, (float) (eighth / sqrt (pixels))) : 1),
+                    can_keep ? (GromaSize){ size.width / 8, size.height / 8 } : (GromaSize){ 0 } };
 }
 
 /* Provinces are small where many people could live, and sea zones are smaller near land. */
@@ -191,7 +198,8 @@ cut_areas (const GromaMap *map, GromaLabels *areas, const GromaPieces *pieces,
   const Balance balance = find_balance (pieces, groma_map_shape (map)->size, *count);
   g_autofree uint8_t *costs = groma_border_costs (map, areas, seed, balance.land_span);
   g_autofree uint8_t *densities = find_densities (map, areas, climate, balance);
-  return groma_cut (areas, &(GromaCutOptions){ seed, *count, costs, densities }, count);
+  return groma_cut (areas, &(GromaCutOptions){ seed, *count, costs, densities, balance.limit },
+                    count);
 }
 
 bool

@@ -51,7 +51,7 @@ erode_level (GromaGrid *heights, const GromaGrid *land, GromaGrid *uplift, int32
     for (size_t i = 0; i < groma_grid_count (heights); i++)
       heights->values[i] = land->values[i] < 0
                              ? UNDER_WATER
-                             : MAX (groma_mix (heights->values[i], crept->values[i], 0.12F), 0);
+                             : MAX (groma_mix (heights->values[i], crept->values[i], 0.09F), 0);
   }
 }
 
@@ -72,7 +72,7 @@ erode (const GromaContinents *plan, uint32_t seed, const GromaJob *job, GError *
     g_autoptr (GromaGrid) land = groma_grid_stretch (plan->land, size);
     g_autoptr (GromaGrid) uplift = groma_grid_stretch (plan->uplift, size);
     /* Finer valleys are shallower. */
-    const float depth = powf (0.72F, (float) (coarsest - level));
+    const float depth = powf (0.86F, (float) (coarsest - level));
     for (size_t i = 0; i < groma_grid_count (uplift); i++)
       uplift->values[i] = MAX (uplift->values[i], 0.01F) * depth * 0.4F;
     GromaGrid *finer = refine (heights, land, uplift, seed + level);
@@ -100,7 +100,7 @@ finish (GromaGrid *heights, const GromaContinents *plan, uint32_t seed)
 {
   const GromaSize size = groma_grid_size (heights);
   const float unit = plan->range_width / 88;
-  const float peak = MAX (groma_grid_quantile (heights, 0.9997), 1e-6F);
+  const float peak = MAX (groma_grid_quantile (heights, 0.9992), 1e-6F);
   g_autoptr (GromaGrid) coast = groma_grid_distance (plan->land, 0);
   const GromaSize coarse = { MAX (size.width / 4, 1), MAX (size.height / 4, 1) };
   g_autoptr (GromaGrid) offshore = groma_grid_stretch (coast, coarse);

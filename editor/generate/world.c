@@ -26,6 +26,9 @@ static const double USUAL_LAND_SHARE = 0.38;
 /* How far a blank map lies above the sea. */
 enum { BLANK_ALTITUDE = 1000 };
 
+/* At the usual size. */
+enum { USUAL_RELIEF = 30 };
+
 /* One stage's progress as a part of the whole. */
 typedef struct {
   const GromaJob *whole;
@@ -89,10 +92,10 @@ groma_generate_world (const GromaWorldOptions *options, const GromaJob *job, GEr
   if (!options->blank) {
     /* Ranges are wider on a larger map, and must be taller to be as steep. */
     const double scale = (double) shape.size.width * shape.size.height / (2048 * 1024);
-    shape.relief = round (shape.relief * pow (MAX (scale, 0.02), 0.3));
+    shape.relief = round (USUAL_RELIEF * pow (MAX (scale, 0.02), 0.35));
     shape.wrap = true;
-    shape.north = 76;
-    shape.south = -48;
+    shape.north = 71;
+    shape.south = -4;
   }
 
   g_autoptr (GromaMap) map = groma_map_new (&shape);

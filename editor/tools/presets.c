@@ -3,11 +3,11 @@
 #include "editor/commands.h"
 
 const GromaBrushPreset groma_brush_presets[] = {
-  { "height.raise", "Gentle swell", "radius=96 strength=0.2 falloff=1" },
-  { "height.raise", "Hills", "radius=40 strength=0.6 tip=cloud jitter=0.5 spacing=0.5" },
+  { "height.raise", "Gentle swell", "radius=96 strength=0.1 falloff=1" },
+  { "height.raise", "Hills", "radius=40 strength=0.4 tip=cloud jitter=0.5 spacing=0.5" },
   { "height.raise", "Mountain ridge",
-    "radius=32 strength=1 amount=4200 falloff=1 tip=ridges jitter=0.15" },
-  { "height.lower", "Valley", "radius=14 strength=0.6 falloff=1 only=land" },
+    "radius=32 strength=1 amount=6000 falloff=1 tip=ridges jitter=0.15" },
+  { "height.lower", "Valley", "radius=14 strength=0.2 falloff=1 only=land" },
   { "height.flatten", "Plateau", "radius=40 falloff=0.3 direction=raise" },
   { "height.noise", "Rolling country", "radius=96 amount=2500 scale=40 only=land" },
   { "height.noise", "Highlands", "radius=64 strength=1 falloff=1 amount=20000 scale=48 ridged=on" },

@@ -33,7 +33,7 @@ lower_span (void *state, const GromaSpan *span)
 
 static const GromaParam params[] = {
   { "amount", "Amount", "The height that one dab moves at full strength", GROMA_PARAM_INT,
-    .fallback = "1600", .min = 1, .max = GROMA_MAX_HEIGHT },
+    .fallback = "4500", .min = 1, .max = GROMA_MAX_HEIGHT },
   { 0 },
 };
 

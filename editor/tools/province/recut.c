@@ -117,7 +117,7 @@ groma_provinces_recut (const GromaMap *map, const GArray *ids, uint32_t seed, ui
   memset (densities, GROMA_USUAL_DENSITY, groma_labels_count (areas));
   groma_apply_painted_density (map, areas->rect, densities);
   GromaLabels *parts =
-    groma_cut (areas, &(GromaCutOptions){ seed, *count, costs, densities }, count);
+    groma_cut (areas, &(GromaCutOptions){ seed, *count, costs, .densities = densities }, count);
   attach_islets (parts, classes);
   return parts;
 }

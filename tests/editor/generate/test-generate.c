@@ -155,6 +155,22 @@ test_world_has_land_climates_and_countries (void)
 }
 
 static void
+test_usual_provinces_fit_the_boxes_of_hearts_of_iron (void)
+{
+  for (uint32_t seed = 0; seed < (g_test_thorough () ? 60 : 2); seed++) {
+    const GromaSize size = { 256 << seed % 3, 256 };
+    g_autoptr (GromaMap) map = world ((GromaWorldOptions){ size, .seed = seed });
+    g_test_message ("seed %u", seed);
+    assert_provinces_are_sound (map);
+    g_assert_cmpuint (assert_rivers_are_sound (map), >, 0);
+    for (uint32_t id = 1; id <= groma_map_count (map, GROMA_TABLE_PROVINCES); id++) {
+      const GromaRect box = groma_map_extent (map, id).bounds;
+      g_assert_true (box.width <= size.width / 8 && box.height <= size.height / 8);
+    }
+  }
+}
+
+static void
 test_provinces_stay_inside_their_zones (void)
 {
   static const char *const owners[] = { NULL, "AAA", "BBB" };
@@ -215,6 +231,8 @@ main (int argc, char **argv)
   g_test_add_func ("/generate/blank-world-is-level-land", test_blank_world_is_level_land);
   g_test_add_func ("/generate/world-has-land-climates-and-countries",
                    test_world_has_land_climates_and_countries);
+  g_test_add_func ("/generate/usual-provinces-fit-the-boxes-of-hearts-of-iron",
+                   test_usual_provinces_fit_the_boxes_of_hearts_of_iron);
   g_test_add_func ("/generate/provinces-stay-inside-their-zones",
                    test_provinces_stay_inside_their_zones);
   g_test_add_func ("/generate/all-rain-reaches-an-outlet", test_all_rain_reaches_an_outlet);
