@@ -2,6 +2,14 @@
 
 const char *const groma_severity_names[] = { "off", "warning", "error", NULL };
 
+enum { MOST_OF_A_RULE = 10000 };
+
+struct GromaFindings {
+  GPtrArray *problems;
+  size_t count, limit; /* Of the running rule's. */
+  GromaProblem spare;  /* For the rule to fill in beyond the limit. */
+};
+
 struct GromaChecker {
   GromaSurveyCache cache;
 };
@@ -43,6 +51,11 @@ groma_problem_add_province (GromaProblem *problem, uint32_t id)
 GromaProblem *
 groma_report (const GromaCheck *check, uint32_t id, const char *format, ...)
 {
+  GromaFindings *findings = check->findings;
+  if (++findings->count > findings->limit) {
+    findings->spare.n_provinces = 0;
+    return &findings->spare;
+  }
   const GromaProvince *province = groma_map_province (check->map, id);
   GString *message = g_string_new (NULL);
   if (id != 0)
@@ -65,7 +78,7 @@ groma_report (const GromaCheck *check, uint32_t id, const char *format, ...)
   const GromaTerritory *territory = id != 0 ? groma_survey_territory (check->survey, id) : NULL;
   if (territory != NULL)
     groma_problem_place (problem, territory->whole.x, territory->whole.y);
-  g_ptr_array_add (check->problems, problem);
+  g_ptr_array_add (findings->problems, problem);
   return problem;
 }
 
@@ -112,6 +125,19 @@ compare_problems (const void *a, const void *b)
          - (int) (*(GromaProblem *const *) a)->severity;
 }
 
+static void
+run_rule (const GromaCheck *check)
+{
+  GromaFindings *findings = check->findings;
+  findings->count = 0;
+  check->rule->check (check);
+  if (findings->count <= findings->limit)
+    return;
+  const size_t rest = findings->count - findings->limit;
+  findings->count = 0;
+  groma_report (check, 0, "There are %zu more problems of this kind", rest);
+}
+
 GPtrArray *
 groma_checker_run_rule (GromaChecker *checker, const GromaMap *map, const GromaRules *rules,
                         const GromaRule *only, const GromaJob *job, GError **error)
@@ -120,22 +146,26 @@ groma_checker_run_rule (GromaChecker *checker, const GromaMap *map, const GromaR
   if (!groma_survey_take (&survey, &checker->cache, map, rules->wrap, job, error))
     return NULL;
   g_autoptr (GPtrArray) provinces = groma_map_rows (map, GROMA_TABLE_PROVINCES);
+  GromaFindings findings = {
+    .problems = g_ptr_array_new_with_free_func ((GDestroyNotify) groma_problem_unref),
+    .limit = only != NULL ? SIZE_MAX : MOST_OF_A_RULE,
+  };
   GromaCheck check = {
     .map = map,
     .rules = rules,
     .survey = &survey,
     .provinces = (const GromaProvince *const *) provinces->pdata,
     .n_provinces = provinces->len,
-    .problems = g_ptr_array_new_with_free_func ((GDestroyNotify) groma_problem_unref),
+    .findings = &findings,
   };
   for (size_t i = 0; (check.rule = groma_rule_at (i, rules, &check.grade)) != NULL; i++) {
     if (check.rule->supplied && groma_rules_of_map (map) != rules)
       check.grade = MIN (check.grade, GROMA_GRADE_WARNING);
     if (only != NULL ? check.rule == only : check.grade != GROMA_GRADE_OFF)
-      check.rule->check (&check);
+      run_rule (&check);
   }
-  g_ptr_array_sort (check.problems, compare_problems);
-  return check.problems;
+  g_ptr_array_sort (findings.problems, compare_problems);
+  return findings.problems;
 }
 
 GPtrArray *

@@ -48,7 +48,8 @@ const GromaRules *groma_rules_of_map (const GromaMap *map);
 const GromaRules *groma_rules_at (size_t position);
 const char *groma_rules_name (const GromaRules *rules);
 
-/* Every GromaProblem of the map, errors first. NULL if cancelled or if a tile cannot be read. */
+/* Every GromaProblem of the map, errors first; beyond 10,000 of one rule, one counts the rest.
+ * NULL if cancelled or if a tile cannot be read. */
 GPtrArray *groma_check_map (const GromaMap *map, const GromaRules *rules, const GromaJob *job,
                             GError **error);
 

@@ -31,6 +31,7 @@ struct GromaRules {
 };
 
 typedef struct GromaRule GromaRule;
+typedef struct GromaFindings GromaFindings;
 
 /* One run of the rules over a map. */
 typedef struct {
@@ -41,7 +42,7 @@ typedef struct {
   size_t n_provinces;
   const GromaRule *rule; /* The one that is running. */
   GromaGrade grade;      /* Of its problems. */
-  GPtrArray *problems;
+  GromaFindings *findings;
 } GromaCheck;
 
 typedef struct {

@@ -6,6 +6,8 @@
 /* Greater indices of the river layer are background. */
 enum { LAST_RIVER_INDEX = 15 };
 
+enum { MOST_RIVER_PIXELS = GROMA_TILE_SIZE * GROMA_TILE_SIZE / 2 };
+
 static void
 release_tile (void *tile)
 {
@@ -126,6 +128,14 @@ find_meetings (GromaSummary *summary, const GromaLabels *labels)
   }
 }
 
+static GArray *
+keep_first (GArray *pixels, guint count)
+{
+  g_autoptr (GArray) all = pixels;
+  return g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (GromaRiverPixel)), all->data,
+                              count);
+}
+
 static void
 find_rivers (GromaSummary *summary, const GromaMap *map)
 {
@@ -138,6 +148,9 @@ find_rivers (GromaSummary *summary, const GromaMap *map)
                                       indices[i] };
       g_array_append_val (summary->rivers, pixel);
     }
+  /* That is a fill, not rivers. Its first rows are enough to report it. */
+  if (summary->rivers->len > MOST_RIVER_PIXELS)
+    summary->rivers = keep_first (summary->rivers, 3 * GROMA_TILE_SIZE);
 }
 
 GromaSummary *

@@ -19,7 +19,9 @@ static void
 take_error (GromaSql *sql)
 {
   const int code = sqlite3_extended_errcode (sql->db), kind = code & 0xFF;
-  const int cause = sqlite3_system_errno (sql->db);
+  int cause = sqlite3_system_errno (sql->db);
+  if (cause == 0 && kind == SQLITE_IOERR)
+    sqlite3_file_control (sql->db, "main", SQLITE_FCNTL_LAST_ERRNO, &cause);
   if (kind == SQLITE_FULL)
     groma_sql_fail (sql, GROMA_ERROR_IO, "the disk is full");
   else if (kind == SQLITE_BUSY)

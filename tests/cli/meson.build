@@ -1,1 +1,1 @@
-suites += {}
+suites += {'cli': {'sources': files('common.c', 'test-cli.c'), 'dependencies': json}}

@@ -1,4 +1,10 @@
 projects_sources += files(
+  'engines/geojson.c',
+  'engines/gltf.c',
+  'engines/ground.c',
+  'engines/terrain3d.c',
+  'engines/unity.c',
+  'engines/unreal.c',
   'heights/countries.c',
   'heights/exr.c',
   'heights/guess.c',

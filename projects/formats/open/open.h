@@ -8,7 +8,8 @@
 /* NULL-terminated. */
 extern const GromaFormat *const groma_open_formats[];
 
-extern const GromaFormat groma_format_layers, groma_format_heightmap;
+extern const GromaFormat groma_format_layers, groma_format_heightmap, groma_format_terrain3d,
+  groma_format_unity, groma_format_unreal, groma_format_gltf, groma_format_geojson;
 extern const GromaCommand groma_command_material_load, groma_command_image_add,
   groma_command_layer_load;
 

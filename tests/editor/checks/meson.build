@@ -1,1 +1,1 @@
-suites += {}
+suites += {'checks': {'sources': files('test-checks.c')}}

@@ -66,6 +66,11 @@ read_chunks (exr_context_t file, int32_t first_row, GromaElevation *elevation)
   exr_storage_t storage = EXR_STORAGE_SCANLINE;
   exr_get_storage (file, 0, &storage);
   const bool tiled = storage == EXR_STORAGE_TILED;
+  exr_compression_t compression = EXR_COMPRESSION_NONE;
+  exr_get_compression (file, 0, &compression);
+  /* Version 3.1 silently mixes up the channels of these. */
+  if (compression == EXR_COMPRESSION_B44 || compression == EXR_COMPRESSION_B44A)
+    return EXR_ERR_FEATURE_NOT_IMPLEMENTED;
   GromaSize block = elevation->size;
   exr_result_t result = tiled ? exr_get_tile_sizes (file, 0, 0, 0, &block.width, &block.height)
                               : exr_get_scanlines_per_chunk (file, 0, &block.height);

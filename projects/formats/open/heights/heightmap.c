@@ -249,9 +249,9 @@ new_map (const GromaElevation *elevation)
     shape.south = CLAMP (bounds.south, -90, 90);
     shape.wrap = fabs (bounds.east - bounds.west - 360) < 360.0 / shape.size.width;
   } else if (shape.size.width < 2 * shape.size.height) {
-    /* Not the shape of a world, so a region; a temperate one is the best guess. */
-    shape.north = 58;
-    shape.south = 38;
+    /* Not the shape of a world, so a region; a northern one is the best guess. */
+    shape.north = 66;
+    shape.south = 28;
   }
   GromaMap *map = groma_map_new (&shape);
   groma_map_add_builtin_materials (map);

@@ -4,6 +4,8 @@
 #include "projects/formats/open/heights/heights.h"
 #include "projects/formats/open/layers/layers.h"
 
+enum { PLAIN = 1500 }; /* Levels above the sea, for a map with neither heights nor provinces. */
+
 static const GromaSize DEFAULT_SIZE = { 2048, 1024 };
 
 /* The path of STEM plus EXTENSION, in any letter case; or NULL. */
@@ -153,6 +155,23 @@ read_images (GromaMap *map, const GPtrArray *images, const GromaJob *job, GError
   return true;
 }
 
+static bool
+make_heights (GromaMap *map, const GromaJob *job, GError **error)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  if (groma_layer_is_blank (groma_map_layer (map, GROMA_LAYER_PROVINCE))) {
+    groma_map_fill (map, GROMA_LAYER_HEIGHT, groma_rect_of_size (shape->height_size),
+                    MIN (shape->sea_level + PLAIN, GROMA_MAX_HEIGHT));
+    return true;
+  }
+  /* The relief is made at the provinces' resolution. */
+  GromaShape even = *shape;
+  even.height_size = even.size;
+  groma_map_set_shape (map, &even);
+  g_autoptr (GromaCovers) covers = groma_covers_new (map);
+  return groma_make_relief (map, covers, job, error);
+}
+
 GromaMap *
 groma_layers_import (const char *source, const GromaImportOptions *options, const GromaJob *job,
                      GError **error)
@@ -190,8 +209,7 @@ groma_layers_import (const char *source, const GromaImportOptions *options, cons
   if (!has_file (source, "height", ".png")) {
     groma_job_warn (job, "%s has no height.png; the land is gentle and lies just above the sea",
                     source);
-    g_autoptr (GromaCovers) covers = groma_covers_new (map);
-    if (!groma_make_relief (map, covers, job, error))
+    if (!make_heights (map, job, error))
       return NULL;
   } else if (manifest == NULL) {
     groma_guess_sea_and_relief (map, source, options, job);

@@ -202,7 +202,9 @@ groma_plane_read (const GromaPlane *plane, GromaMap *map, GromaImageReader *imag
     return copy_control (plane, map, image, NULL, job, error);
   if (plane->pixels == GROMA_PIXELS_RGB)
     return read_provinces (map, image, job, error);
-  if (plane->pixels == GROMA_PIXELS_INDEXED)
+  /* With the palette that it was written with, even indices that share a colour are kept. */
+  if (plane->pixels == GROMA_PIXELS_INDEXED
+      && memcmp (given->palette, info.palette, sizeof info.palette) != 0)
     groma_image_match_palette (image, info.palette, info.n_colors);
   return groma_read_layer_image (map, plane->layer, image, plane->pixels, NULL, job, error);
 }

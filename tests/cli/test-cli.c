@@ -1,0 +1,198 @@
+#include "tests/cli/common.h"
+
+#include <glib/gstdio.h>
+
+static void
+test_new_info_and_force (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  expect (0, "Created Łódź.groma", folder, "new", "Łódź.groma", "--size", "200x120", "--provinces",
+          "20");
+  g_autoptr (JsonObject) info = JSON_OF (folder, "info", "Łódź.groma", "--json");
+  g_assert_cmpint (json_object_get_int_member (info, "width"), ==, 200);
+  g_assert_cmpint (json_object_get_int_member (info, "height"), ==, 120);
+  g_assert_cmpint (json_object_get_int_member (info, "provinces"), ==, 20);
+  g_assert_cmpint (json_object_get_int_member (info, "undo_depth"), ==, 0);
+
+  expect (1, "--force", folder, "new", "Łódź.groma", "--blank");
+  expect (0, "64 x 32", folder, "new", "Łódź.groma", "--blank", "--size=64x32", "--force");
+  expect (1, "its folder does not exist", folder, "new", "none/a.groma", "--blank", "--size=8x8");
+  expect (1, "64,0 is outside the map", folder, "info", "Łódź.groma", "--at", "64,0");
+}
+
+static void
+test_edit_is_whole_or_nothing (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  expect (0, "", folder, "new", "a.groma", "--blank", "--size=300x100");
+  g_autofree char *blank = digest_of (folder, "a.groma");
+  test_write_file (folder, "bad", "country.create tag=ROM\nowner.set tag=ROM provinces=5\n", -1);
+  expect (1, "line 2", folder, "edit", "a.groma", "bad");
+  g_autofree char *kept = digest_of (folder, "a.groma");
+  g_assert_cmpstr (kept, ==, blank);
+
+  edit (folder, "a.groma",
+        "\xEF\xBB\xBFprovince.create id=900 color=#112233 name=\"Upper 'Vale'\" kind=land\r\n"
+        "province.paint id=900 radius=8 path=100,80;120,80\r\n"
+        "country.create tag=ROM color=#AA2222 name=Rome\r\nowner.set tag=ROM provinces=900\r\n"
+        "height.flatten value=31000 radius=24 strength=1 path=110,80\r\n"
+        "texture.paint material=3 radius=16 strength=1 path=110,80\r\n");
+  g_autoptr (JsonObject) point = JSON_OF (folder, "info", "a.groma", "--at", "110,80", "--json");
+  JsonObject *material =
+    json_array_get_object_element (json_object_get_array_member (point, "materials"), 0);
+  g_assert_cmpint (json_object_get_int_member (point, "height"), ==, 31000);
+  g_assert_cmpint (json_object_get_int_member (point, "province"), ==, 900);
+  g_assert_cmpstr (json_object_get_string_member (point, "color"), ==, "#112233");
+  g_assert_cmpstr (json_object_get_string_member (point, "owner"), ==, "ROM");
+  g_assert_cmpint (json_object_get_int_member (material, "index"), ==, 3);
+  g_assert_cmpint (json_object_get_int_member (material, "weight"), ==, 255);
+  g_autoptr (JsonObject) empty = JSON_OF (folder, "info", "a.groma", "--at", "0,0", "--json");
+  g_assert_true (json_object_get_null_member (empty, "owner"));
+
+  expect (0, "", folder, "compact", "a.groma");
+  edit (folder, "a.groma", "undo\nundo\nundo\nundo\nundo\nundo\n");
+  g_autofree char *undone = digest_of (folder, "a.groma");
+  g_assert_cmpstr (undone, ==, blank);
+  expect (1, "Cannot read none", folder, "edit", "a.groma", "none");
+  expect (1, "a.groma", folder, "edit", "a.groma", "a.groma");
+}
+
+static void
+test_script_from_a_pipe (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  expect (0, "", folder, "new", "a.groma", "--blank", "--size=16x16");
+  g_assert_cmpint (shell (folder, "echo 'country.create tag=ROM' | \"$GROMA\" edit a.groma -"), ==,
+                   0);
+  g_autoptr (JsonObject) info = JSON_OF (folder, "info", "a.groma", "--json");
+  g_assert_cmpint (json_object_get_int_member (info, "countries"), ==, 1);
+}
+
+static void
+test_export_and_import (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  expect (0, "", folder, "new", "a.groma", "--size=160x100", "--seed=7", "--encoding=quad");
+  expect (0, "Exported", folder, "export", "a.groma", "out/layers", "--format", "layers");
+  expect (0, "Created", folder, "import", "out/layers", "b.groma");
+  g_autofree char *first = digest_of (folder, "a.groma"), *second = digest_of (folder, "b.groma");
+  g_assert_cmpstr (second, ==, first);
+
+  test_write_file (folder, "out/layers/provinces.csv", "id\nx\n", -1);
+  expect (1, "provinces.csv, line 2", folder, "import", "out/layers", "b.groma", "--force");
+  expect (1, "provinces.csv, line 2", folder, "import", "out/layers", "c.groma");
+  expect (1, "no such file", folder, "import", "nowhere", "c.groma");
+  expect (1, "neither a game's map", folder, "import", "out", "c.groma");
+  g_autofree char *kept = digest_of (folder, "b.groma");
+  g_assert_cmpstr (kept, ==, first);
+  g_assert_cmpint (shell (folder, "test \"$(echo *)\" = 'a.groma b.groma out'"), ==, 0);
+}
+
+static void
+test_full_disk_leaves_old_files (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  expect (0, "", folder, "new", "a.groma", "--size=300x200");
+  expect (0, "", folder, "new", "b.groma", "--size=16x16", "--blank");
+  expect (0, "", folder, "export", "b.groma", "out", "--format=layers");
+  g_assert_cmpint (shell (folder, "cp -r out was && cp b.groma was.groma"), ==, 0);
+  g_assert_cmpint (shell (folder, "ulimit -f 20; \"$GROMA\" export a.groma out --format=layers"),
+                   ==, 1);
+  g_assert_cmpint (shell (folder, "ulimit -f 20; \"$GROMA\" import was b.groma --force"), ==, 1);
+  g_assert_cmpint (
+    shell (folder, "diff -r out was && cmp b.groma was.groma && test $(ls -A | wc -l) = 5"), ==, 0);
+}
+
+static void
+test_wrong_usage (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  expect (2, "not a subcommand", folder, "exprot");
+  expect (2, "not a subcommand", folder, "--frobnicate");
+  expect (2, "usage: groma new PROJECT", folder, "new");
+  expect (2, "usage: groma info", folder, "info", "a", "b");
+  expect (2, "--sise", folder, "new", "a.groma", "--sise", "9x9");
+  expect (2, "--size takes", folder, "new", "a.groma", "--size", "40000x10");
+  expect (2, "--size takes", folder, "new", "a.groma", "--size", "4x4");
+  expect (2, "--seed takes", folder, "new", "a.groma", "--seed", "-1");
+  expect (2, "--sea-level takes", folder, "import", "a", "b", "--sea-level", "65536");
+  expect (2, "needs --format", folder, "export", "a", "b");
+  expect (2, "the formats are", folder, "export", "a", "b", "--format", "civ");
+  expect (2, "--at takes", folder, "info", "a", "--at", "5");
+  expect (2, "the games are", folder, "check", "a", "--game", "civ");
+  expect (1, "Cannot open a.groma", folder, "info", "a.groma");
+  g_assert_cmpint (g_rmdir (folder), ==, 0);
+}
+
+static void
+test_help (void)
+{
+  expect (0, "height.raise", NULL, "--help");
+  expect (0, "material.load", NULL, "--help");
+  expect (0, "groma " GROMA_VERSION, NULL, "--version");
+  expect (0, "--sea-level", NULL, "import", "--help");
+  expect (0, "terrain3d", NULL, "export", "--help");
+  expect (0, "radius", NULL, "commands", "height.raise");
+}
+
+static size_t
+count_rule (JsonObject *report, const char *rule)
+{
+  JsonArray *problems = json_object_get_array_member (report, "problems");
+  size_t count = 0;
+  for (guint i = 0; i < json_array_get_length (problems); i++)
+    count +=
+      strcmp (json_object_get_string_member (json_array_get_object_element (problems, i), "rule"),
+              rule)
+      == 0;
+  return count;
+}
+
+static void
+test_check_and_fix (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  expect (0, "", folder, "new", "a.groma", "--size=64x64", "--blank");
+  expect (0, "0 errors and 0 warnings", folder, "check", "a.groma");
+  edit (folder, "a.groma", "province.create id=4\n");
+  expect (0, "warning: Province 4 ", folder, "check", "a.groma");
+  expect (3, "[unpainted-province]", folder, "check", "a.groma", "--game", "hoi4");
+  g_autoptr (JsonObject) before = JSON_OF (folder, "check", "a.groma", "--json");
+  g_assert_cmpuint (count_rule (before, "unpainted-province"), ==, 1);
+  edit (folder, "a.groma", "map.fix rule=unpainted-province province=4\n");
+  g_autoptr (JsonObject) after = JSON_OF (folder, "check", "a.groma", "--json");
+  g_assert_cmpuint (json_array_get_length (json_object_get_array_member (after, "problems")), ==,
+                    0);
+}
+
+static void
+test_check_real_mods (void)
+{
+  g_autofree char *samples = test_sample (".");
+  if (samples == NULL)
+    return;
+  g_autoptr (JsonObject) world = JSON_OF (samples, "check", "eu4-edg", "--json");
+  g_assert_cmpuint (count_rule (world, "x-crossing"), ==, 5);
+  g_assert_cmpuint (count_rule (world, "duplicate-color"), ==, 10);
+  JsonObject *first =
+    json_array_get_object_element (json_object_get_array_member (world, "problems"), 0);
+  g_assert_cmpstr (json_object_get_string_member (first, "file"), ==, "map/definition.csv");
+  g_autoptr (JsonObject) ireland = JSON_OF (samples, "check", "ck3-ireland", "--json");
+  g_assert_cmpuint (count_rule (ireland, "x-crossing"), ==, 4);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/cli/new-refuses-to-replace-without-force", test_new_info_and_force);
+  g_test_add_func ("/cli/edit-is-whole-or-nothing", test_edit_is_whole_or_nothing);
+  g_test_add_func ("/cli/script-comes-from-a-pipe", test_script_from_a_pipe);
+  g_test_add_func ("/cli/export-imports-again", test_export_and_import);
+  g_test_add_func ("/cli/full-disk-leaves-old-files", test_full_disk_leaves_old_files);
+  g_test_add_func ("/cli/wrong-usage-exits-2", test_wrong_usage);
+  g_test_add_func ("/cli/help-lists-commands-and-options", test_help);
+  g_test_add_func ("/cli/check-reports-and-fix-mends", test_check_and_fix);
+  g_test_add_func ("/cli/check-finds-real-mods-corners", test_check_real_mods);
+  return g_test_run ();
+}

@@ -1,0 +1,368 @@
+#include "editor/checks/checks.h"
+#include "editor/commands.h"
+#include "editor/script.h"
+#include "tests/support/support.h"
+
+enum { WIDTH = 512, HEIGHT = 512, BRICK = 32, COLUMNS = WIDTH / BRICK };
+
+static void
+set_attribute (GromaMap *map, uint32_t id, const char *name, const char *value)
+{
+  GromaProvince province = *groma_map_province (map, id);
+  g_auto (GStrv) attributes = groma_attributes_with (province.attributes, name, value);
+  province.attributes = (GromaAttributes) attributes;
+  groma_map_put (map, GROMA_TABLE_PROVINCES, &province);
+}
+
+/* A faultless HOI4 map: a wall of bricks, all land, in one state. Province 1 starts at 0,0. */
+static GromaEditor *
+brick_map (void)
+{
+  GromaShape shape = groma_shape_default ((GromaSize){ WIDTH, HEIGHT });
+  shape.wrap = true;
+  GromaMap *map = groma_map_new (&shape);
+  const char *const groups[] = { "state", "1", "strategic_region", "1", NULL };
+  groma_map_fill (map, GROMA_LAYER_HEIGHT, groma_rect_of_size (shape.size), 30000);
+  for (int32_t i = 0; i < COLUMNS * HEIGHT / BRICK; i++) {
+    const int32_t row = i / COLUMNS;
+    groma_map_fill (
+      map, GROMA_LAYER_PROVINCE,
+      (GromaRect){ i % COLUMNS * BRICK + row % 2 * BRICK / 2, row * BRICK, BRICK, BRICK }, i + 1);
+    groma_map_put (map, GROMA_TABLE_PROVINCES,
+                   &(GromaProvince){ i + 1, 1000 + i, .attributes = groups });
+  }
+  groma_map_put (map, GROMA_TABLE_GROUPS, &(GromaGroup){ .id = "state:1" });
+  groma_map_put (map, GROMA_TABLE_GROUPS, &(GromaGroup){ .id = "strategic_region:1" });
+  groma_map_put (map, GROMA_TABLE_GROUPS, &(GromaGroup){ .id = "strategic_region:2" });
+  groma_map_set_setting (map, "source.format", "hoi4");
+  return groma_editor_new (map);
+}
+
+static void
+paint (GromaMap *map, int32_t x, int32_t y, int32_t width, int32_t height, uint32_t id)
+{
+  groma_map_fill (map, GROMA_LAYER_PROVINCE, (GromaRect){ x, y, width, height }, id);
+}
+
+static void
+change (GromaMap *map, GromaProvince province)
+{
+  province.attributes = groma_map_province (map, 1)->attributes;
+  groma_map_put (map, GROMA_TABLE_PROVINCES, &province);
+}
+
+/* The problems of RULE, or of all rules, as "rule@x,y" with spaces between. */
+static char *
+describe (GPtrArray *problems, const char *rule)
+{
+  GString *text = g_string_new (NULL);
+  for (size_t i = 0; i < problems->len; i++) {
+    const GromaProblem *problem = problems->pdata[i];
+    if (rule != NULL && strcmp (rule, problem->rule) != 0)
+      continue;
+    g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", problem->rule);
+    if (problem->placed)
+      g_string_append_printf (text, "@%d,%d", problem->x, problem->y);
+  }
+  g_ptr_array_unref (problems);
+  return g_string_free (text, FALSE);
+}
+
+static void
+assert_problems (const GromaMap *map, const char *rule, const char *pattern)
+{
+  g_autofree char *found =
+    describe (groma_check_map (map, groma_rules_of_map (map), NULL, NULL), rule);
+  if (!g_pattern_match_simple (pattern, found)
+      || (strchr (pattern, ' ') == NULL && strchr (found, ' ') != NULL))
+    g_error ("Expected \"%s\", found \"%s\"", pattern, found);
+}
+
+static bool
+run (GromaEditor *editor, const char *script, GError **error)
+{
+  return groma_script_run (editor, groma_commands, "script", script, NULL, error);
+}
+
+/* Asserts that the map has just PATTERN of RULE, that map.fix mends it, and that undo restores it.
+ */
+static void
+assert_fixed (GromaEditor *editor, const char *rule, const char *pattern)
+{
+  const GromaMap *map = groma_editor_map (editor);
+  g_autofree char *script = g_strdup_printf ("map.fix rule=%s", rule), *before = test_digest (map);
+  assert_problems (map, rule, pattern);
+  assert_ok (run, editor, script);
+  assert_problems (map, rule, "");
+  assert_ok (run, editor, "undo");
+  g_autofree char *after = test_digest (map);
+  g_assert_cmpstr (after, ==, before);
+  assert_ok (run, editor, "redo");
+}
+
+static void
+test_corners_anywhere (void)
+{
+  g_autoptr (GromaEditor) editor = brick_map ();
+  GromaMap *map = groma_editor_map (editor);
+  assert_problems (map, NULL, "");
+  /* Shifting a joint under the one above: inside a tile, at a four-tile corner, on the seam. */
+  paint (map, 32, 32, 16, 32, COLUMNS + 2);
+  paint (map, 256, 224, 16, 32, 7 * COLUMNS + 9);
+  paint (map, 0, 96, 16, 32, 3 * COLUMNS + 1);
+  g_autofree char *found =
+    describe (groma_check_map (map, groma_rules_of_map (map), NULL, NULL), NULL);
+  static const char *const places[] = { "@31,31",   "@31,63",  "@255,223",
+                                        "@255,255", "@511,95", "@511,127" };
+  for (size_t i = 0; i < G_N_ELEMENTS (places); i++)
+    test_assert_mentions (found, places[i]);
+
+  assert_ok (run, editor, "map.fix rule=x-crossing at=31,31");
+  assert_fails ("no x-crossing problem there", run, editor, "map.fix rule=x-crossing at=31,31");
+  assert_fixed (editor, "x-crossing", "x-crossing@31,63 * * * *");
+  assert_problems (map, NULL, "");
+}
+
+static void
+test_game_decides_seam_and_severity (void)
+{
+  g_autoptr (GromaEditor) editor = brick_map ();
+  GromaMap *map = groma_editor_map (editor);
+  paint (map, 0, 480, 16, 32, 15 * COLUMNS + 1);
+  assert_ok (run, editor, "map.set wrap=off");
+  g_autoptr (GPtrArray) hoi4 = groma_check_map (map, groma_rules_find ("hoi4", NULL), NULL, NULL);
+  g_autoptr (GPtrArray) eu4 = groma_check_map (map, groma_rules_find ("eu4", NULL), NULL, NULL);
+  g_autofree char *ck3 =
+    describe (groma_check_map (map, groma_rules_find ("ck3", NULL), NULL, NULL), "x-crossing");
+  g_assert_true (hoi4->len == 1 && ((GromaProblem *) hoi4->pdata[0])->stops_game);
+  g_assert_true (eu4->len == 1
+                 && ((GromaProblem *) eu4->pdata[0])->severity == GROMA_SEVERITY_WARNING);
+  g_assert_cmpstr (ck3, ==, "");
+  assert_fixed (editor, "x-crossing", "x-crossing@511,479");
+  g_assert_false (groma_map_shape (map)->wrap);
+  assert_fails ("no fix for \"large-box\"", run, editor, "map.fix rule=large-box");
+}
+
+static void
+test_sizes_and_pieces (void)
+{
+  g_autoptr (GromaEditor) editor = brick_map ();
+  GromaMap *map = groma_editor_map (editor);
+  change (map, (GromaProvince){ .id = 257, .color = 5 });
+  paint (map, 254, 40, 3, 3, 257);
+  assert_problems (map, NULL, "");
+  paint (map, 254, 40, 1, 1, COLUMNS + 8);
+  assert_fixed (editor, "tiny-province", "tiny-province@25?,4?");
+  g_assert_null (groma_map_province (map, 257));
+
+  paint (map, 32, 5, 32, 2, 1);
+  assert_problems (map, "large-box", "");
+  paint (map, 64, 5, 1, 2, 1);
+  assert_problems (map, "large-box", "large-box@*");
+  paint (map, 300, 300, 1, 1, 5);
+  assert_problems (map, "scattered-province", "scattered-province@300,300");
+  assert_fixed (editor, "stray-pixel", "stray-pixel@300,300");
+
+  GromaShape shape = *groma_map_shape (map);
+  shape.size.height = 500;
+  groma_map_set_shape (map, &shape);
+  assert_problems (map, "map-size", "map-size");
+}
+
+static void
+test_colors_and_paint (void)
+{
+  g_autoptr (GromaEditor) editor = brick_map ();
+  GromaMap *map = groma_editor_map (editor);
+  change (map, (GromaProvince){ .id = 9, .color = 1000 });
+  assert_fixed (editor, "duplicate-color", "duplicate-color@272,0");
+  g_assert_cmpuint (groma_map_province (map, 1)->color, ==, 1000);
+  change (map, (GromaProvince){ .id = 9, .color = 0 });
+  assert_fixed (editor, "black-province", "black-province@272,0");
+  change (map, (GromaProvince){ .id = 9, .color = 7, .undefined = true });
+  paint (map, 9, 9, 1, 1, 999);
+  assert_fixed (editor, "undefined-color", "undefined-color@9,9 undefined-color@272,0");
+  change (map, (GromaProvince){ .id = 300, .color = 8 });
+  assert_problems (map, "id-gap", "id-gap");
+  assert_fixed (editor, "unpainted-province", "unpainted-province");
+  paint (map, 500, 250, 40, 9, 0);
+  assert_fixed (editor, "unpainted-pixels", "unpainted-pixels@*");
+  g_assert_cmpuint (groma_map_count (map, GROMA_TABLE_PROVINCES), ==, 256);
+}
+
+static void
+test_groups_and_owners (void)
+{
+  g_autoptr (GromaEditor) editor = brick_map ();
+  GromaMap *map = groma_editor_map (editor);
+  set_attribute (map, 3, "state", NULL);
+  assert_fixed (editor, "missing-group", "missing-group@80,0");
+  set_attribute (map, 3, "strategic_region", "2");
+  assert_problems (map, NULL, "split-state@80,0");
+  change (map, (GromaProvince){ 3, 3, .owner = "XXX" });
+  assert_problems (map, NULL, "mixed-owners@80,0 unknown-country@80,0");
+
+  change (map, (GromaProvince){ 3, 3, .kind = GROMA_PROVINCE_SEA });
+  change (map, (GromaProvince){ 5, 5, .kind = GROMA_PROVINCE_SEA });
+  assert_fixed (editor, "sea-in-state", "sea-in-state@80,0 sea-in-state@144,0");
+  assert_fixed (editor, "sea-above-water", "sea-above-water@80,0 sea-above-water@144,0");
+  assert_problems (map, NULL, "split-sea-region@144,0");
+  change (map, (GromaProvince){ 4, 4, .kind = GROMA_PROVINCE_SEA });
+  assert_problems (map, "split-sea-region", "");
+  change (map, (GromaProvince){ .id = 5, .color = 5 });
+  assert_fixed (editor, "land-below-sea", "land-below-sea@144,0");
+}
+
+static void
+test_adjacencies (void)
+{
+  static const struct {
+    GromaAdjacency link;
+    bool wrong;
+  } cases[] = {
+    { { 1, 1, 3, 2, "sea", NULL }, false },
+    { { 1, 1, 3, 0, "sea", NULL }, true },
+    { { 1, 1, 2, 3, "", NULL }, true },
+    { { 1, 8, 9, 0, "impassable", NULL }, false },
+    { { 1, 1, 16, 0, "impassable", NULL }, false },
+    { { 1, 1, 3, 0, "impassable", NULL }, true },
+  };
+  g_autoptr (GromaEditor) editor = brick_map ();
+  GromaMap *map = groma_editor_map (editor);
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++) {
+    groma_map_put (map, GROMA_TABLE_ADJACENCIES, &cases[i].link);
+    assert_problems (map, NULL, cases[i].wrong ? "wrong-adjacency@*" : "");
+  }
+  groma_map_put (map, GROMA_TABLE_ADJACENCIES, &(GromaAdjacency){ 1, 1, 999, 0, "sea", NULL });
+  assert_fixed (editor, "dangling-adjacency", "dangling-adjacency@16,0");
+}
+
+static void
+test_rivers (void)
+{
+  /* Five by four, across a four-tile corner: S source, J junction, ~ river. */
+  static const char *const cases[][2] = {
+    { "S~~~~"
+      "..J.."
+      "..~.."
+      "..~~.",
+      "" },
+    { "S~~~~"
+      "..~.."
+      "....."
+      ".....",
+      "river-shape@256,254" },
+    { "~~~~."
+      "....."
+      "....."
+      ".....",
+      "river-source@257,254" },
+    { "S~~~S"
+      "....."
+      "....."
+      ".....",
+      "river-source@258,254" },
+    { "~~~.."
+      "~.~.."
+      "~~~.."
+      ".....",
+      "river-source@254,254" },
+    { "S~..."
+      "..~~."
+      "....."
+      ".....",
+      "river-source@257,255" },
+    { "J~~.."
+      "....."
+      "....."
+      "....S",
+      "river-shape@254,254 river-shape@258,257" },
+  };
+  g_autoptr (GromaEditor) editor = brick_map ();
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++) {
+    uint8_t indices[20];
+    for (size_t at = 0; at < sizeof indices; at++)
+      indices[at] = (uint8_t) (cases[i][0][at] == 'S'   ? 0
+                               : cases[i][0][at] == 'J' ? 1
+                               : cases[i][0][at] == '~' ? 4
+                                                        : 255);
+    groma_map_write (groma_editor_map (editor), GROMA_LAYER_RIVERS, (GromaRect){ 254, 254, 5, 4 },
+                     indices);
+    assert_problems (groma_editor_map (editor), NULL, cases[i][1]);
+  }
+}
+
+static void
+test_flood_is_counted_not_listed (void)
+{
+  const GromaShape shape = groma_shape_default ((GromaSize){ 2048, 1024 });
+  g_autoptr (GromaMap) map = groma_map_new (&shape);
+  groma_map_fill (map, GROMA_LAYER_RIVERS, groma_rect_of_size (shape.size), 4);
+  g_autoptr (GPtrArray) problems = groma_check_map (map, groma_rules_of_map (map), NULL, NULL);
+  g_assert_cmpuint (problems->len, ==, 10001);
+  test_assert_mentions (((GromaProblem *) problems->pdata[10000])->message, "more problems");
+}
+
+static size_t
+count_corners_directly (const GromaMap *map)
+{
+  const GromaSize size = groma_map_shape (map)->size;
+  const GromaRect rect = { 0, 0, size.width + 1, size.height };
+  g_autofree uint32_t *ids = g_new (uint32_t, groma_rect_area (rect));
+  groma_map_read (map, GROMA_LAYER_PROVINCE, rect, ids);
+  size_t count = 0;
+  for (int32_t y = 0; y + 1 < size.height; y++)
+    for (const uint32_t *a = ids + y * rect.width, *b = a + rect.width, *end = a + size.width;
+         a < end; a++, b++)
+      count += a[0] != a[1] && a[0] != b[0] && a[0] != b[1] && a[1] != b[0] && a[1] != b[1]
+               && b[0] != b[1];
+  return count;
+}
+
+static void
+test_following_equals_fresh (void)
+{
+  g_autoptr (GromaMap) map = test_map_new ((GromaSize){ 513, 301 }, true, 1);
+  g_autoptr (GromaChecker) checker = groma_checker_new ();
+  g_autoptr (GRand) rand = g_rand_new_with_seed (8);
+  const GromaRules *rules = groma_rules_find ("hoi4", NULL);
+  g_ptr_array_unref (groma_checker_run (checker, map, rules, NULL, NULL));
+  for (int32_t round = 0; round < 30; round++) {
+    const int32_t x = 256 * g_rand_int_range (rand, 0, 3), y = g_rand_int_range (rand, 250, 258);
+    for (int32_t speck = 0; speck < 6; speck++)
+      paint (map, x + g_rand_int_range (rand, -3, 2), y + speck / 2, 2, 1,
+             g_rand_int_range (rand, 0, 60));
+    g_autoptr (GromaMap) fork = groma_map_fork (map);
+    g_autofree char *fresh = describe (groma_check_map (map, rules, NULL, NULL), NULL);
+    g_autofree char *followed =
+      describe (groma_checker_run (checker, fork, rules, NULL, NULL), NULL);
+    g_assert_cmpstr (followed, ==, fresh);
+    g_auto (GStrv) corners = g_strsplit (fresh, "x-crossing", -1);
+    g_assert_cmpuint (g_strv_length (corners) - 1, ==, count_corners_directly (map));
+  }
+  const uint64_t work = groma_checker_work (checker);
+  paint (map, 100, 100, 9, 9, 1);
+  g_ptr_array_unref (groma_checker_run (checker, map, rules, NULL, NULL));
+  g_assert_cmpuint (groma_checker_work (checker) - work, ==, 1);
+
+  g_autoptr (GromaEditor) editor = groma_editor_new (groma_map_fork (map));
+  g_assert_cmpuint (count_corners_directly (map), >, 10);
+  assert_ok (run, editor, "map.fix rule=x-crossing");
+  g_assert_cmpuint (count_corners_directly (groma_editor_map (editor)), ==, 0);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/checks/corners-are-found-and-fixed-anywhere", test_corners_anywhere);
+  g_test_add_func ("/checks/game-decides-seam-and-severity", test_game_decides_seam_and_severity);
+  g_test_add_func ("/checks/sizes-and-pieces", test_sizes_and_pieces);
+  g_test_add_func ("/checks/colors-and-paint", test_colors_and_paint);
+  g_test_add_func ("/checks/groups-and-owners", test_groups_and_owners);
+  g_test_add_func ("/checks/adjacencies", test_adjacencies);
+  g_test_add_func ("/checks/rivers", test_rivers);
+  g_test_add_func ("/checks/flood-is-counted-not-listed", test_flood_is_counted_not_listed);
+  g_test_add_func ("/checks/following-equals-fresh", test_following_equals_fresh);
+  return g_test_run ();
+}

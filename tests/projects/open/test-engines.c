@@ -1,0 +1,245 @@
+#include "editor/control.h"
+#include "projects/formats/io/files.h"
+#include "projects/formats/open/heights/heights.h"
+#include "projects/formats/open/json-file.h"
+#include "tests/projects/open/common.h"
+
+#include <math.h>
+
+static uint32_t
+exr_word (const GromaElevation *image, size_t position)
+{
+  uint32_t word;
+  memcpy (&word, &image->values[position], sizeof word);
+  return word;
+}
+
+static void
+test_terrain3d_keeps_every_bit (void)
+{
+  /* As floats: ordinary, subnormal, infinite, a signalling NaN and minus zero. */
+  static const uint32_t words[] = { 0x19E01082, 0x00000001, 0x7F800000, 0xFF800005, 0x80000000 };
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  g_autoptr (GromaMap) map = test_map_new ((GromaSize){ 70, 45 }, false, 1);
+  groma_map_write (map, GROMA_LAYER_CONTROL, (GromaRect){ 0, 44, G_N_ELEMENTS (words), 1 }, words);
+  groma_map_fill (map, GROMA_LAYER_HEIGHT, (GromaRect){ 3, 2, 1, 1 }, 95 * 257 + 13107);
+  export_map (map, folder, "terrain3d");
+
+  g_auto (GromaElevation) control = { 0 }, heights = { 0 };
+  assert_ok (groma_read_exr, path_in (folder, "control.exr"), &control);
+  assert_ok (groma_read_exr, path_in (folder, "height.exr"), &heights);
+  for (size_t i = 0; i < G_N_ELEMENTS (words); i++)
+    g_assert_cmphex (exr_word (&control, 44 * 70 + i), ==, words[i]);
+  g_assert_cmpfloat (heights.values[2 * 70 + 3], ==, 40 / 5.0);
+  g_autofree uint8_t *color = read_png (path_in (folder, "color.png"), GROMA_PIXELS_RGBA, NULL);
+  g_assert_cmpmem (color, 4, "\xFF\xFF\xFF\x80", 4);
+  g_autoptr (GromaMap) back = import_map (path_in (folder, "height.r16"), NULL, NULL);
+  g_assert_cmpuint (texel_at (back, GROMA_LAYER_HEIGHT, 69, 44), ==,
+                    texel_at (map, GROMA_LAYER_HEIGHT, 69, 44));
+}
+
+static void
+test_terrain3d_renumbers_high_materials (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  GromaShape shape = groma_shape_default ((GromaSize){ 8, 8 });
+  shape.encoding = GROMA_ENCODING_QUAD;
+  g_autoptr (GromaMap) map = groma_map_new (&shape);
+  const uint8_t texel[] = { 0, 200, 0, 0, 155, 100, 0, 0 };
+  groma_map_write (map, GROMA_LAYER_CONTROL, (GromaRect){ 0, 0, 1, 1 }, texel);
+  export_map (map, folder, "terrain3d");
+  g_auto (GromaElevation) control = { 0 };
+  assert_ok (groma_read_exr, path_in (folder, "control.exr"), &control);
+  g_assert_cmphex (exr_word (&control, 0), ==, 0 << 27 | 1 << 22 | 100 << 14);
+  g_assert_cmphex (exr_word (&control, 1), ==, 1);
+}
+
+/* Asserts that the images whose names start with PREFIX sum to 255 at every pixel. */
+static void
+assert_full_weights (const char *folder, const char *prefix, GromaPixels pixels, GromaSize size)
+{
+  const size_t count = groma_rect_area (groma_rect_of_size (size)),
+               channels = groma_pixel_size (pixels);
+  g_autofree uint32_t *sums = g_new0 (uint32_t, count);
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  for (const char *name; (name = g_dir_read_name (dir)) != NULL;) {
+    GromaSize given = size;
+    g_autofree uint8_t *weights =
+      g_str_has_prefix (name, prefix) ? read_png (path_in (folder, name), pixels, &given) : NULL;
+    g_assert_cmpmem (&given, sizeof given, &size, sizeof size);
+    for (size_t i = 0; weights != NULL && i < count * channels; i++)
+      sums[i / channels] += weights[i];
+  }
+  for (size_t i = 0; i < count; i++)
+    g_assert_cmpuint (sums[i], ==, 255);
+}
+
+static void
+test_unity_starts_in_the_south (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  g_autoptr (GromaMap) map = test_map_new ((GromaSize){ 129, 65 }, false, 1);
+  export_map (map, folder, "unity");
+  g_autoptr (GBytes) raw = groma_read_file (path_in (folder, "heightmap.raw"), NULL);
+  const uint16_t *samples = g_bytes_get_data (raw, NULL);
+  g_assert_cmpuint (g_bytes_get_size (raw), ==, 129 * 129 * 2);
+  for (int32_t y = 0; y < 65; y++)
+    g_assert_cmpuint (samples[(128 - 2 * y) * 129 + 50], ==,
+                      texel_at (map, GROMA_LAYER_HEIGHT, 50, y));
+  assert_full_weights (folder, "splat-", GROMA_PIXELS_RGBA, (GromaSize){ 128, 128 });
+  g_autoptr (GromaMap) back = groma_import (groma_format_find ("unity", NULL),
+                                            path_in (folder, "heightmap.raw"), NULL, NULL, NULL);
+  g_assert_cmpuint (texel_at (back, GROMA_LAYER_HEIGHT, 7, 0), ==,
+                    texel_at (map, GROMA_LAYER_HEIGHT, 7, 0));
+}
+
+static void
+test_unreal_pads_to_whole_components (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  g_autoptr (GromaMap) map = test_map_new ((GromaSize){ 127, 65 }, false, 1);
+  groma_map_fill (map, GROMA_LAYER_CONTROL, (GromaRect){ 10, 20, 1, 1 },
+                  groma_control_solid (GROMA_ENCODING_PACKED, 18));
+  export_map (map, folder, "unreal");
+  GromaSize size;
+  g_autofree uint16_t *heights =
+    read_png (path_in (folder, "heightmap.png"), GROMA_PIXELS_GREY16, &size);
+  g_assert_true (size.width == 2 * 63 + 1 && size.height == 2 * 63 + 1);
+  for (int32_t i = 0; i < 127 * 127; i++)
+    g_assert_cmpuint (heights[i], ==,
+                      texel_at (map, GROMA_LAYER_HEIGHT, i % 127, MIN (i / 127, 64)));
+  assert_full_weights (folder, "weight-", GROMA_PIXELS_GREY, size);
+  g_autofree uint8_t *town =
+    read_png (path_in (folder, "weight-18-town.png"), GROMA_PIXELS_GREY, NULL);
+  g_assert_cmpmem (town + 20 * 127 + 9, 3, "\0\xFF\0", 3);
+
+  /* The engine's own formula must put the sea at 0. */
+  g_autoptr (JsonObject) settings = groma_json_read (path_in (folder, "unreal.json"), NULL);
+  g_assert_cmpfloat_with_epsilon ((95 * 257 - 32768) / 128.0
+                                      * json_object_get_double_member (settings, "scale_z")
+                                    + json_object_get_double_member (settings, "location_z"),
+                                  0, 0.1);
+}
+
+static int64_t
+number_in (JsonObject *top, const char *list, guint position, const char *name)
+{
+  return json_object_get_int_member (
+    json_array_get_object_element (groma_json_array (top, list), position), name);
+}
+
+static void
+test_gltf_covers_the_map_facing_up (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  g_autoptr (GromaMap) map = test_map_new ((GromaSize){ 50, 40 }, false, 1);
+  export_map (map, folder, "gltf");
+  g_autoptr (GBytes) file = groma_read_file (path_in (folder, "terrain.glb"), NULL);
+  const uint32_t *words = g_bytes_get_data (file, NULL);
+  g_assert_cmpmem (words, 8, "glTF\2\0\0\0", 8);
+  g_assert_cmpuint (words[2], ==, g_bytes_get_size (file));
+  test_write_file (folder, "chunk.json", words + 5, words[3]);
+  g_autoptr (JsonObject) top = groma_json_read (path_in (folder, "chunk.json"), NULL);
+  const void *buffer = words + 7 + words[3] / 4;
+  const float *vertices = buffer;
+  const int64_t stride = number_in (top, "bufferViews", 0, "byteStride") / 4;
+  const uint32_t *indices =
+    (const uint32_t *) buffer + number_in (top, "bufferViews", 1, "byteOffset") / 4;
+
+  double area = 0;
+  for (int64_t i = 0; i < number_in (top, "accessors", 3, "count"); i += 3) {
+    const float *a = vertices + stride * indices[i], *b = vertices + stride * indices[i + 1],
+                *c = vertices + stride * indices[i + 2];
+    const double up = (b[2] - a[2]) * (c[0] - a[0]) - (b[0] - a[0]) * (c[2] - a[2]);
+    g_assert_true (up > 0 && a[4] > 0);
+    area += up / 2;
+  }
+  g_assert_cmpfloat_with_epsilon (area, 50 * 40, 0.01);
+  g_assert_cmpfloat_with_epsilon (
+    vertices[1], ((double) texel_at (map, GROMA_LAYER_HEIGHT, 0, 0) - 95 * 257) * 40 / 65535, 1e-4);
+  g_assert_cmpmem ((const char *) buffer + number_in (top, "bufferViews", 2, "byteOffset"), 4,
+                   "\x89PNG", 4);
+}
+
+static double
+coordinate (JsonArray *ring, guint point, guint axis)
+{
+  return json_array_get_double_element (json_array_get_array_element (ring, point), axis);
+}
+
+/* Also asserts that each ring is closed, never touches itself, and turns the way it should. */
+static double
+polygon_area (JsonArray *rings)
+{
+  double total = 0;
+  for (guint r = 0; r < json_array_get_length (rings); r++) {
+    JsonArray *ring = json_array_get_array_element (rings, r);
+    const guint last = json_array_get_length (ring) - 1;
+    double area = 0;
+    for (guint i = 0; i < last; i++) {
+      area += (coordinate (ring, i, 0) * coordinate (ring, i + 1, 1)
+               - coordinate (ring, i + 1, 0) * coordinate (ring, i, 1))
+              / 2;
+      for (guint j = i + 1; j <= last; j++)
+        g_assert_true (
+          json_node_equal (json_array_get_element (ring, i), json_array_get_element (ring, j))
+          == (j - i == last));
+    }
+    g_assert_true ((area > 0) == (r == 0));
+    total += area;
+  }
+  return total;
+}
+
+static void
+assert_areas (const char *path, const uint32_t *pixels, double pixel_area)
+{
+  g_autoptr (JsonObject) top = groma_json_read (path, NULL);
+  JsonArray *features = groma_json_array (top, "features");
+  g_assert_cmpuint (json_array_get_length (features), ==, 2);
+  for (guint i = 0; i < 2; i++) {
+    JsonObject *feature = json_array_get_object_element (features, i);
+    JsonArray *polygons = groma_json_array (groma_json_object (feature, "geometry"), "coordinates");
+    double area = 0;
+    for (guint p = 0; p < json_array_get_length (polygons); p++)
+      area += polygon_area (json_array_get_array_element (polygons, p));
+    g_assert_cmpfloat_with_epsilon (area / pixel_area,
+                                    pixels[json_object_get_int_member (feature, "id")], 1e-3);
+    g_assert_cmpstr (
+      json_object_get_string_member (groma_json_object (feature, "properties"), "name"), ==,
+      "\"A\"\n");
+  }
+}
+
+static void
+test_geojson_has_the_pixels_area (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  GromaShape shape = groma_shape_default ((GromaSize){ 24, 20 });
+  shape.wrap = true;
+  g_autoptr (GromaMap) map = groma_map_new (&shape);
+  g_autoptr (GRand) rand = g_rand_new_with_seed (4);
+  uint32_t ids[24 * 20], pixels[3] = { 0 };
+  for (size_t i = 0; i < G_N_ELEMENTS (ids); i++)
+    pixels[ids[i] = (uint32_t[]){ 0, 1, 1, 1, 1, 1, 2, 2 }[g_rand_int_range (rand, 0, 8)]]++;
+  groma_map_write (map, GROMA_LAYER_PROVINCE, groma_rect_of_size (shape.size), ids);
+  for (uint32_t id = 1; id <= 3; id++)
+    groma_map_put (map, GROMA_TABLE_PROVINCES, &(GromaProvince){ .id = id, .name = "\"A\"\n" });
+  export_map (map, folder, "geojson");
+  assert_areas (path_in (folder, "provinces.geojson"), pixels, 1);
+  assert_areas (path_in (folder, "provinces_lonlat.geojson"), pixels,
+                360 / 24.0 * (shape.north - shape.south) / 20);
+}
+
+void
+add_engine_tests (void)
+{
+  g_test_add_func ("/engines/terrain3d-keeps-every-bit", test_terrain3d_keeps_every_bit);
+  g_test_add_func ("/engines/terrain3d-renumbers-high-materials",
+                   test_terrain3d_renumbers_high_materials);
+  g_test_add_func ("/engines/unity-starts-in-the-south", test_unity_starts_in_the_south);
+  g_test_add_func ("/engines/unreal-pads-to-whole-components",
+                   test_unreal_pads_to_whole_components);
+  g_test_add_func ("/engines/gltf-covers-the-map-facing-up", test_gltf_covers_the_map_facing_up);
+  g_test_add_func ("/engines/geojson-has-the-pixels-area", test_geojson_has_the_pixels_area);
+}
