@@ -1,5 +1,6 @@
 #include "ui/cli/cli.h"
 #include "ui/pictures/pictures.h"
+#include "ui/window/app.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -62,7 +63,7 @@ dispatch (int argc, char **argv)
   }
   if (argc > 2 || (first != NULL && !is_project (first)))
     return groma_cli_misuse ("\"%s\" is not a subcommand; see groma --help", first);
-  return print_help ();
+  return groma_app_run (first);
 }
 
 /* GLib would turn what the locale lacks into question marks. */

@@ -1,0 +1,313 @@
+#include "ui/window/actions.h"
+
+#include "ui/window/dialogs/chooser.h"
+#include "ui/window/dialogs/dialogs.h"
+#include "ui/window/files.h"
+#include "ui/window/keys.h"
+#include "ui/window/menus.h"
+#include "ui/window/navigation.h"
+#include "ui/window/selection.h"
+#include "ui/window/state.h"
+
+typedef struct {
+  const char *name;
+  /* One of these three. */
+  void (*run) (GromaWindow *window);
+  void (*edit) (GromaDocument *document);
+  void (*take) (GromaWindow *window, const char *text);
+  const char *accelerators[3];
+  const char *state; /* As GVariant text, for an action that a toggle shows. */
+  bool always;       /* It works without a document. */
+} Action;
+
+static GSimpleAction *
+action_named (GromaWindow *window, const char *name)
+{
+  return G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), name));
+}
+
+static bool
+is_on (GromaWindow *window, const char *name)
+{
+  g_autoptr (GVariant) state = g_action_get_state (G_ACTION (action_named (window, name)));
+  return g_variant_get_boolean (state);
+}
+
+static void
+on_project_chosen (GtkWidget *window, const char *path)
+{
+  groma_files_open (GROMA_WINDOW (window), path);
+}
+
+static void
+choose_project (GromaWindow *window)
+{
+  g_auto (GStrv) recent = groma_state_recent ();
+  groma_choose_path (GTK_WIDGET (window), &(GromaChoice){ "Open Project", GTK_FILE_CHOOSER_ACTION_OPEN,
+                                                          recent[0], true, on_project_chosen });
+}
+
+static void
+import (GromaWindow *window)
+{
+  groma_show_import_dialog (window, NULL);
+}
+
+static void
+quit (GromaWindow *window)
+{
+  gtk_window_close (GTK_WINDOW (window));
+}
+
+static void
+show_about (GromaWindow *window)
+{
+  adw_show_about_window (GTK_WINDOW (window), "application-name", "Groma", "application-icon",
+                         "org.groma.Groma", "version", GROMA_VERSION, "comments",
+                         "A map editor for grand-strategy games", NULL);
+}
+
+static void
+show_shortcuts (GromaWindow *window)
+{
+  g_autoptr (GtkBuilder) builder =
+    gtk_builder_new_from_resource (GROMA_RESOURCE ("dialogs/shortcuts.ui"));
+  GtkWindow *shortcuts = GTK_WINDOW (gtk_builder_get_object (builder, "shortcuts"));
+  gtk_window_set_transient_for (shortcuts, GTK_WINDOW (window));
+  gtk_window_present (shortcuts);
+}
+
+static void
+focus_map (GromaWindow *window)
+{
+  gtk_widget_grab_focus (groma_workspace_viewport (groma_window_workspace (window)));
+}
+
+static void
+move_in_history (GromaDocument *document, int64_t steps)
+{
+  if (groma_document_prepare_edit (document))
+    groma_document_go_to (document,
+                          groma_editor_history (groma_document_editor (document)).position + steps);
+}
+
+static void
+undo (GromaDocument *document)
+{
+  move_in_history (document, -1);
+}
+
+static void
+redo (GromaDocument *document)
+{
+  move_in_history (document, 1);
+}
+
+static void
+toggle_flat (GromaDocument *document)
+{
+  GromaCamera camera = groma_document_scene (document)->view.camera;
+  camera.flat = !camera.flat;
+  groma_navigation_set_camera (document, camera);
+}
+
+static void
+select_none (GromaDocument *document)
+{
+  groma_selection_change (document, GROMA_SELECT_REPLACE, NULL, 0);
+}
+
+static void
+select_all (GromaDocument *document)
+{
+  select_none (document);
+  groma_selection_invert (document);
+}
+
+static void
+show_selection (GromaDocument *document)
+{
+  groma_navigation_fly_to (document, groma_selection_bounds (document));
+}
+
+static void
+start_new_province (GromaDocument *document)
+{
+  groma_toolbox_set_ink (groma_document_toolbox (document), GROMA_TABLE_PROVINCES, NULL);
+  if (groma_toolbox_tool (groma_document_toolbox (document)) != GROMA_TOOL_PROVINCE)
+    groma_navigation_take_tool (document, "province", true);
+  groma_notices_hint (groma_document_notices (document), "The next stroke starts a new province");
+  groma_document_announce (document, GROMA_NEWS_OPTIONS);
+}
+
+static void
+take_tool (GromaWindow *window, const char *name)
+{
+  groma_navigation_take_tool (groma_window_document (window), name, is_on (window, "follow-tool"));
+}
+
+static void
+set_mode (GromaWindow *window, const char *name)
+{
+  groma_navigation_set_mode (groma_window_document (window), name);
+}
+
+static void
+show_page (GromaWindow *window, const char *name)
+{
+  g_action_change_state (G_ACTION (action_named (window, "sidebar")), g_variant_new_boolean (TRUE));
+  groma_workspace_show_page (groma_window_workspace (window), name);
+}
+
+static void
+start_command (GromaWindow *window, const char *name)
+{
+  const GromaCommand *command = groma_command_named (name);
+  if (command != NULL && groma_command_suits_dialog (command))
+    groma_show_command_dialog (window, command);
+  else
+    take_tool (window, name);
+}
+
+static const Action actions[] = {
+  { "new", groma_show_new_dialog, .accelerators = { "<Control>n" }, .always = true },
+  { "open", choose_project, .accelerators = { "<Control>o" }, .always = true },
+  { "import", import, .accelerators = { "<Control>i" }, .always = true },
+  { "export", groma_show_export_dialog, .accelerators = { "<Control>e" } },
+  { "export-picture", groma_show_picture_dialog, .accelerators = { "<Control><Shift>e" } },
+  { "save-as", groma_show_save_as_dialog, .accelerators = { "<Control><Shift>s" } },
+  { "name-version", groma_show_version_dialog, .accelerators = { "<Control>s" } },
+  { "find", groma_window_find_place, .accelerators = { "<Control>f" } },
+  { "find-command", groma_window_find_command, .accelerators = { "<Control>k" } },
+  { "shortcuts", show_shortcuts, .accelerators = { "<Control>question" }, .always = true },
+  { "about", show_about, .always = true },
+  { "quit", quit, .accelerators = { "<Control>q" }, .always = true },
+  { "focus-map", focus_map, .always = false },
+  { "undo", .edit = undo, .accelerators = { "<Control>z" } },
+  { "redo", .edit = redo, .accelerators = { "<Control><Shift>z", "<Control>y" } },
+  { "flat", .edit = toggle_flat, .state = "false" },
+  { "show-all", .edit = groma_navigation_show_all },
+  { "show-selection", .edit = show_selection },
+  { "select-all", .edit = select_all },
+  { "select-none", .edit = select_none },
+  { "select-inverse", .edit = groma_selection_invert },
+  { "new-province", .edit = start_new_province },
+  { "tool", .take = take_tool, .state = "''" },
+  { "take", .take = take_tool, .state = "''" },
+  { "mode", .take = set_mode, .state = "''" },
+  { "page", .take = show_page },
+  { "attribute", .take = groma_show_attribute_dialog },
+  { "command", .take = start_command },
+};
+
+static const struct {
+  const char *name, *accelerator;
+  bool usual;
+} switches[] = {
+  { "tools", "F8", true },   { "sidebar", "F9", true },     { "legend", NULL, true },
+  { "minimap", NULL, true }, { "statistics", "F3", false }, { "follow-tool", NULL, true },
+  { "dark", NULL, false },
+};
+
+static void
+on_activate (GAction *source, GVariant *parameter, GromaWindow *window)
+{
+  const Action *action = actions;
+  while (strcmp (action->name, g_action_get_name (source)) != 0)
+    action++;
+  if (action->run != NULL)
+    action->run (window);
+  else if (action->edit != NULL)
+    action->edit (groma_window_document (window));
+  else
+    action->take (window, g_variant_get_string (parameter, NULL));
+}
+
+static void
+on_open_path (GromaWindow *window, GVariant *path)
+{
+  groma_files_open (window, g_variant_get_bytestring (path));
+}
+
+static void
+apply_switches (GromaWindow *window)
+{
+  GromaWorkspace *workspace = groma_window_workspace (window);
+  for (const char *const *part = groma_workspace_parts; workspace != NULL && *part != NULL; part++)
+    groma_workspace_show_part (workspace, *part, is_on (window, *part));
+  adw_style_manager_set_color_scheme (adw_style_manager_get_default (), is_on (window, "dark")
+                                                                          ? ADW_COLOR_SCHEME_FORCE_DARK
+                                                                          : ADW_COLOR_SCHEME_DEFAULT);
+}
+
+static void
+on_switched (GAction *source, G_GNUC_UNUSED GParamSpec *property, GromaWindow *window)
+{
+  groma_state_save_switch (g_action_get_name (source), is_on (window, g_action_get_name (source)));
+  apply_switches (window);
+}
+
+static void
+follow_document (GromaWindow *window)
+{
+  GromaDocument *document = groma_window_document (window);
+  for (size_t i = 0; i < G_N_ELEMENTS (actions); i++)
+    if (actions[i].edit != undo && actions[i].edit != redo)
+      g_simple_action_set_enabled (action_named (window, actions[i].name),
+                                   actions[i].always || document != NULL);
+  const GromaHistory history = document != NULL ? groma_editor_history (groma_document_editor (document))
+                                                : (GromaHistory){ .first = 1 };
+  const bool mid_step = document != NULL && groma_editor_is_open (groma_document_editor (document));
+  g_simple_action_set_enabled (action_named (window, "undo"), history.position >= history.first || mid_step);
+  g_simple_action_set_enabled (action_named (window, "redo"), history.position < history.last);
+  if (document == NULL)
+    return;
+
+  const GromaToolbox *toolbox = groma_document_toolbox (document);
+  const GromaView *view = &groma_document_scene (document)->view;
+  g_simple_action_set_state (action_named (window, "tool"),
+                             g_variant_new_string (groma_tool_kinds[groma_toolbox_tool (toolbox)].name));
+  g_simple_action_set_state (action_named (window, "take"),
+                             g_variant_new_string (groma_toolbox_command (toolbox)->name));
+  g_simple_action_set_state (action_named (window, "mode"), g_variant_new_string (view->mode));
+  g_simple_action_set_state (action_named (window, "flat"), g_variant_new_boolean (view->camera.flat));
+}
+
+static void
+add (GromaWindow *window, GSimpleAction *action, const char *const *accelerators)
+{
+  g_autofree char *name = g_strconcat ("win.", g_action_get_name (G_ACTION (action)), NULL);
+  g_action_map_add_action (G_ACTION_MAP (window), G_ACTION (action));
+  if (accelerators[0] != NULL)
+    gtk_application_set_accels_for_action (gtk_window_get_application (GTK_WINDOW (window)), name,
+                                           accelerators);
+  g_object_unref (action);
+}
+
+void
+groma_actions_install (GromaWindow *window)
+{
+  for (const Action *at = actions; at < actions + G_N_ELEMENTS (actions); at++) {
+    const GVariantType *type = at->take != NULL ? G_VARIANT_TYPE_STRING : NULL;
+    GSimpleAction *action =
+      at->state != NULL ? g_simple_action_new_stateful (at->name, type, g_variant_new_parsed (at->state))
+                        : g_simple_action_new (at->name, type);
+    g_signal_connect (action, "activate", G_CALLBACK (on_activate), window);
+    add (window, action, at->accelerators);
+  }
+  for (size_t i = 0; i < G_N_ELEMENTS (switches); i++) {
+    const bool on = groma_state_switch (switches[i].name, switches[i].usual);
+    GSimpleAction *action = g_simple_action_new_stateful (switches[i].name, NULL, g_variant_new_boolean (on));
+    g_signal_connect (action, "notify::state", G_CALLBACK (on_switched), window);
+    add (window, action, (const char *[]){ switches[i].accelerator, NULL });
+  }
+  GSimpleAction *open_path = g_simple_action_new ("open-path", G_VARIANT_TYPE_BYTESTRING);
+  g_signal_connect_swapped (open_path, "activate", G_CALLBACK (on_open_path), window);
+  add (window, open_path, (const char *[]){ NULL });
+
+  g_signal_connect (window, "changed", G_CALLBACK (follow_document), NULL);
+  g_signal_connect (window, "opened", G_CALLBACK (apply_switches), NULL);
+  follow_document (window);
+  apply_switches (window);
+  groma_keys_install (window);
+}

@@ -1,0 +1,37 @@
+#include "ui/window/dialogs/formats.h"
+
+#include "ui/pictures/pictures.h"
+
+/* The lists must last as long as the option, which keeps pointers to them. */
+static GPtrArray *
+list_kept_by (GromaDialog *dialog, const char *key)
+{
+  GPtrArray *list = g_ptr_array_new_null_terminated (0, NULL, TRUE);
+  g_object_set_data_full (G_OBJECT (dialog), key, list, (GDestroyNotify) g_ptr_array_unref);
+  return list;
+}
+
+void
+groma_dialog_add_formats (GromaDialog *dialog, bool importing)
+{
+  GPtrArray *names = list_kept_by (dialog, "format-names");
+  GPtrArray *titles = list_kept_by (dialog, "format-titles");
+  const GromaFormat *format;
+  for (size_t i = 0; (format = groma_all_formats_at (i)) != NULL; i++)
+    if (importing ? format->import != NULL : format->export != NULL) {
+      g_ptr_array_add (names, (void *) format->name);
+      g_ptr_array_add (titles, (void *) format->title);
+    }
+  const char *const *choices = (const char *const *) names->pdata;
+  groma_form_add (groma_dialog_form (dialog),
+                  &(GromaParam){ "format", "Format", "The game, engine or kind of file", GROMA_PARAM_CHOICE,
+                                 .fallback = importing ? NULL : choices[0], .choices = choices },
+                  (GromaOptionStyle){ .none = "Detect", .labels = (const char *const *) titles->pdata });
+}
+
+const GromaFormat *
+groma_dialog_format (GromaDialog *dialog)
+{
+  const char *name = groma_form_get (groma_dialog_form (dialog), "format");
+  return name != NULL ? groma_all_formats_find (name, NULL) : NULL;
+}

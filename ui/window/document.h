@@ -1,0 +1,98 @@
+/* An open project and how it is being looked at: what all the window's widgets share.
+ *
+ * The window owns it and destroys those widgets first, so they borrow it. Signals:
+ *   changed (GromaNews)   once before the next frame, however much changed
+ *   settle                a stroke under way must end now
+ *   closing */
+#pragma once
+
+#include "projects/project.h"
+#include "render/view.h"
+#include "ui/window/toolbox.h"
+#include "ui/window/widgets/notices.h"
+
+#define GROMA_TYPE_DOCUMENT (groma_document_get_type ())
+G_DECLARE_FINAL_TYPE (GromaDocument, groma_document, GROMA, DOCUMENT, GObject)
+
+/* News of the map itself waits for the end of a stroke; only the picture follows it live. */
+typedef enum {
+  GROMA_NEWS_COUNTRIES = 1 << GROMA_TABLE_COUNTRIES,
+  GROMA_NEWS_PROVINCES = 1 << GROMA_TABLE_PROVINCES,
+  GROMA_NEWS_GROUPS = 1 << GROMA_TABLE_GROUPS,
+  GROMA_NEWS_IMAGES = 1 << GROMA_TABLE_IMAGES,
+  GROMA_NEWS_MATERIALS = 1 << GROMA_TABLE_MATERIALS,
+  GROMA_NEWS_SETTINGS = 1 << GROMA_TABLE_SETTINGS,
+  GROMA_NEWS_SHAPE = 1 << GROMA_N_TABLES,
+  GROMA_NEWS_HISTORY = GROMA_NEWS_SHAPE << 1, /* After every step, undo and redo. */
+  GROMA_NEWS_PICTURE = GROMA_NEWS_SHAPE << 2,
+  GROMA_NEWS_MOTION = GROMA_NEWS_SHAPE << 3, /* The whole picture is changing from frame to frame. */
+  GROMA_NEWS_CAMERA = GROMA_NEWS_SHAPE << 4,
+  GROMA_NEWS_MODE = GROMA_NEWS_SHAPE << 5,
+  GROMA_NEWS_DAY = GROMA_NEWS_SHAPE << 6,
+  GROMA_NEWS_SELECTION = GROMA_NEWS_SHAPE << 7,
+  GROMA_NEWS_TOOL = GROMA_NEWS_SHAPE << 8,
+  GROMA_NEWS_OPTIONS = GROMA_NEWS_SHAPE << 9,
+  GROMA_NEWS_POINTER = GROMA_NEWS_SHAPE << 10,
+  GROMA_NEWS_MARKS = GROMA_NEWS_SHAPE << 11,
+  GROMA_NEWS_SWATCHES = GROMA_NEWS_SHAPE << 12,
+  GROMA_NEWS_FILE = GROMA_NEWS_SHAPE << 13, /* Its path. */
+} GromaNews;
+
+typedef struct {
+  GromaPoint place;
+  bool severe;
+} GromaPin;
+
+/* What is shown besides the map. Whoever changes a member announces it. */
+typedef struct {
+  GromaView view;     /* Its size is the viewport's, in the pointer's units. */
+  GArray *selection;  /* Sorted uint32_t province ids. */
+  GArray *trace;      /* GromaPoint: the line or outline being drawn. */
+  bool trace_closed;
+  GArray *pins;       /* GromaPin */
+  GromaPoint pointer; /* A map position, if POINTING. */
+  bool pointing;
+  GdkTexture *swatches[UINT8_MAX + 1]; /* By material; NULL until the viewport has drawn one. */
+} GromaScene;
+
+/* Takes over PROJECT. */
+GromaDocument *groma_document_new (GromaProject *project, GromaNotices *notices);
+
+GromaProject *groma_document_project (GromaDocument *self);
+GromaEditor *groma_document_editor (GromaDocument *self);
+GromaMap *groma_document_map (GromaDocument *self);
+GromaScene *groma_document_scene (GromaDocument *self);
+GromaToolbox *groma_document_toolbox (GromaDocument *self);
+GromaNotices *groma_document_notices (GromaDocument *self);
+
+/* The file's name without its folder or extension, in UTF-8. */
+char *groma_document_name (GromaDocument *self);
+
+void groma_document_announce (GromaDocument *self, GromaNews news);
+
+/* Calls REFRESH with WIDGET when it is first shown, and after any of NEWS while it shows. What a
+ * hidden widget misses it is told on showing again. */
+void groma_document_watch (GromaDocument *self, void *widget, GromaNews news, GCallback refresh);
+
+/* Ends any stroke. Returns false, having said why, while background work holds the map. */
+bool groma_document_prepare_edit (GromaDocument *self);
+
+/* Runs a command as one step, in the background if it is slow. Returns false if it failed at once;
+ * with a NULL ERROR, the window shows why. */
+bool groma_document_run (GromaDocument *self, const GromaArgs *args, GError **error);
+
+/* The same, from pairs of a parameter and its text that end at NULL. A NULL text is left out. */
+bool groma_document_do (GromaDocument *self, const char *command, ...) G_GNUC_NULL_TERMINATED;
+
+/* Runs TASK while nothing may change the map. */
+void groma_document_run_exclusive (GromaDocument *self, const GromaTask *task);
+
+/* Undoes or redoes until step POSITION is the last one done. */
+void groma_document_go_to (GromaDocument *self, int64_t position);
+
+/* A named version is a step that changes nothing, whose title starts with this. */
+#define GROMA_VERSION_MARK "★ "
+void groma_document_name_version (GromaDocument *self, const char *name);
+
+/* Ends any stroke and waits until all work is in the file. */
+bool groma_document_flush (GromaDocument *self, GError **error);

@@ -1,0 +1,133 @@
+#include "ui/window/files.h"
+
+#include "ui/window/state.h"
+
+typedef struct {
+  GromaWindow *window;
+  char *path;
+  GromaMapMaker maker; /* Zero when an existing project is opened. */
+  GromaProject *project;
+  GError *read_only; /* Why it could not be opened for writing. */
+} Opening;
+
+static bool
+create (const Opening *opening, const GromaJob *job, GError **error)
+{
+  g_autoptr (GromaMap) map = opening->maker.make (opening->maker.data, job, error);
+  return map != NULL && groma_project_create (opening->path, map, true, job, error);
+}
+
+static bool
+open_work (void *data, const GromaJob *job, GError **error)
+{
+  Opening *opening = data;
+  if (opening->maker.make != NULL && !create (opening, job, error))
+    return false;
+  opening->project = groma_project_open (opening->path, GROMA_OPEN_WRITE, &opening->read_only);
+  if (g_error_matches (opening->read_only, GROMA_ERROR, GROMA_ERROR_IO))
+    opening->project = groma_project_open (opening->path, GROMA_OPEN_READ, NULL);
+  if (opening->project == NULL)
+    g_propagate_error (error, g_steal_pointer (&opening->read_only));
+  return opening->project != NULL;
+}
+
+static void
+open_done (void *data, bool succeeded)
+{
+  Opening *opening = data;
+  if (succeeded && opening->maker.make != NULL)
+    groma_state_forget_view (opening->path);
+  groma_window_offer_project (opening->window, g_steal_pointer (&opening->project),
+                              opening->read_only != NULL ? opening->read_only->message : NULL);
+}
+
+static void
+free_opening (void *data)
+{
+  Opening *opening = data;
+  if (opening->maker.free != NULL)
+    opening->maker.free (opening->maker.data);
+  g_clear_error (&opening->read_only);
+  g_free (opening->path);
+  g_free (opening);
+}
+
+void
+groma_files_create (GromaWindow *window, const char *path, const GromaMapMaker *maker)
+{
+  Opening *opening = g_new (Opening, 1);
+  *opening = (Opening){ .window = window, .path = g_strdup (path), .maker = *maker };
+  groma_notices_run (groma_window_notices (window),
+                     &(GromaTask){ maker->title, open_work, open_done, opening, free_opening });
+}
+
+bool
+groma_files_is_open (GromaWindow *window, const char *path)
+{
+  GromaDocument *document = groma_window_document (window);
+  if (document == NULL)
+    return false;
+  const char *paths[] = { path, groma_project_path (groma_document_project (document)) };
+  g_autofree char *first = NULL;
+  for (size_t i = 0; i < G_N_ELEMENTS (paths); i++) {
+    g_autoptr (GFile) file = g_file_new_for_path (paths[i]);
+    g_autoptr (GFileInfo) info =
+      g_file_query_info (file, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+    const char *id =
+      info != NULL ? g_file_info_get_attribute_string (info, G_FILE_ATTRIBUTE_ID_FILE) : NULL;
+    if (id == NULL || g_strcmp0 (id, first) == 0)
+      return id != NULL;
+    if (first == NULL)
+      first = g_strdup (id);
+  }
+  return false;
+}
+
+void
+groma_files_open (GromaWindow *window, const char *path)
+{
+  if (groma_files_is_open (window, path))
+    groma_notices_hint (groma_window_notices (window), "That project is the one that is open");
+  else
+    groma_files_create (window, path, &(GromaMapMaker){ .title = "Opening" });
+}
+
+static GromaMap *
+generate (void *options, const GromaJob *job, GError **error)
+{
+  return groma_generate_world (options, job, error);
+}
+
+void
+groma_files_generate (GromaWindow *window, const char *path, const GromaWorldOptions *options)
+{
+  groma_files_create (
+    window, path, &(GromaMapMaker){ "New map", generate, g_memdup2 (options, sizeof *options), g_free });
+}
+
+void
+groma_files_open_last (GromaWindow *window)
+{
+  g_auto (GStrv) recent = groma_state_recent ();
+  g_autofree char *folder = g_build_filename (g_get_user_data_dir (), "groma", NULL);
+  g_autofree char *first = g_build_filename (folder, "First world.groma", NULL);
+  if (recent[0] != NULL || g_file_test (first, G_FILE_TEST_EXISTS)) {
+    groma_files_open (window, recent[0] != NULL ? recent[0] : first);
+    return;
+  }
+  g_mkdir_with_parents (folder, 0700);
+  groma_files_generate (window, first, &(GromaWorldOptions){ .seed = 1 });
+}
+
+void
+groma_files_save_as (GromaWindow *window, const char *path)
+{
+  GromaDocument *document = groma_window_document (window);
+  g_autoptr (GError) error = NULL;
+  if (groma_document_prepare_edit (document)
+      && groma_project_save_as (groma_document_project (document), path, true, &error)) {
+    groma_notices_unsaved (groma_window_notices (window), NULL);
+    groma_document_announce (document, GROMA_NEWS_FILE);
+  }
+  groma_notices_error (groma_window_notices (window), error);
+}

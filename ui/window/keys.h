@@ -1,0 +1,6 @@
+/* Shortcuts that would otherwise be typing. They work wherever the focus is, except in text. */
+#pragma once
+
+#include "ui/window/window.h"
+
+void groma_keys_install (GromaWindow *window);

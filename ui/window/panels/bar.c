@@ -1,0 +1,192 @@
+#include "ui/window/panels/bar.h"
+
+#include "render/modes.h"
+#include "ui/window/navigation.h"
+#include "ui/window/rows.h"
+#include "ui/window/selection.h"
+
+#include <math.h>
+
+enum { MODE_BUTTONS = 4, DAYS_A_SECOND = 24, DAYS = 365, COMMON_YEAR = 2001 };
+
+struct _GromaBar {
+  GtkBox parent;
+  GtkBox *modes;
+  GtkMenuButton *more_modes;
+  GtkToggleButton *play;
+  GtkRange *day;
+  GtkLabel *date;
+  GtkInscription *status; /* Unlike a label, it changes its text without laying out the window. */
+
+  GromaDocument *document;
+  guint play_tick;
+  int64_t played_at;
+};
+
+G_DEFINE_FINAL_TYPE (GromaBar, groma_bar, GTK_TYPE_BOX)
+
+static void
+add_mode_button (GromaBar *self, const GromaModeName *mode, guint position)
+{
+  g_autofree char *tip = g_strdup_printf ("%s map mode (%u)", mode->title, position + 1);
+  GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", mode->title, "tooltip-text", tip,
+                                    "focus-on-click", FALSE, NULL);
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", mode->name);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.mode");
+  gtk_box_insert_child_after (self->modes, button,
+                              gtk_widget_get_prev_sibling (GTK_WIDGET (self->more_modes)));
+}
+
+/* Listing the modes reads every province, so it waits until the menu is wanted. */
+static void
+fill_menu (GtkMenuButton *button, void *data)
+{
+  const GromaBar *self = data;
+  g_autoptr (GArray) modes = groma_modes_list (groma_document_map (self->document));
+  g_autoptr (GMenu) menu = g_menu_new ();
+  for (guint i = MODE_BUTTONS; i < modes->len; i++) {
+    const GromaModeName *mode = &g_array_index (modes, GromaModeName, i);
+    g_autofree char *label = g_strdelimit (g_strdup (mode->title), "_", ' ');
+    g_autoptr (GMenuItem) item = g_menu_item_new (label, NULL);
+    g_menu_item_set_action_and_target (item, "win.mode", "s", mode->name);
+    if (i < 9)
+      g_menu_item_set_attribute (item, "accel", "s", (char[]){ (char) ('1' + i), '\0' });
+    g_menu_append_item (menu, item);
+  }
+  gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
+}
+
+static void
+show_mode (GromaBar *self)
+{
+  g_autoptr (GArray) modes = groma_modes_list (groma_document_map (self->document));
+  const bool first_time = gtk_widget_get_prev_sibling (GTK_WIDGET (self->more_modes)) == NULL;
+  const char *title = NULL;
+  for (guint i = 0; i < modes->len; i++) {
+    const GromaModeName *mode = &g_array_index (modes, GromaModeName, i);
+    if (i < MODE_BUTTONS && first_time)
+      add_mode_button (self, mode, i);
+    if (i >= MODE_BUTTONS && strcmp (mode->name, groma_document_scene (self->document)->view.mode) == 0)
+      title = mode->title;
+  }
+  gtk_menu_button_set_label (self->more_modes, title != NULL ? title : "More");
+  gtk_widget_set_css_classes (GTK_WIDGET (self->more_modes),
+                              (const char *[]){ title != NULL ? "chosen" : NULL, NULL });
+}
+
+static void
+show_day (GromaBar *self)
+{
+  static const char months[][4] = { "Jan", "Feb", "Mar", "Apr", "May", "Jun",
+                                    "Jul", "Aug", "Sep", "Oct", "Nov", "Dec" };
+  const double day = groma_document_scene (self->document)->view.day;
+  const GromaSeason *nearest = groma_seasons;
+  for (const GromaSeason *season = groma_seasons; season->name != NULL; season++)
+    if (fabs (remainder (season->day - day, DAYS)) < fabs (remainder (nearest->day - day, DAYS)))
+      nearest = season;
+  GDate date;
+  g_date_clear (&date, 1);
+  g_date_set_dmy (&date, 1, G_DATE_JANUARY, COMMON_YEAR);
+  g_date_add_days (&date, (guint) day - 1);
+  g_autofree char *text = g_strdup_printf ("%u %s, %s", g_date_get_day (&date),
+                                           months[g_date_get_month (&date) - 1], nearest->name);
+  gtk_label_set_text (self->date, text);
+  gtk_range_set_value (self->day, day);
+}
+
+static void
+describe_place (GString *text, const GromaMap *map, GromaPoint place)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  const int32_t x = groma_floor_mod ((int32_t) floor (place.x), shape->size.width);
+  const int32_t y = CLAMP ((int32_t) floor (place.y), 0, shape->size.height - 1);
+  const uint64_t height =
+    groma_layer_get (groma_map_layer (map, GROMA_LAYER_HEIGHT),
+                     (int32_t) ((x + 0.5) * shape->height_size.width / shape->size.width),
+                     (int32_t) ((y + 0.5) * shape->height_size.height / shape->size.height));
+  g_string_printf (text, "%d, %d  ·  height %u", x, y, (uint32_t) height);
+  const GromaProvince *province = groma_province_at (map, place);
+  if (province == NULL)
+    return;
+  g_string_append_printf (text, "  ·  %s (%u)", *province->name != '\0' ? province->name : "Province",
+                          province->id);
+  const GromaCountry *owner = groma_map_country (map, province->owner);
+  g_string_append_printf (text, "  ·  %s",
+                          owner != NULL                          ? groma_country_label (owner)
+                          : province->kind == GROMA_PROVINCE_LAND ? "unowned"
+                                                                 : groma_province_kind_names[province->kind]);
+}
+
+static void
+show_status (GromaBar *self)
+{
+  const GromaScene *scene = groma_document_scene (self->document);
+  g_autoptr (GString) text = g_string_new (NULL);
+  if (scene->pointing)
+    describe_place (text, groma_document_map (self->document), scene->pointer);
+  gtk_inscription_set_text (self->status, text->str);
+}
+
+static gboolean
+on_day_moved (GromaBar *self, G_GNUC_UNUSED GtkScrollType scroll, double day)
+{
+  groma_navigation_set_day (self->document, CLAMP (day, 1, DAYS));
+  return TRUE;
+}
+
+static gboolean
+play (GtkWidget *widget, GdkFrameClock *clock, G_GNUC_UNUSED void *data)
+{
+  GromaBar *self = GROMA_BAR (widget);
+  const int64_t now = gdk_frame_clock_get_frame_time (clock);
+  const double seconds = self->played_at != 0 ? (double) (now - self->played_at) / G_USEC_PER_SEC : 0;
+  self->played_at = now;
+  groma_navigation_set_day (self->document,
+                            groma_document_scene (self->document)->view.day + seconds * DAYS_A_SECOND);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+on_play_toggled (GromaBar *self)
+{
+  const bool playing = gtk_toggle_button_get_active (self->play);
+  if (self->play_tick != 0)
+    gtk_widget_remove_tick_callback (GTK_WIDGET (self), self->play_tick);
+  self->played_at = 0;
+  self->play_tick = playing ? gtk_widget_add_tick_callback (GTK_WIDGET (self), play, NULL, NULL) : 0;
+  gtk_button_set_icon_name (GTK_BUTTON (self->play), playing ? "media-playback-pause-symbolic"
+                                                             : "media-playback-start-symbolic");
+}
+
+GtkWidget *
+groma_bar_new (GromaDocument *document)
+{
+  GromaBar *self = g_object_new (GROMA_TYPE_BAR, NULL);
+  self->document = document;
+  gtk_menu_button_set_create_popup_func (self->more_modes, fill_menu, self, NULL);
+  groma_document_watch (document, self, GROMA_NEWS_MODE, G_CALLBACK (show_mode));
+  groma_document_watch (document, self, GROMA_NEWS_DAY, G_CALLBACK (show_day));
+  groma_document_watch (document, self, GROMA_NEWS_POINTER, G_CALLBACK (show_status));
+  return GTK_WIDGET (self);
+}
+
+static void
+groma_bar_class_init (GromaBarClass *class)
+{
+  GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
+  gtk_widget_class_set_template_from_resource (widget, GROMA_RESOURCE ("panels/bar.ui"));
+  gtk_widget_class_bind_template_child (widget, GromaBar, modes);
+  gtk_widget_class_bind_template_child (widget, GromaBar, more_modes);
+  gtk_widget_class_bind_template_child (widget, GromaBar, play);
+  gtk_widget_class_bind_template_child (widget, GromaBar, day);
+  gtk_widget_class_bind_template_child (widget, GromaBar, date);
+  gtk_widget_class_bind_template_child (widget, GromaBar, status);
+  gtk_widget_class_bind_template_callback (widget, on_day_moved);
+  gtk_widget_class_bind_template_callback (widget, on_play_toggled);
+}
+
+static void
+groma_bar_init (GromaBar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,6 @@
+/* The steps of the history, the newest first. Choosing one undoes or redoes up to it. */
+#pragma once
+
+#include "ui/window/document.h"
+
+GtkWidget *groma_history_panel_new (GromaDocument *document);

@@ -1,0 +1,133 @@
+#include "ui/window/rows.h"
+
+enum { TAG_LETTERS = 3, ALPHABET = 26 };
+
+char *
+groma_row_key_text (GromaTableId table, const void *row)
+{
+  const void *key = groma_row_key (table, row);
+  return groma_table_has_text_key (table) ? g_strdup (key)
+                                          : g_strdup_printf ("%u", GPOINTER_TO_UINT (key));
+}
+
+const void *
+groma_row_by_text (const GromaMap *map, GromaTableId table, const char *text)
+{
+  if (text == NULL || *text == '\0')
+    return NULL;
+  if (groma_table_has_text_key (table))
+    return groma_map_row (map, table, text);
+  return groma_map_row (map, table, GROMA_KEY ((uint32_t) g_ascii_strtoull (text, NULL, 10)));
+}
+
+const char *
+groma_country_label (const GromaCountry *country)
+{
+  return *country->name != '\0' ? country->name : country->tag;
+}
+
+static void
+describe_province (const GromaProvince *province, GromaItem *item)
+{
+  const char *note =
+    province->kind != GROMA_PROVINCE_LAND ? groma_province_kind_names[province->kind] : province->owner;
+  item->dim = *province->name == '\0';
+  item->title = !item->dim ? province->name : province->undefined ? "Undefined colour" : "Unnamed";
+  item->color = province->color;
+  g_snprintf (item->detail, sizeof item->detail, "%s%s%u", note != NULL ? note : "",
+              note != NULL ? " · " : "", province->id);
+}
+
+void
+groma_row_describe (GromaDocument *document, GromaTableId table, const void *row, GromaItem *item)
+{
+  item->has_color = table != GROMA_TABLE_IMAGES;
+  if (table == GROMA_TABLE_PROVINCES) {
+    describe_province (row, item);
+  } else if (table == GROMA_TABLE_COUNTRIES) {
+    const GromaCountry *country = row;
+    item->title = groma_country_label (country);
+    item->color = country->color;
+    g_strlcpy (item->detail, country->tag, sizeof item->detail);
+  } else if (table == GROMA_TABLE_GROUPS) {
+    const GromaGroup *group = row;
+    item->title = *group->name != '\0' ? group->name : group->id;
+    item->color = group->color;
+    g_strlcpy (item->detail, group->id, sizeof item->detail);
+  } else if (table == GROMA_TABLE_MATERIALS) {
+    const GromaMaterial *material = row;
+    item->title = material->name;
+    item->color = material->color;
+    if (material->index <= UINT8_MAX)
+      item->texture = groma_document_scene (document)->swatches[material->index];
+    g_snprintf (item->detail, sizeof item->detail, "%u", material->index);
+  } else {
+    const GromaImageRow *image = row;
+    item->title = image->name;
+    g_snprintf (item->detail, sizeof item->detail, "%u × %u", image->width, image->height);
+  }
+}
+
+static char *
+field_text (const void *row, const GromaField *field)
+{
+  switch (field->type) {
+  case GROMA_FIELD_UINT:
+    return g_strdup_printf ("%u", GROMA_FIELD (const uint32_t, row, field));
+  case GROMA_FIELD_COLOR:
+    return g_strdup (groma_color_format (GROMA_FIELD (const GromaColor, row, field)).text);
+  case GROMA_FIELD_CHOICE:
+    return g_strdup (field->choices[GROMA_FIELD (const uint32_t, row, field)]);
+  case GROMA_FIELD_BOOL:
+    return g_strdup (GROMA_FIELD (const bool, row, field) ? "on" : "off");
+  case GROMA_FIELD_NUMBER:
+    return g_strdup (groma_format_number (GROMA_FIELD (const double, row, field)).text);
+  case GROMA_FIELD_TEXT:
+  case GROMA_FIELD_OPTIONAL_TEXT:
+    return g_strdup (GROMA_FIELD (const char *const, row, field));
+  default:
+    return NULL;
+  }
+}
+
+char *
+groma_row_value (GromaTableId table, const void *row, const char *name)
+{
+  g_autofree char *member = g_strdelimit (g_strdup (name), "-", '_');
+  GromaAttributes attributes = NULL;
+  for (const GromaField *field = groma_tables[table].fields; field->name != NULL; field++) {
+    if (field->type == GROMA_FIELD_ATTRIBUTES)
+      attributes = GROMA_FIELD (const GromaAttributes, row, field);
+    else if (strcmp (field->name, member) == 0)
+      return field_text (row, field);
+  }
+  return g_strdup (groma_attributes_get (attributes, name));
+}
+
+char *
+groma_free_tag (const GromaMap *map, const char *name)
+{
+  g_autofree char *ascii = g_str_to_ascii (name, "C");
+  char tag[TAG_LETTERS + 1] = "AAA";
+  size_t length = 0;
+  for (const char *at = ascii; *at != '\0' && length < TAG_LETTERS; at++)
+    if (g_ascii_isalpha (*at))
+      tag[length++] = g_ascii_toupper (*at);
+
+  /* Counts on like an odometer, from the last letter. */
+  for (int32_t tries = ALPHABET * ALPHABET * ALPHABET; tries > 0; tries--) {
+    if (groma_map_country (map, tag) == NULL)
+      break;
+    for (size_t i = TAG_LETTERS; i-- > 0 && ++tag[i] > 'Z';)
+      tag[i] = 'A';
+  }
+  return g_strdup (tag);
+}
+
+char *
+groma_title_from_name (const char *name)
+{
+  char *title = g_strdelimit (g_strdup (name), "-_", ' ');
+  title[0] = g_ascii_toupper (title[0]);
+  return title;
+}

@@ -1,0 +1,80 @@
+/* The tools: which commands follow the pointer, which one is in hand, and their options. */
+#pragma once
+
+#include "editor/command.h"
+
+typedef enum {
+  GROMA_TOOL_HEIGHT,
+  GROMA_TOOL_TEXTURE,
+  GROMA_TOOL_PROVINCE,
+  GROMA_TOOL_OWNER,
+  GROMA_TOOL_RIVER,
+  GROMA_TOOL_SELECT,
+  GROMA_N_TOOLS,
+} GromaToolId;
+
+typedef struct {
+  const char *name, *title, *icon;
+  char key;
+  const char *first;        /* The command that its key takes up. */
+  const char *subjects[5];  /* It offers the pointer commands named SUBJECT.VERB. */
+  const char *showing[6];   /* Modes in which its work shows, the best first; none for any. */
+} GromaToolKind;
+
+extern const GromaToolKind groma_tool_kinds[GROMA_N_TOOLS];
+
+/* How the pointer gives a command its place. */
+typedef enum {
+  GROMA_USE_NONE,
+  GROMA_USE_BRUSH,
+  GROMA_USE_CLICK,  /* One point. */
+  GROMA_USE_DRAG,   /* From one point, or province, to another. */
+  GROMA_USE_TRACE,  /* A line or an outline, applied on release. */
+  GROMA_USE_SELECT,
+} GromaUse;
+
+GromaUse groma_command_use (const GromaCommand *command);
+
+/* Whether the pointer supplies PARAM, which then needs no widget. */
+bool groma_command_points_at (const GromaCommand *command, const GromaParam *param);
+
+/* const GromaCommand */
+GPtrArray *groma_tool_commands (GromaToolId tool);
+
+typedef struct GromaToolbox GromaToolbox;
+
+GromaToolbox *groma_toolbox_new (void);
+void groma_toolbox_free (GromaToolbox *toolbox);
+
+GromaToolId groma_toolbox_tool (const GromaToolbox *toolbox);
+const GromaCommand *groma_toolbox_command (const GromaToolbox *toolbox);
+
+/* NAME is a tool's or a command's. Returns false if there is no such thing to take up. */
+bool groma_toolbox_take (GromaToolbox *toolbox, const char *name);
+
+/* Options of the command in hand; NULL is not set. A tool's commands share their size and limits. */
+const char *groma_toolbox_get (const GromaToolbox *toolbox, const char *name);
+void groma_toolbox_set (GromaToolbox *toolbox, const char *name, const char *text);
+
+/* Whether a brush paints a straight line from press to release. */
+bool groma_toolbox_is_straight (const GromaToolbox *toolbox);
+void groma_toolbox_set_straight (GromaToolbox *toolbox, bool straight);
+
+/* The ink is the row of a table that all tools paint with, as the text of its key. */
+const char *groma_toolbox_ink (const GromaToolbox *toolbox, GromaTableId table);
+void groma_toolbox_set_ink (GromaToolbox *toolbox, GromaTableId table, const char *key);
+
+/* Replaces ink that MAP does not have with something that will show. */
+void groma_toolbox_refill (GromaToolbox *toolbox, const GromaMap *map);
+
+/* The table whose rows PARAM names, or GROMA_N_TABLES. */
+GromaTableId groma_param_table (const GromaParam *param);
+
+/* The command in hand with its options. */
+GromaArgs *groma_toolbox_args (const GromaToolbox *toolbox);
+
+/* Any command that a script can run, or NULL. */
+const GromaCommand *groma_command_named (const char *name);
+
+/* NULL where COMMAND has none. */
+const GromaParam *groma_command_find_param (const GromaCommand *command, const char *name);

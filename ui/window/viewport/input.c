@@ -1,0 +1,323 @@
+#include "ui/window/viewport/input.h"
+
+#include "ui/window/navigation.h"
+#include "ui/window/selection.h"
+#include "ui/window/viewport/gesture.h"
+
+#include <math.h>
+
+#define INPUT_KEY "groma-input"
+#define DEGREES_PER_PIXEL 0.3
+#define ZOOM_PER_NOTCH 1.25
+#define SCROLL_PIXELS_PER_NOTCH 30.0
+#define KEY_PAN_SHARE 0.1
+
+typedef enum {
+  DRAG_NONE,
+  DRAG_TOOL,
+  DRAG_PAN,
+  DRAG_ORBIT,
+} Drag;
+
+typedef struct {
+  GtkWidget *widget;
+  GromaDocument *document;
+  GromaPoint pointer; /* In the widget. */
+  GromaPoint dragged; /* Where the drag was last followed to. */
+  bool inside, space;
+  Drag drag;
+  GromaGesture *gesture; /* It outlasts the drag while a large brush catches up. */
+  double pinch;
+} Input;
+
+static Input *
+input_of (GtkWidget *viewport)
+{
+  return g_object_get_data (G_OBJECT (viewport), INPUT_KEY);
+}
+
+static GromaBrushOutline
+outline_at (const GromaToolbox *toolbox, GromaPoint place)
+{
+  GromaBrushOutline outline = { .center = place };
+  const char *radius = groma_toolbox_get (toolbox, "radius");
+  const char *fade = groma_toolbox_get (toolbox, "falloff");
+  double falloff = 0;
+  if (radius != NULL && groma_parse_number (radius, &outline.radius) && fade != NULL
+      && groma_parse_number (fade, &falloff) && falloff > 0)
+    outline.inner = outline.radius * (1 - falloff);
+  return outline;
+}
+
+/* Puts the brush outline, the hover highlight and the status line where the pointer is. */
+static void
+follow_pointer (Input *input)
+{
+  GromaScene *scene = groma_document_scene (input->document);
+  const GromaToolbox *toolbox = groma_document_toolbox (input->document);
+  const GromaLens lens = groma_navigation_lens (input->document);
+  const bool moving_camera = input->drag == DRAG_PAN || input->drag == DRAG_ORBIT;
+  const bool aiming = (input->inside || input->drag == DRAG_TOOL) && !moving_camera;
+  scene->pointing = aiming && groma_lens_pick (&lens, input->pointer, &scene->pointer);
+
+  const GromaBrushOutline outline =
+    aiming && !input->space ? outline_at (toolbox, scene->pointer) : (GromaBrushOutline){ 0 };
+  const GromaToolId tool = groma_toolbox_tool (toolbox);
+  const bool hovers = scene->pointing && input->drag == DRAG_NONE
+                      && (tool == GROMA_TOOL_OWNER || tool == GROMA_TOOL_SELECT);
+  const GromaProvince *province = hovers ? groma_province_at (lens.map, scene->pointer) : NULL;
+  const uint32_t hover = province != NULL ? province->id : 0;
+
+  const GromaBrushOutline *shown = &scene->view.brush;
+  const bool moved = outline.center.x != shown->center.x || outline.center.y != shown->center.y;
+  if (hover != scene->view.hover || outline.radius != shown->radius || outline.inner != shown->inner
+      || (moved && outline.radius > 0))
+    groma_document_announce (input->document, GROMA_NEWS_PICTURE);
+  scene->view.brush = outline;
+  scene->view.hover = hover;
+  groma_document_announce (input->document, GROMA_NEWS_POINTER);
+
+  const char *cursor = moving_camera ? "grabbing" : input->space ? "grab" : "crosshair";
+  GdkCursor *current = gtk_widget_get_cursor (input->widget);
+  if (current == NULL || g_strcmp0 (gdk_cursor_get_name (current), cursor) != 0)
+    gtk_widget_set_cursor_from_name (input->widget, cursor);
+}
+
+static void
+settle (Input *input)
+{
+  if (input->drag == DRAG_TOOL)
+    input->drag = DRAG_NONE;
+  /* Taken first, because finishing runs a command, which asks to settle again. */
+  GromaGesture *gesture = g_steal_pointer (&input->gesture);
+  if (gesture != NULL)
+    groma_gesture_finish (gesture);
+}
+
+static void
+on_caught_up (void *input)
+{
+  settle (input);
+}
+
+static GromaSample
+sample_of (GdkEvent *event, GromaPoint screen)
+{
+  double pressure = 1;
+  if (event == NULL || !gdk_event_get_axis (event, GDK_AXIS_PRESSURE, &pressure))
+    pressure = 1;
+  return (GromaSample){ screen.x, screen.y, CLAMP (pressure, 0, 1) };
+}
+
+/* GTK merges the motion between two frames into one event, which keeps the rest as its history. */
+static void
+add_motion (Input *input, GdkEvent *event)
+{
+  double x, y;
+  if (event != NULL && gdk_event_get_event_type (event) == GDK_MOTION_NOTIFY
+      && gdk_event_get_position (event, &x, &y)) {
+    guint count = 0;
+    g_autofree GdkTimeCoord *history = gdk_event_get_history (event, &count);
+    for (guint i = 0; i < count; i++) {
+      const double *axes = history[i].axes;
+      const bool pressed = history[i].flags & GDK_AXIS_FLAG_PRESSURE;
+      if ((history[i].flags & GDK_AXIS_FLAG_X) && (history[i].flags & GDK_AXIS_FLAG_Y))
+        groma_gesture_add (input->gesture,
+                           (GromaSample){ axes[GDK_AXIS_X] - x + input->pointer.x,
+                                          axes[GDK_AXIS_Y] - y + input->pointer.y,
+                                          pressed ? CLAMP (axes[GDK_AXIS_PRESSURE], 0, 1) : 1 });
+    }
+  }
+  groma_gesture_add (input->gesture, sample_of (event, input->pointer));
+}
+
+static void
+on_drag_begin (GtkEventController *drag, double x, double y, Input *input)
+{
+  const guint button = gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (drag));
+  gtk_widget_grab_focus (input->widget);
+  settle (input);
+  input->pointer = input->dragged = (GromaPoint){ x, y };
+  if (button == GDK_BUTTON_MIDDLE || (button == GDK_BUTTON_PRIMARY && input->space)) {
+    input->drag = DRAG_PAN;
+  } else if (button == GDK_BUTTON_SECONDARY) {
+    input->drag = groma_navigation_lens (input->document).camera.flat ? DRAG_PAN : DRAG_ORBIT;
+  } else if (button == GDK_BUTTON_PRIMARY) {
+    input->gesture = groma_gesture_begin (
+      input->document, sample_of (gtk_event_controller_get_current_event (drag), input->pointer),
+      gtk_event_controller_get_current_event_state (drag));
+    input->drag = input->gesture != NULL ? DRAG_TOOL : DRAG_NONE;
+  }
+  follow_pointer (input);
+}
+
+static void
+on_drag_update (GtkEventController *drag, double dx, double dy, Input *input)
+{
+  GromaPoint start;
+  gtk_gesture_drag_get_start_point (GTK_GESTURE_DRAG (drag), &start.x, &start.y);
+  const GromaPoint from = input->dragged, to = { start.x + dx, start.y + dy };
+  input->pointer = input->dragged = to;
+  GromaLens lens = groma_navigation_lens (input->document);
+  if (input->drag == DRAG_TOOL) {
+    add_motion (input, gtk_event_controller_get_current_event (drag));
+  } else if (input->drag == DRAG_PAN) {
+    groma_navigation_set_camera (input->document, groma_lens_pan (&lens, from, to));
+  } else if (input->drag == DRAG_ORBIT) {
+    lens.camera.yaw += (to.x - from.x) * DEGREES_PER_PIXEL;
+    lens.camera.pitch += (to.y - from.y) * DEGREES_PER_PIXEL;
+    groma_navigation_set_camera (input->document, lens.camera);
+  }
+  follow_pointer (input);
+}
+
+static void
+on_drag_end (Input *input)
+{
+  if (input->drag == DRAG_TOOL)
+    groma_gesture_when_caught_up (input->gesture, on_caught_up, input);
+  input->drag = DRAG_NONE;
+  follow_pointer (input);
+}
+
+static void
+on_motion (Input *input, double x, double y)
+{
+  /* GTK repeats the last position after each relayout, which needs no new pick. */
+  if (input->drag != DRAG_NONE || (input->inside && x == input->pointer.x && y == input->pointer.y))
+    return;
+  input->inside = true;
+  input->pointer = (GromaPoint){ x, y };
+  follow_pointer (input);
+}
+
+static void
+on_leave (Input *input)
+{
+  input->inside = false;
+  follow_pointer (input);
+}
+
+static void
+zoom (Input *input, GromaPoint at, double factor)
+{
+  const GromaLens lens = groma_navigation_lens (input->document);
+  /* The ground would slide under a stroke and streak it. */
+  if (input->drag != DRAG_TOOL)
+    groma_navigation_set_camera (input->document, groma_lens_zoom (&lens, at, factor));
+}
+
+static gboolean
+on_scroll (GtkEventControllerScroll *scroll, G_GNUC_UNUSED double dx, double dy, Input *input)
+{
+  if (gtk_event_controller_scroll_get_unit (scroll) == GDK_SCROLL_UNIT_SURFACE)
+    dy /= SCROLL_PIXELS_PER_NOTCH;
+  zoom (input, input->pointer, pow (ZOOM_PER_NOTCH, dy));
+  return GDK_EVENT_STOP;
+}
+
+static void
+on_pinch_begin (Input *input)
+{
+  input->pinch = 1;
+}
+
+static void
+on_pinch (GtkGesture *pinch, double scale, Input *input)
+{
+  GromaPoint at = input->pointer;
+  gtk_gesture_get_bounding_box_center (pinch, &at.x, &at.y);
+  zoom (input, at, input->pinch / scale);
+  input->pinch = scale;
+}
+
+static gboolean
+on_key (Input *input, guint key)
+{
+  const GromaLens lens = groma_navigation_lens (input->document);
+  const GromaPoint middle = { lens.size.width / 2.0, lens.size.height / 2.0 };
+  const double step = lens.size.width * KEY_PAN_SHARE;
+  const GromaPoint from = { middle.x + step * ((key == GDK_KEY_Right) - (key == GDK_KEY_Left)),
+                            middle.y + step * ((key == GDK_KEY_Down) - (key == GDK_KEY_Up)) };
+  if (key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down)
+    zoom (input, middle, key == GDK_KEY_Page_Up ? 1 / ZOOM_PER_NOTCH : ZOOM_PER_NOTCH);
+  else if (key >= GDK_KEY_Left && key <= GDK_KEY_Down)
+    groma_navigation_set_camera (input->document, groma_lens_pan (&lens, from, middle));
+  else
+    return GDK_EVENT_PROPAGATE;
+  return GDK_EVENT_STOP;
+}
+
+bool
+groma_input_space (GtkWidget *viewport, bool down)
+{
+  Input *input = input_of (viewport);
+  if (down ? !input->inside && !gtk_widget_has_focus (viewport) : !input->space)
+    return false;
+  input->space = down;
+  follow_pointer (input);
+  return true;
+}
+
+bool
+groma_input_escape (GtkWidget *viewport)
+{
+  Input *input = input_of (viewport);
+  if (input->gesture == NULL)
+    return false;
+  input->drag = DRAG_NONE;
+  groma_gesture_cancel (g_steal_pointer (&input->gesture));
+  return true;
+}
+
+static void
+on_news (GtkWidget *viewport, guint news)
+{
+  if (news & (GROMA_NEWS_OPTIONS | GROMA_NEWS_CAMERA))
+    follow_pointer (input_of (viewport));
+}
+
+static void
+on_settle (GtkWidget *viewport)
+{
+  settle (input_of (viewport));
+}
+
+/* A handler that needs its controller is not swapped. */
+static void
+add_controllers (Input *input)
+{
+  GtkGesture *drag = gtk_gesture_drag_new (), *pinch = gtk_gesture_zoom_new ();
+  gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (drag), 0);
+  g_signal_connect (drag, "drag-begin", G_CALLBACK (on_drag_begin), input);
+  g_signal_connect (drag, "drag-update", G_CALLBACK (on_drag_update), input);
+  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (on_drag_end), input);
+  g_signal_connect_swapped (pinch, "begin", G_CALLBACK (on_pinch_begin), input);
+  g_signal_connect (pinch, "scale-changed", G_CALLBACK (on_pinch), input);
+
+  GtkEventController *motion = gtk_event_controller_motion_new ();
+  g_signal_connect_swapped (motion, "enter", G_CALLBACK (on_motion), input);
+  g_signal_connect_swapped (motion, "motion", G_CALLBACK (on_motion), input);
+  g_signal_connect_swapped (motion, "leave", G_CALLBACK (on_leave), input);
+  GtkEventController *scroll =
+    gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
+  g_signal_connect (scroll, "scroll", G_CALLBACK (on_scroll), input);
+  GtkEventController *keys = gtk_event_controller_key_new ();
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), input);
+
+  void *controllers[] = { drag, pinch, motion, scroll, keys };
+  for (size_t i = 0; i < G_N_ELEMENTS (controllers); i++)
+    gtk_widget_add_controller (input->widget, controllers[i]);
+}
+
+void
+groma_input_attach (GtkWidget *viewport, GromaDocument *document)
+{
+  Input *input = g_new (Input, 1);
+  *input = (Input){ .widget = viewport, .document = document };
+  g_object_set_data_full (G_OBJECT (viewport), INPUT_KEY, input, g_free);
+  add_controllers (input);
+  g_signal_connect_object (document, "changed", G_CALLBACK (on_news), viewport, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "settle", G_CALLBACK (on_settle), viewport, G_CONNECT_SWAPPED);
+  g_signal_connect (viewport, "unmap", G_CALLBACK (on_settle), NULL);
+}

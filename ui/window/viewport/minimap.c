@@ -1,0 +1,114 @@
+#include "ui/window/viewport/minimap.h"
+
+#include "ui/window/navigation.h"
+#include "ui/window/thumbnail.h"
+
+#include <math.h>
+
+enum { WIDTH = 168, HEIGHT = 110 };
+
+struct _GromaMinimap {
+  GtkWidget parent;
+  GromaDocument *document;
+  GdkTexture *picture;
+};
+
+G_DEFINE_FINAL_TYPE (GromaMinimap, groma_minimap, GTK_TYPE_WIDGET)
+
+static void
+refresh (GromaMinimap *self)
+{
+  const int scale = gtk_widget_get_scale_factor (GTK_WIDGET (self));
+  g_clear_object (&self->picture);
+  self->picture = groma_thumbnail_new (groma_document_map (self->document),
+                                       (GromaSize){ WIDTH * scale, HEIGHT * scale });
+  gtk_widget_set_size_request (GTK_WIDGET (self), gdk_texture_get_width (self->picture) / scale,
+                               gdk_texture_get_height (self->picture) / scale);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+trace_view (cairo_t *cairo, const GromaLens *lens, double scale)
+{
+  const GromaShape *shape = groma_map_shape (lens->map);
+  const double width = lens->size.width, height = lens->size.height;
+  GromaPoint corners[] = { { 0, 0 }, { width, 0 }, { width, height }, { 0, height } };
+  for (size_t i = 0; i < G_N_ELEMENTS (corners); i++)
+    groma_lens_pick (lens, corners[i], &corners[i]);
+  for (int32_t copy = -shape->wrap; copy <= shape->wrap; copy++) {
+    cairo_new_sub_path (cairo);
+    for (size_t i = 0; i < G_N_ELEMENTS (corners); i++)
+      cairo_line_to (cairo, (corners[i].x + copy * shape->size.width) * scale, corners[i].y * scale);
+    cairo_close_path (cairo);
+  }
+}
+
+static void
+snapshot (GtkWidget *widget, GtkSnapshot *drawing)
+{
+  GromaMinimap *self = GROMA_MINIMAP (widget);
+  const GromaLens lens = groma_navigation_lens (self->document);
+  const graphene_rect_t bounds = GRAPHENE_RECT_INIT (0, 0, (float) gtk_widget_get_width (widget),
+                                                     (float) gtk_widget_get_height (widget));
+  if (self->picture == NULL || lens.camera.span <= 0)
+    return;
+  gtk_snapshot_append_texture (drawing, self->picture, &bounds);
+  cairo_t *cairo = gtk_snapshot_append_cairo (drawing, &bounds);
+  trace_view (cairo, &lens, (double) bounds.size.width / groma_map_shape (lens.map)->size.width);
+  cairo_set_source_rgba (cairo, 0, 0, 0, 0.4);
+  cairo_set_line_width (cairo, 3);
+  cairo_stroke_preserve (cairo);
+  cairo_set_source_rgb (cairo, 1, 1, 1);
+  cairo_set_line_width (cairo, 1.2);
+  cairo_stroke (cairo);
+  cairo_destroy (cairo);
+}
+
+static void
+on_drag (GtkGestureDrag *drag, G_GNUC_UNUSED double x, G_GNUC_UNUSED double y, GromaMinimap *self)
+{
+  GromaPoint start, offset;
+  gtk_gesture_drag_get_start_point (drag, &start.x, &start.y);
+  gtk_gesture_drag_get_offset (drag, &offset.x, &offset.y);
+  GromaLens lens = groma_navigation_lens (self->document);
+  const double scale =
+    (double) groma_map_shape (lens.map)->size.width / gtk_widget_get_width (GTK_WIDGET (self));
+  lens.camera.x = (start.x + offset.x) * scale;
+  lens.camera.y = (start.y + offset.y) * scale;
+  groma_navigation_set_camera (self->document, lens.camera);
+}
+
+GtkWidget *
+groma_minimap_new (GromaDocument *document)
+{
+  GromaMinimap *self = g_object_new (GROMA_TYPE_MINIMAP, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
+  self->document = document;
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, "Minimap", -1);
+  groma_document_watch (document, self, GROMA_NEWS_HISTORY, G_CALLBACK (refresh));
+  groma_document_watch (document, self, GROMA_NEWS_CAMERA, G_CALLBACK (gtk_widget_queue_draw));
+  return GTK_WIDGET (self);
+}
+
+static void
+dispose (GObject *object)
+{
+  g_clear_object (&GROMA_MINIMAP (object)->picture);
+  G_OBJECT_CLASS (groma_minimap_parent_class)->dispose (object);
+}
+
+static void
+groma_minimap_class_init (GromaMinimapClass *class)
+{
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  GTK_WIDGET_CLASS (class)->snapshot = snapshot;
+  gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (class), "minimap");
+}
+
+static void
+groma_minimap_init (GromaMinimap *self)
+{
+  GtkGesture *drag = gtk_gesture_drag_new ();
+  g_signal_connect (drag, "drag-begin", G_CALLBACK (on_drag), self);
+  g_signal_connect (drag, "drag-update", G_CALLBACK (on_drag), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drag));
+}

@@ -1,0 +1,189 @@
+#include "ui/window/viewport/step.h"
+
+#include "editor/generate/palette.h"
+#include "ui/window/rows.h"
+#include "ui/window/selection.h"
+
+struct GromaPointerStep {
+  GromaDocument *document;
+  GromaArgs *args;
+  const char *made; /* The parameter whose ink the step made, or NULL. */
+  bool changed;
+};
+
+static const GromaProvince *
+province_under (const GromaMap *map, GromaSample sample)
+{
+  return groma_province_at (map, (GromaPoint){ sample.x + 0.5, sample.y + 0.5 });
+}
+
+static bool
+make_province (GromaMap *map, GromaArgs *args, const char *name, GromaSample start, GError **error)
+{
+  const GromaCommand *create = groma_command_named ("province.create");
+  g_autoptr (GromaArgs) creation = groma_args_new (create);
+  const GromaProvince *under = province_under (map, start);
+  const uint32_t id = groma_next_province_id (map);
+  return groma_args_set_number (creation, "id", id, error)
+         && (under == NULL || groma_args_set_number (creation, "like", under->id, error))
+         && create->run (map, creation, NULL, error) && groma_args_set_number (args, name, id, error);
+}
+
+static bool
+make_country (GromaMap *map, GromaArgs *args, const char *name, GError **error)
+{
+  const GromaCommand *create = groma_command_named ("country.create");
+  g_autoptr (GromaArgs) creation = groma_args_new (create);
+  g_autofree char *tag = groma_free_tag (map, "New country");
+  return groma_args_set (creation, "tag", tag, error)
+         && groma_args_set (creation, "name", "New country", error)
+         && create->run (map, creation, NULL, error) && groma_args_set (args, name, tag, error);
+}
+
+static bool
+supply_ink (GromaPointerStep *step, GromaSample start, GError **error)
+{
+  GromaMap *map = groma_document_map (step->document);
+  const GromaParam *first = groma_command_param (groma_args_command (step->args), 0);
+  if (first == NULL || !first->required || groma_args_has (step->args, first->name)
+      || groma_param_table (first) == GROMA_N_TABLES)
+    return true;
+  step->made = first->name;
+  if (first->type == GROMA_PARAM_PROVINCE)
+    return make_province (map, step->args, first->name, start, error);
+  if (first->type == GROMA_PARAM_COUNTRY)
+    return make_country (map, step->args, first->name, error);
+  return groma_fail (error, GROMA_ERROR_INVALID, "Choose “%s” in the tool's options first",
+                     first->title);
+}
+
+static bool
+supply_selection (GromaDocument *document, GromaArgs *args, GError **error)
+{
+  const GromaParam *param;
+  for (size_t i = 0; (param = groma_command_param (groma_args_command (args), i)) != NULL; i++) {
+    if (param->type != GROMA_PARAM_IDS
+        || groma_toolbox_get (groma_document_toolbox (document), param->name) == NULL)
+      continue;
+    g_autofree char *ids = groma_selection_text (document);
+    if (ids == NULL)
+      return groma_fail (error, GROMA_ERROR_INVALID,
+                         "Nothing is selected: select provinces, or turn off “Only the selection”");
+    if (!groma_args_set (args, param->name, ids, error))
+      return false;
+  }
+  return true;
+}
+
+static void
+note_change (void *data, G_GNUC_UNUSED const GromaChange *change)
+{
+  ((GromaPointerStep *) data)->changed = true;
+}
+
+GromaPointerStep *
+groma_pointer_step_begin (GromaDocument *document, GromaArgs *args, GromaSample start)
+{
+  if (!groma_document_prepare_edit (document))
+    return NULL;
+  GromaPointerStep *step = g_new (GromaPointerStep, 1);
+  *step = (GromaPointerStep){ .document = document, .args = args };
+  g_autoptr (GError) error = NULL;
+  groma_editor_begin (groma_document_editor (document));
+  if (!supply_selection (document, args, &error) || !supply_ink (step, start, &error)) {
+    groma_notices_hint (groma_document_notices (document), "%s", error->message);
+    groma_pointer_step_cancel (step);
+    return NULL;
+  }
+  groma_map_listen (groma_document_map (document), note_change, step);
+  return step;
+}
+
+void
+groma_pointer_step_cancel (GromaPointerStep *step)
+{
+  groma_map_unlisten (groma_document_map (step->document), note_change, step);
+  groma_editor_cancel (groma_document_editor (step->document));
+  groma_document_announce (step->document, GROMA_NEWS_PICTURE);
+  g_free (step);
+}
+
+void
+groma_pointer_step_commit (GromaPointerStep *step)
+{
+  GromaDocument *document = step->document;
+  const GromaCommand *command = groma_args_command (step->args);
+  if (!step->changed) {
+    groma_notices_hint (groma_document_notices (document), "Nothing changed there. %s",
+                        command->summary);
+    groma_pointer_step_cancel (step);
+    return;
+  }
+  g_autoptr (GError) error = NULL;
+  groma_map_unlisten (groma_document_map (document), note_change, step);
+  if (groma_editor_commit (groma_document_editor (document), command->title, &error)
+      && step->made != NULL)
+    groma_toolbox_set (groma_document_toolbox (document), step->made,
+                       groma_args_text (step->args, step->made));
+  groma_notices_error (groma_document_notices (document), error);
+  g_free (step);
+}
+
+static char *
+path_text (const GromaSample *samples, size_t count)
+{
+  GString *text = g_string_new (NULL);
+  for (size_t i = 0; i < count; i++)
+    g_string_append_printf (text, "%s%s,%s", i > 0 ? ";" : "", groma_format_number (samples[i].x).text,
+                            groma_format_number (samples[i].y).text);
+  return g_string_free (text, FALSE);
+}
+
+/* The first point or province gets the press, and the second the release. */
+static bool
+supply_place (const GromaMap *map, GromaArgs *args, const GArray *samples, GError **error)
+{
+  const GromaCommand *command = groma_args_command (args);
+  const GromaSample *all = (const GromaSample *) samples->data, *end = all;
+  const GromaParam *param;
+  for (size_t i = 0; (param = groma_command_param (command, i)) != NULL; i++) {
+    if (!groma_command_points_at (command, param))
+      continue;
+    const GromaProvince *province = province_under (map, *end);
+    if (param->type == GROMA_PARAM_PROVINCE && province == NULL)
+      return groma_fail (error, GROMA_ERROR_INVALID, "Drag from one province to another");
+    g_autofree char *text = param->type == GROMA_PARAM_PATH    ? path_text (all, samples->len)
+                            : param->type == GROMA_PARAM_POINT ? path_text (end, 1)
+                                                               : g_strdup_printf ("%u", province->id);
+    if (!groma_args_set (args, param->name, text, error))
+      return false;
+    end = &all[samples->len - 1];
+  }
+  return true;
+}
+
+void
+groma_pointer_step_run (GromaDocument *document, GromaArgs *args, const GArray *samples)
+{
+  const GromaCommand *command = groma_args_command (args);
+  GromaMap *map = groma_document_map (document);
+  g_autoptr (GError) error = NULL;
+  if (!supply_place (map, args, samples, &error)) {
+    groma_notices_hint (groma_document_notices (document), "%s", error->message);
+    return;
+  }
+  GromaPointerStep *step =
+    groma_pointer_step_begin (document, args, g_array_index (samples, GromaSample, 0));
+  if (step == NULL)
+    return;
+  /* New ink must share the command's step, and so keeps it out of the background. */
+  if (command->slow && step->made == NULL) {
+    groma_pointer_step_cancel (step);
+    groma_document_run (document, args, NULL);
+  } else if (groma_args_validate (args, &error) && command->run (map, args, NULL, &error)) {
+    groma_pointer_step_commit (step);
+  } else {
+    groma_pointer_step_cancel (step);
+    groma_notices_hint (groma_document_notices (document), "%s", error->message);
+  }
+}

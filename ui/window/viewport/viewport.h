@@ -1,0 +1,14 @@
+/* The picture of the map. It draws only when the document has news for it.
+ *
+ * Signals: drawn (), after each frame; failed (const char *message), when it cannot draw. */
+#pragma once
+
+#include "ui/window/document.h"
+
+#define GROMA_TYPE_VIEWPORT (groma_viewport_get_type ())
+G_DECLARE_FINAL_TYPE (GromaViewport, groma_viewport, GROMA, VIEWPORT, GtkGLArea)
+
+GromaViewport *groma_viewport_new (GromaDocument *document);
+
+/* What the last frame did, for the statistics overlay. */
+char *groma_viewport_describe (GromaViewport *self);

@@ -1,0 +1,296 @@
+#include "ui/window/widgets/list.h"
+
+#include "ui/window/widgets/swatch.h"
+
+enum { SWATCH_SIDE = 16, TEXTURE_SIDE = 32 };
+
+struct _GromaList {
+  GtkBox parent;
+  GtkBox *bar;
+  GtkEditable *search;
+  GtkListView *view;
+  GtkLabel *empty;
+
+  GromaDescribeFunc describe;
+  void *data;
+  char *empty_text;
+  guint count;
+  GArray *matches;      /* guint indices, in the order shown. */
+  GtkStringList *slots; /* One blank item for each match: GtkListView needs a model. */
+  GHashTable *bound;    /* The GtkListItems that have a place in the list. */
+};
+
+G_DEFINE_FINAL_TYPE (GromaList, groma_list, GTK_TYPE_BOX)
+
+static GromaItem
+item_at (const GromaList *self, guint index)
+{
+  GromaItem item = { .title = "" };
+  self->describe (self->data, index, &item);
+  return item;
+}
+
+static void
+set_class (GtkWidget *widget, const char *name, bool on)
+{
+  if (on)
+    gtk_widget_add_css_class (widget, name);
+  else
+    gtk_widget_remove_css_class (widget, name);
+}
+
+static void
+fill_row (GromaList *self, GtkListItem *slot)
+{
+  const guint position = gtk_list_item_get_position (slot);
+  if (position >= self->matches->len)
+    return;
+  const GromaItem item = item_at (self, g_array_index (self->matches, guint, position));
+  GtkWidget *row = gtk_list_item_get_child (slot), *swatch = gtk_widget_get_first_child (row);
+  GtkLabel *title = GTK_LABEL (gtk_widget_get_next_sibling (swatch));
+  GtkWidget *detail = gtk_widget_get_last_child (row);
+  const int side = item.texture != NULL ? TEXTURE_SIDE : SWATCH_SIDE;
+  g_autofree char *detail_text = g_utf8_make_valid (item.detail, -1);
+
+  groma_swatch_set (GROMA_SWATCH (swatch), item.color, item.texture);
+  gtk_widget_set_size_request (swatch, side, side);
+  gtk_widget_set_visible (swatch, item.has_color);
+  gtk_label_set_text (title, item.title);
+  gtk_label_set_wrap (title, item.wrap);
+  gtk_label_set_ellipsize (title, item.wrap ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
+  gtk_label_set_text (GTK_LABEL (detail), detail_text);
+  gtk_widget_set_visible (detail, *detail_text != '\0');
+  set_class (row, "current", item.current);
+  set_class (GTK_WIDGET (title), "dim-label", item.dim);
+}
+
+static void
+on_setup (G_GNUC_UNUSED GromaList *self, GtkListItem *slot)
+{
+  GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8));
+  gtk_box_append (row, groma_swatch_new (SWATCH_SIDE));
+  gtk_box_append (row, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE, "wrap-mode",
+                                     PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL));
+  gtk_box_append (row, g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END,
+                                     "max-width-chars", 16, "css-classes",
+                                     (const char *[]){ "dim-label", "caption", NULL }, NULL));
+  gtk_list_item_set_child (slot, GTK_WIDGET (row));
+}
+
+static void
+on_bind (GromaList *self, GtkListItem *slot)
+{
+  g_hash_table_add (self->bound, slot);
+  fill_row (self, slot);
+}
+
+static void
+on_unbind (GromaList *self, GtkListItem *slot)
+{
+  g_hash_table_remove (self->bound, slot);
+}
+
+void
+groma_list_redraw (GromaList *self)
+{
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, self->bound);
+  for (void *slot; g_hash_table_iter_next (&iter, &slot, NULL);)
+    fill_row (self, slot);
+}
+
+/* Lower case without accents, so that "koln" finds Köln. */
+static char *
+fold (const char *text)
+{
+  if (g_str_is_ascii (text))
+    return g_ascii_strdown (text, -1);
+  g_autofree char *valid = g_utf8_make_valid (text, -1), *lower = g_utf8_casefold (valid, -1);
+  g_autofree char *parts = g_utf8_normalize (lower, -1, G_NORMALIZE_NFKD);
+  GString *plain = g_string_new (NULL);
+  for (const char *at = parts; *at != '\0'; at = g_utf8_next_char (at))
+    if (!g_unichar_ismark (g_utf8_get_char (at)))
+      g_string_append_unichar (plain, g_utf8_get_char (at));
+  return g_string_free (plain, FALSE);
+}
+
+static bool
+has_word (const char *text, const char *word)
+{
+  const size_t length = strlen (word);
+  for (const char *at = text; (at = strstr (at, word)) != NULL; at++)
+    if ((at == text || at[-1] == ' ') && (at[length] == '\0' || at[length] == ' '))
+      return true;
+  return false;
+}
+
+/* Whole words come first, so that 12 finds province 12 before 112. */
+static void
+find_matches (GromaList *self)
+{
+  g_autofree char *wanted = g_strstrip (fold (gtk_editable_get_text (self->search)));
+  g_autoptr (GArray) partial = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_array_set_size (self->matches, 0);
+  for (guint i = 0; i < self->count; i++) {
+    if (*wanted == '\0') {
+      g_array_append_val (self->matches, i);
+      continue;
+    }
+    const GromaItem item = item_at (self, i);
+    g_autofree char *both = g_strconcat (item.title, " ", item.detail, NULL), *text = fold (both);
+    if (strstr (text, wanted) != NULL)
+      g_array_append_val (has_word (text, wanted) ? self->matches : partial, i);
+  }
+  g_array_append_vals (self->matches, partial->data, partial->len);
+}
+
+void
+groma_list_reload (GromaList *self, guint count)
+{
+  self->count = count;
+  find_matches (self);
+  const guint had = g_list_model_get_n_items (G_LIST_MODEL (self->slots));
+  const guint wanted = self->matches->len, kept = MIN (had, wanted);
+  g_autofree const char **blanks = g_new0 (const char *, wanted - kept + 1);
+  for (guint i = kept; i < wanted; i++)
+    blanks[i - kept] = "";
+  gtk_string_list_splice (self->slots, kept, had - kept, blanks);
+  groma_list_redraw (self);
+  gtk_label_set_text (self->empty, count > 0 ? "Nothing matches" : self->empty_text);
+  gtk_widget_set_visible (GTK_WIDGET (self->empty), wanted == 0);
+}
+
+static void
+scroll_to_position (GromaList *self, guint position)
+{
+  if (position < self->matches->len)
+    gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", position);
+}
+
+void
+groma_list_scroll_to (GromaList *self, guint index)
+{
+  guint position = 0;
+  while (position < self->matches->len && g_array_index (self->matches, guint, position) != index)
+    position++;
+  scroll_to_position (self, position);
+}
+
+static void
+on_search_changed (GromaList *self)
+{
+  groma_list_reload (self, self->count);
+  scroll_to_position (self, 0);
+}
+
+static void
+on_activate (GromaList *self, guint position)
+{
+  if (position < self->matches->len)
+    g_signal_emit_by_name (self, "chosen", g_array_index (self->matches, guint, position));
+}
+
+/* The entry reports changes after a pause, which a quick Enter does not wait for. */
+static void
+on_search_activate (GromaList *self)
+{
+  groma_list_reload (self, self->count);
+  on_activate (self, 0);
+}
+
+static void
+on_stop_search (GromaList *self)
+{
+  GtkWidget *popover = gtk_widget_get_ancestor (GTK_WIDGET (self), GTK_TYPE_POPOVER);
+  gtk_editable_set_text (self->search, "");
+  if (popover != NULL)
+    gtk_popover_popdown (GTK_POPOVER (popover));
+  gtk_widget_activate_action (GTK_WIDGET (self), "win.focus-map", NULL);
+}
+
+void
+groma_list_start_search (GromaList *self)
+{
+  gtk_editable_set_text (self->search, "");
+  gtk_widget_grab_focus (GTK_WIDGET (self->search));
+}
+
+void
+groma_list_set_source (GromaList *self, GromaDescribeFunc describe, void *data)
+{
+  self->describe = describe;
+  self->data = data;
+}
+
+void
+groma_list_set_texts (GromaList *self, const char *prompt, const char *empty)
+{
+  g_object_set (self->search, "placeholder-text", prompt, NULL);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->search), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  prompt, -1);
+  g_free (self->empty_text);
+  self->empty_text = g_strdup (empty);
+}
+
+void
+groma_list_add_button (GromaList *self, GtkWidget *button)
+{
+  gtk_box_append (self->bar, button);
+}
+
+static void
+dispose (GObject *object)
+{
+  GromaList *self = GROMA_LIST (object);
+  self->count = 0;
+  g_array_set_size (self->matches, 0);
+  G_OBJECT_CLASS (groma_list_parent_class)->dispose (object);
+}
+
+static void
+finalize (GObject *object)
+{
+  GromaList *self = GROMA_LIST (object);
+  g_array_unref (self->matches);
+  g_hash_table_unref (self->bound);
+  g_object_unref (self->slots);
+  g_free (self->empty_text);
+  G_OBJECT_CLASS (groma_list_parent_class)->finalize (object);
+}
+
+static void
+groma_list_class_init (GromaListClass *class)
+{
+  GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  g_signal_new ("chosen", GROMA_TYPE_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_UINT);
+  gtk_widget_class_set_template_from_resource (widget, GROMA_RESOURCE ("widgets/list.ui"));
+  gtk_widget_class_bind_template_child (widget, GromaList, bar);
+  gtk_widget_class_bind_template_child (widget, GromaList, search);
+  gtk_widget_class_bind_template_child (widget, GromaList, view);
+  gtk_widget_class_bind_template_child (widget, GromaList, empty);
+  gtk_widget_class_bind_template_callback (widget, on_search_changed);
+  gtk_widget_class_bind_template_callback (widget, on_search_activate);
+  gtk_widget_class_bind_template_callback (widget, on_stop_search);
+  gtk_widget_class_bind_template_callback (widget, on_activate);
+}
+
+static void
+groma_list_init (GromaList *self)
+{
+  self->matches = g_array_new (FALSE, FALSE, sizeof (guint));
+  self->slots = gtk_string_list_new (NULL);
+  self->bound = g_hash_table_new (NULL, NULL);
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+  g_signal_connect_object (factory, "setup", G_CALLBACK (on_setup), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (factory, "bind", G_CALLBACK (on_bind), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (factory, "unbind", G_CALLBACK (on_unbind), self, G_CONNECT_SWAPPED);
+  g_autoptr (GtkSelectionModel) model =
+    GTK_SELECTION_MODEL (gtk_no_selection_new (g_object_ref (G_LIST_MODEL (self->slots))));
+  gtk_list_view_set_factory (self->view, factory);
+  gtk_list_view_set_model (self->view, model);
+}

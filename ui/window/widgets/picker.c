@@ -1,0 +1,144 @@
+#include "ui/window/widgets/picker.h"
+
+#include "ui/window/rows.h"
+#include "ui/window/widgets/swatch.h"
+
+struct _GromaPicker {
+  AdwBin parent;
+  GromaSwatch *swatch;
+  GtkLabel *label;
+  GtkPopover *popover;
+
+  GromaDocument *document;
+  GromaTableId table;
+  const char *none, *blank_label;
+  char *key;
+  GromaList *list; /* These two are made when it first opens. */
+  GPtrArray *rows;
+};
+
+G_DEFINE_FINAL_TYPE (GromaPicker, groma_picker, ADW_TYPE_BIN)
+
+static const void *
+chosen_row (GromaPicker *self)
+{
+  return groma_row_by_text (groma_document_map (self->document), self->table, self->key);
+}
+
+static void
+show_choice (GromaPicker *self)
+{
+  const void *row = chosen_row (self);
+  GromaItem item = { .title = self->none != NULL ? self->none : "Choose…" };
+  if (row != NULL)
+    groma_row_describe (self->document, self->table, row, &item);
+  else if (self->blank_label != NULL)
+    item.title = self->blank_label;
+  g_autofree char *text = g_strdup_printf ("%s %s", item.title, item.dim ? self->key : "");
+  gtk_label_set_text (self->label, text);
+  groma_swatch_set (self->swatch, item.color, item.texture);
+  gtk_widget_set_visible (GTK_WIDGET (self->swatch), item.has_color);
+}
+
+/* NULL for the entry that stands for no row. */
+static const void *
+row_at (const GromaPicker *self, guint index)
+{
+  const guint skipped = self->none != NULL;
+  return index >= skipped ? self->rows->pdata[index - skipped] : NULL;
+}
+
+static void
+describe (void *data, guint index, GromaItem *item)
+{
+  GromaPicker *self = data;
+  const void *row = row_at (self, index);
+  if (row != NULL)
+    groma_row_describe (self->document, self->table, row, item);
+  else
+    item->title = self->none;
+  item->current = row == chosen_row (self);
+}
+
+static void
+on_chosen (GromaPicker *self, guint index)
+{
+  const void *row = row_at (self, index);
+  g_autofree char *key = row != NULL ? groma_row_key_text (self->table, row) : NULL;
+  groma_picker_set (self, key, NULL);
+  gtk_popover_popdown (self->popover);
+  g_signal_emit_by_name (self, "chosen");
+}
+
+static void
+on_show (GromaPicker *self)
+{
+  if (self->list == NULL) {
+    self->list = g_object_new (GROMA_TYPE_LIST, "width-request", 260, "height-request", 340, NULL);
+    groma_list_set_source (self->list, describe, self);
+    groma_list_set_texts (self->list, "Search", "There are none yet");
+    g_signal_connect_swapped (self->list, "chosen", G_CALLBACK (on_chosen), self);
+    gtk_popover_set_child (self->popover, GTK_WIDGET (self->list));
+  }
+  g_clear_pointer (&self->rows, g_ptr_array_unref);
+  self->rows = groma_map_rows (groma_document_map (self->document), self->table);
+  groma_list_reload (self->list, self->rows->len + (self->none != NULL));
+  groma_list_start_search (self->list);
+}
+
+GtkWidget *
+groma_picker_new (GromaDocument *document, GromaTableId table, const char *none)
+{
+  GromaPicker *self = g_object_new (GROMA_TYPE_PICKER, NULL);
+  self->document = document;
+  self->table = table;
+  self->none = none;
+  groma_document_watch (document, self, (1U << table) | GROMA_NEWS_SWATCHES,
+                        G_CALLBACK (show_choice));
+  return GTK_WIDGET (self);
+}
+
+const char *
+groma_picker_get (GromaPicker *self)
+{
+  return self->key;
+}
+
+void
+groma_picker_set (GromaPicker *self, const char *key, const char *label)
+{
+  char *copy = g_strdup (key);
+  g_free (self->key);
+  self->key = copy;
+  self->blank_label = label;
+  show_choice (self);
+}
+
+static void
+finalize (GObject *object)
+{
+  GromaPicker *self = GROMA_PICKER (object);
+  g_clear_pointer (&self->rows, g_ptr_array_unref);
+  g_free (self->key);
+  G_OBJECT_CLASS (groma_picker_parent_class)->finalize (object);
+}
+
+static void
+groma_picker_class_init (GromaPickerClass *class)
+{
+  GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  g_signal_new ("chosen", GROMA_TYPE_PICKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_type_ensure (GROMA_TYPE_SWATCH);
+  gtk_widget_class_set_template_from_resource (widget, GROMA_RESOURCE ("widgets/picker.ui"));
+  gtk_widget_class_bind_template_child (widget, GromaPicker, swatch);
+  gtk_widget_class_bind_template_child (widget, GromaPicker, label);
+  gtk_widget_class_bind_template_child (widget, GromaPicker, popover);
+  gtk_widget_class_bind_template_callback (widget, on_show);
+}
+
+static void
+groma_picker_init (GromaPicker *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/groma/Groma">
+    <file>style.css</file>
+    <file preprocess="xml-stripblanks">dialogs/dialog.ui</file>
+    <file preprocess="xml-stripblanks">dialogs/preview.ui</file>
+    <file preprocess="xml-stripblanks">dialogs/shortcuts.ui</file>
+    <file preprocess="xml-stripblanks">panels/bar.ui</file>
+    <file preprocess="xml-stripblanks">panels/inspector.ui</file>
+    <file preprocess="xml-stripblanks">panels/table.ui</file>
+    <file preprocess="xml-stripblanks">panels/tools.ui</file>
+    <file preprocess="xml-stripblanks">widgets/list.ui</file>
+    <file preprocess="xml-stripblanks">widgets/notices.ui</file>
+    <file preprocess="xml-stripblanks">widgets/picker.ui</file>
+    <file preprocess="xml-stripblanks">window.ui</file>
+    <file preprocess="xml-stripblanks">workspace.ui</file>
+    <file alias="icons/scalable/actions/groma-command-symbolic.svg">icons/groma-command-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-flag-symbolic.svg">icons/groma-flag-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-flat-symbolic.svg">icons/groma-flat-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-groups-symbolic.svg">icons/groma-groups-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-height-symbolic.svg">icons/groma-height-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-history-symbolic.svg">icons/groma-history-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-inspector-symbolic.svg">icons/groma-inspector-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-look-symbolic.svg">icons/groma-look-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-materials-symbolic.svg">icons/groma-materials-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-problems-symbolic.svg">icons/groma-problems-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-province-symbolic.svg">icons/groma-province-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-river-symbolic.svg">icons/groma-river-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-select-symbolic.svg">icons/groma-select-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-texture-symbolic.svg">icons/groma-texture-symbolic.svg</file>
+    <file alias="icons/scalable/apps/org.groma.Groma.svg">icons/org.groma.Groma.svg</file>
+  </gresource>
+</gresources>
