@@ -127,7 +127,7 @@ select_all (GromaDocument *document)
 static void
 show_selection (GromaDocument *document)
 {
-  groma_navigation_fly_to (document, groma_selection_bounds (document));
+  groma_navigation_fly_to (document, groma_selection_area (document));
 }
 
 static void

@@ -49,5 +49,12 @@ ui_sources += files(
   'widgets/swatch.c',
 )
 
-ui_sources += gnome.compile_resources('window-resources', 'window.gresource.xml',
-                                      c_name: 'groma_window')
+# A library of its own, because the generated file is one string longer than ISO C asks for.
+window_resources = static_library(
+  'window-resources',
+  gnome.compile_resources('window-resources', 'window.gresource.xml', c_name: 'groma_window'),
+  dependencies: gio,
+  override_options: ['warning_level=1'],
+)
+# The window's toolkit brings them along.
+adwaita = declare_dependency(dependencies: adwaita, link_whole: window_resources)

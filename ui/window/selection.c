@@ -73,7 +73,7 @@ groma_selection_reveal (GromaDocument *document, GromaTableId table, const void 
     g_auto (GStrv) id = g_strsplit (((const GromaGroup *) row)->id, ":", 2);
     groma_selection_by_value (document, GROMA_SELECT_REPLACE, id[0], id[1]);
   }
-  const GromaRect bounds = groma_selection_bounds (document);
+  const GromaRect bounds = groma_selection_area (document);
   if (groma_rect_is_empty (bounds))
     groma_notices_hint (groma_document_notices (document), "It is not on the map yet");
   groma_navigation_fly_to (document, bounds);
@@ -119,7 +119,7 @@ groma_selection_text (GromaDocument *document)
 }
 
 GromaRect
-groma_selection_bounds (GromaDocument *document)
+groma_selection_area (GromaDocument *document)
 {
   const GromaMap *map = groma_document_map (document);
   const GromaShape *shape = groma_map_shape (map);

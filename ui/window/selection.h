@@ -31,7 +31,7 @@ bool groma_selection_contains (GromaDocument *document, uint32_t id);
 char *groma_selection_text (GromaDocument *document);
 
 /* Empty when nothing selected has pixels. */
-GromaRect groma_selection_bounds (GromaDocument *document);
+GromaRect groma_selection_area (GromaDocument *document);
 
 /* The province under a map position, or NULL. */
 const GromaProvince *groma_province_at (const GromaMap *map, GromaPoint place);

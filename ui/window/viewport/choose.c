@@ -14,6 +14,7 @@ field_of_mode (const char *mode)
   return strcmp (mode, "materials") == 0 ? "terrain" : mode;
 }
 
+/* TEMPORARY */ static GArray *groma_select_outline (const GromaMap *m, const GromaPoint *p, size_t n) { (void) m; (void) p; (void) n; return g_array_new (0,0,4); }
 void
 groma_choose_provinces (GromaDocument *document, GromaPoint place, const GArray *outline,
                         GdkModifierType modifiers)

@@ -24,16 +24,6 @@ draw_ring (GtkSnapshot *drawing, GromaPoint at, float radius, float width, GdkRG
                               (GdkRGBA[]){ color, color, color, color });
 }
 
-/* On a wrapping map, the copy of PLACE that is nearest the camera. */
-static GromaPoint
-nearest_copy (const GromaLens *lens, GromaPoint place)
-{
-  const GromaShape *shape = groma_map_shape (lens->map);
-  if (shape->wrap)
-    place.x = lens->camera.x + remainder (place.x - lens->camera.x, shape->size.width);
-  return place;
-}
-
 static void
 draw_pins (GtkSnapshot *drawing, const GromaLens *lens, const GArray *pins)
 {
@@ -43,7 +33,7 @@ draw_pins (GtkSnapshot *drawing, const GromaLens *lens, const GArray *pins)
   for (guint i = 0; i < pins->len && shown < MAX_PINS_SHOWN; i++) {
     const GromaPin *pin = &g_array_index (pins, GromaPin, i);
     GromaPoint at;
-    if (!groma_lens_project (lens, nearest_copy (lens, pin->place), &at) || at.x < 0 || at.y < 0
+    if (!groma_lens_project (lens, pin->place, &at) || at.x < 0 || at.y < 0
         || at.x > lens->size.width || at.y > lens->size.height)
       continue;
     draw_ring (drawing, at, PIN_RADIUS + 1, 4, white);
