@@ -43,9 +43,20 @@ on_signal (void *data)
 }
 #endif
 
+/* Where no desktop has chosen a font, GTK falls back on one that is too wide for the panels. */
+static void
+choose_font (void)
+{
+  g_autofree char *font = NULL;
+  g_object_get (gtk_settings_get_default (), "gtk-font-name", &font, NULL);
+  if (g_strcmp0 (font, "Sans 10") == 0)
+    g_object_set (gtk_settings_get_default (), "gtk-font-name", "Cantarell, Sans 10.5", NULL);
+}
+
 static void
 on_activate (GtkApplication *app, const char *project)
 {
+  choose_font ();
   gtk_window_set_default_icon_name ("org.groma.Groma");
   GromaWindow *window = groma_window_new (app);
   groma_actions_install (window);

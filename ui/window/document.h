@@ -35,7 +35,7 @@ typedef enum {
   GROMA_NEWS_POINTER = GROMA_NEWS_SHAPE << 10,
   GROMA_NEWS_MARKS = GROMA_NEWS_SHAPE << 11,
   GROMA_NEWS_SWATCHES = GROMA_NEWS_SHAPE << 12,
-  GROMA_NEWS_FILE = GROMA_NEWS_SHAPE << 13, /* Its path. */
+  
 } GromaNews;
 
 typedef struct {

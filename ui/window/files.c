@@ -1,11 +1,20 @@
 #include "ui/window/files.h"
 
+#include "editor/census.h"
+#include "ui/window/selection.h"
 #include "ui/window/state.h"
+
+#include <math.h>
+
+#define SHOWCASE_SPAN 0.4
+#define SHOWCASE_PITCH 58
+#define INLAND 70 /* Map pixels of owned land on every side. */
 
 typedef struct {
   GromaWindow *window;
   char *path;
   GromaMapMaker maker; /* Zero when an existing project is opened. */
+  GromaProjectCopy *copy; /* What Save As writes. */
   GromaProject *project;
   GError *read_only; /* Why it could not be opened for writing. */
 } Opening;
@@ -31,12 +40,48 @@ open_work (void *data, const GromaJob *job, GError **error)
   return opening->project != NULL;
 }
 
+static bool
+is_inland (const GromaMap *map, GromaPoint at)
+{
+  for (int32_t i = 0; i < 9; i++) {
+    const int32_t column = i % 3 - 1, row = i / 3 - 1;
+    const GromaProvince *province =
+      groma_province_at (map, (GromaPoint){ at.x + column * INLAND, at.y + row * INLAND });
+    if (province == NULL || province->owner == NULL)
+      return false;
+  }
+  return true;
+}
+
+/* Looks across the land from above the inland province that is nearest the middle of the map. */
+static void
+remember_fine_view (GromaProject *project)
+{
+  const GromaMap *map = groma_editor_map (groma_project_editor (project));
+  const GromaSize size = groma_map_shape (map)->size;
+  GromaView view = groma_view_default (map, size);
+  g_autoptr (GPtrArray) provinces = groma_map_rows (map, GROMA_TABLE_PROVINCES);
+  double nearest = INFINITY;
+  for (guint i = 0; i < provinces->len; i++) {
+    const GromaProvince *province = provinces->pdata[i];
+    const GromaPoint at = groma_map_extent (map, province->id).inside;
+    const double distance = hypot (at.x - size.width / 2.0, at.y - size.height / 2.0);
+    if (distance < nearest && is_inland (map, at)) {
+      nearest = distance;
+      view.camera = (GromaCamera){ at.x, at.y, .span = size.width * SHOWCASE_SPAN, .pitch = SHOWCASE_PITCH };
+    }
+  }
+  groma_state_save_view (groma_project_path (project), &view);
+}
+
 static void
 open_done (void *data, bool succeeded)
 {
   Opening *opening = data;
   if (succeeded && opening->maker.make != NULL)
     groma_state_forget_view (opening->path);
+  if (succeeded && opening->maker.showcase)
+    remember_fine_view (opening->project);
   groma_window_offer_project (opening->window, g_steal_pointer (&opening->project),
                               opening->read_only != NULL ? opening->read_only->message : NULL);
 }
@@ -47,6 +92,7 @@ free_opening (void *data)
   Opening *opening = data;
   if (opening->maker.free != NULL)
     opening->maker.free (opening->maker.data);
+  g_clear_pointer (&opening->copy, groma_project_copy_free);
   g_clear_error (&opening->read_only);
   g_free (opening->path);
   g_free (opening);
@@ -102,7 +148,7 @@ void
 groma_files_generate (GromaWindow *window, const char *path, const GromaWorldOptions *options)
 {
   groma_files_create (
-    window, path, &(GromaMapMaker){ "New map", generate, g_memdup2 (options, sizeof *options), g_free });
+    window, path, &(GromaMapMaker){ "New map", generate, g_memdup2 (options, sizeof *options), .free = g_free });
 }
 
 void
@@ -116,18 +162,34 @@ groma_files_open_last (GromaWindow *window)
     return;
   }
   g_mkdir_with_parents (folder, 0700);
-  groma_files_generate (window, first, &(GromaWorldOptions){ .seed = 1 });
+  const GromaWorldOptions options = { .seed = 1 };
+  groma_files_create (window, first, &(GromaMapMaker){ "Your first world", generate, g_memdup2 (&options, sizeof options), g_free, .showcase = true });
+}
+
+static bool
+copy_work (void *data, const GromaJob *job, GError **error)
+{
+  const Opening *opening = data;
+  return groma_project_copy_write (opening->copy, opening->path, true, job, error)
+         && open_work (data, job, error);
+}
+
+static void
+copy_done (void *data, bool succeeded)
+{
+  const Opening *opening = data;
+  if (succeeded)
+    groma_window_continue_in (opening->window, opening->project);
 }
 
 void
 groma_files_save_as (GromaWindow *window, const char *path)
 {
   GromaDocument *document = groma_window_document (window);
-  g_autoptr (GError) error = NULL;
-  if (groma_document_prepare_edit (document)
-      && groma_project_save_as (groma_document_project (document), path, true, &error)) {
-    groma_notices_unsaved (groma_window_notices (window), NULL);
-    groma_document_announce (document, GROMA_NEWS_FILE);
-  }
-  groma_notices_error (groma_window_notices (window), error);
+  if (!groma_document_prepare_edit (document))
+    return;
+  Opening *opening = g_new (Opening, 1);
+  *opening = (Opening){ .window = window, .path = g_strdup (path),
+                        .copy = groma_project_copy_new (groma_document_project (document)) };
+  groma_document_run_exclusive (document, &(GromaTask){ "Save As", copy_work, copy_done, opening, free_opening });
 }

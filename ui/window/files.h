@@ -16,6 +16,7 @@ typedef struct {
   GromaMap *(*make) (void *data, const GromaJob *job, GError **error); /* On another thread. */
   void *data;
   GDestroyNotify free;
+  bool showcase; /* Opens on a fine view of the land instead of the whole map. */
 } GromaMapMaker;
 
 /* These three replace whatever is at PATH, and go on in the new project. */

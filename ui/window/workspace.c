@@ -4,6 +4,7 @@
 #include "ui/window/panels/history.h"
 #include "ui/window/panels/inspector.h"
 #include "ui/window/panels/look.h"
+#include "ui/window/panels/problems.h"
 #include "ui/window/panels/table.h"
 #include "ui/window/panels/tools.h"
 #include "ui/window/viewport/legend.h"
@@ -82,6 +83,7 @@ add_pages (GromaWorkspace *self, GromaDocument *document)
   add_page (self, "materials", "Materials", "groma-materials-symbolic",
             groma_table_panel_new (document, GROMA_TABLE_MATERIALS));
   add_page (self, "look", "Look", "groma-look-symbolic", groma_look_panel_new (document));
+  add_page (self, "problems", "Problems", "groma-problems-symbolic", groma_problems_new (document));
   add_page (self, "history", "History", "groma-history-symbolic", groma_history_panel_new (document));
   g_signal_connect_object (self->pages, "notify::visible-child", G_CALLBACK (on_page_turned), self,
                            G_CONNECT_SWAPPED);

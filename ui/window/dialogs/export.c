@@ -3,9 +3,13 @@
 
 static const GromaParam folder_param = { "folder", "Folder", "Where the files go; it is made if need be",
                                          GROMA_PARAM_FILE, .required = true };
-static const GromaParam force_param = { "force", "Export even with errors",
-                                        "Write the files even if the game would refuse them",
-                                        GROMA_PARAM_BOOL, .fallback = "off" };
+static const GromaParam game_params[] = {
+  { "dry-run", "Only list what would change", "Write nothing", GROMA_PARAM_BOOL, .fallback = "off" },
+  { "force", "Export in spite of errors",
+    "Even if the game would refuse the map, or files have changed since the import", GROMA_PARAM_BOOL,
+    .fallback = "off" },
+  { 0 },
+};
 
 typedef struct {
   GromaNotices *notices;
@@ -13,6 +17,7 @@ typedef struct {
   const GromaFormat *format;
   char *folder;
   GromaExportOptions options;
+  GString *report;
 } Export;
 
 static bool
@@ -23,11 +28,19 @@ work (void *data, const GromaJob *job, GError **error)
 }
 
 static void
+note_line (void *report, const char *line)
+{
+  g_string_append_printf (report, "%s\n", line);
+}
+
+static void
 done (void *data, bool succeeded)
 {
   const Export *export = data;
+  g_autofree char *text = g_strdup_printf (
+    export->options.dry_run ? "What an export to %s would do" : "Exported to %s", export->folder);
   if (succeeded)
-    groma_notices_hint (export->notices, "Exported to %s", export->folder);
+    groma_notices_inform (export->notices, text, export->report->str);
 }
 
 static void
@@ -35,6 +48,8 @@ free_export (void *data)
 {
   Export *export = data;
   groma_map_free (export->map);
+  g_string_free (export->report, TRUE);
+  g_free ((char *) export->options.layer);
   g_free (export->folder);
   g_free (export);
 }
@@ -43,10 +58,18 @@ static bool
 accept (GromaDialog *dialog, G_GNUC_UNUSED GError **error)
 {
   GromaDocument *document = groma_window_document (groma_dialog_window (dialog));
+  GromaForm *form = groma_dialog_form (dialog);
+  const GromaFormat *format = groma_dialog_format (dialog);
+  const bool game = groma_format_is_game (format), layers = strcmp (format->name, "layers") == 0;
+  GString *report = g_string_new (NULL);
   Export *export = g_new (Export, 1);
   *export = (Export){ groma_document_notices (document), groma_map_fork (groma_document_map (document)),
-                      groma_dialog_format (dialog), groma_dialog_path (dialog, "folder", NULL),
-                      { .force = groma_form_number (groma_dialog_form (dialog), "force") != 0 } };
+                      format, groma_dialog_path (dialog, "folder", NULL),
+                      { .force = game && groma_form_number (form, "force") != 0,
+                        .dry_run = game && groma_form_number (form, "dry-run") != 0,
+                        .layer = layers ? g_strdup (groma_form_get (form, "layer")) : NULL,
+                        .report = note_line, .data = report },
+                      report };
   groma_notices_run (export->notices, &(GromaTask){ "Export", work, done, export, free_export });
   return true;
 }
@@ -54,7 +77,22 @@ accept (GromaDialog *dialog, G_GNUC_UNUSED GError **error)
 static void
 show_format (GromaDialog *dialog)
 {
-  groma_dialog_set_summary (dialog, groma_dialog_format (dialog)->summary);
+  const GromaFormat *format = groma_dialog_format (dialog);
+  GromaForm *form = groma_dialog_form (dialog);
+  groma_dialog_set_summary (dialog, format->summary);
+  groma_form_show (form, "layer", strcmp (format->name, "layers") == 0);
+  for (const GromaParam *param = game_params; param->name != NULL; param++)
+    groma_form_show (form, param->name, groma_format_is_game (format));
+}
+
+/* The layers that can go out alone are those that can come back. */
+static void
+add_layers (GromaForm *form)
+{
+  GromaParam layer = *groma_command_find_param (groma_command_named ("layer.load"), "layer");
+  layer.required = false;
+  layer.summary = "Write only this layer's image, for a trip through another editor";
+  groma_form_add (form, &layer, (GromaOptionStyle){ .none = "The whole map" });
 }
 
 void
@@ -68,7 +106,8 @@ groma_show_export_dialog (GromaWindow *window)
   groma_option_set (
     groma_form_add (form, &folder_param, (GromaOptionStyle){ .paths = GROMA_PATH_FOLDER }), folder);
   groma_dialog_add_formats (dialog, false);
-  groma_form_add (form, &force_param, (GromaOptionStyle){ 0 });
+  groma_dialog_add (dialog, game_params);
+  add_layers (form);
 
   const char *origin = groma_map_setting (groma_document_map (document), "source.format");
   if (origin != NULL

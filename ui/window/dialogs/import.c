@@ -8,6 +8,8 @@ static const GromaParam source_param = { "source", "Source",
 static const GromaParam base_param = { "base", "Base game",
                                        "The game's folder, for what the mod does not replace",
                                        GROMA_PARAM_FILE, .required = false };
+static const GromaParam date_param = { "date", "Date", "The day whose owners are read, as 1444.11.11",
+                                       GROMA_PARAM_TEXT, .required = false };
 static const GromaParam countries_param = { "countries", "Countries",
                                             "A GeoJSON file of borders to lay over an elevation file",
                                             GROMA_PARAM_FILE, .required = false };
@@ -39,6 +41,7 @@ free_import (void *data)
   Import *import = data;
   g_free (import->source);
   g_free ((char *) import->options.base);
+  g_free ((char *) import->options.date);
   g_free ((char *) import->options.countries);
   g_free (import);
 }
@@ -57,13 +60,14 @@ accept (GromaDialog *dialog, GError **error)
   Import *import = g_new (Import, 1);
   *import = (Import){ format, g_steal_pointer (&source),
                       { .base = groma_dialog_path (dialog, "base", NULL),
-                        .countries = groma_dialog_path (dialog, "countries", NULL),
+                        .date = g_strdup (groma_form_get (form, "date")),
+.countries = groma_dialog_path (dialog, "countries", NULL),
                         .has_sea_level = groma_form_get (form, "sea-level") != NULL,
                         .sea_level = (uint16_t) groma_form_number (form, "sea-level"),
                         .size = { (int32_t) groma_form_number (form, "width"),
                                   (int32_t) groma_form_number (form, "height") } } };
   groma_files_create (groma_dialog_window (dialog), path,
-                      &(GromaMapMaker){ "Import", make_map, import, free_import });
+                      &(GromaMapMaker){ "Import", make_map, import, .free = free_import });
   return true;
 }
 
@@ -96,6 +100,7 @@ groma_show_import_dialog (GromaWindow *window, const char *source)
   groma_dialog_add_destination (dialog, "Imported");
   groma_dialog_add_formats (dialog, true);
   groma_form_add (form, &base_param, (GromaOptionStyle){ "For a partial mod", .paths = GROMA_PATH_FOLDER });
+  groma_form_add (form, &date_param, (GromaOptionStyle){ .none = "The start of the game" });
   groma_form_add_section (form, "Elevation files", false);
   groma_form_add (form, &countries_param, (GromaOptionStyle){ .none = "GeoJSON borders" });
   groma_dialog_add (dialog, number_params);

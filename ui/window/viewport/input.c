@@ -100,11 +100,22 @@ on_caught_up (void *input)
   settle (input);
 }
 
+/* GTK answers for the pressure axis of a mouse too, with a number that means nothing. */
+static bool
+has_pressure (GdkEvent *event)
+{
+  GdkDeviceTool *tool = gdk_event_get_device_tool (event);
+  GdkDevice *device = gdk_event_get_device (event);
+  if (tool != NULL && gdk_device_tool_get_axes (tool) != 0)
+    return gdk_device_tool_get_axes (tool) & GDK_AXIS_FLAG_PRESSURE;
+  return device != NULL && gdk_device_get_source (device) == GDK_SOURCE_PEN;
+}
+
 static GromaSample
 sample_of (GdkEvent *event, GromaPoint screen)
 {
   double pressure = 1;
-  if (event == NULL || !gdk_event_get_axis (event, GDK_AXIS_PRESSURE, &pressure))
+  if (event == NULL || !has_pressure (event) || !gdk_event_get_axis (event, GDK_AXIS_PRESSURE, &pressure))
     pressure = 1;
   return (GromaSample){ screen.x, screen.y, CLAMP (pressure, 0, 1) };
 }
@@ -113,6 +124,7 @@ sample_of (GdkEvent *event, GromaPoint screen)
 static void
 add_motion (Input *input, GdkEvent *event)
 {
+  const GromaSample latest = sample_of (event, input->pointer);
   double x, y;
   if (event != NULL && gdk_event_get_event_type (event) == GDK_MOTION_NOTIFY
       && gdk_event_get_position (event, &x, &y)) {
@@ -120,15 +132,15 @@ add_motion (Input *input, GdkEvent *event)
     g_autofree GdkTimeCoord *history = gdk_event_get_history (event, &count);
     for (guint i = 0; i < count; i++) {
       const double *axes = history[i].axes;
-      const bool pressed = history[i].flags & GDK_AXIS_FLAG_PRESSURE;
+      
       if ((history[i].flags & GDK_AXIS_FLAG_X) && (history[i].flags & GDK_AXIS_FLAG_Y))
         groma_gesture_add (input->gesture,
                            (GromaSample){ axes[GDK_AXIS_X] - x + input->pointer.x,
                                           axes[GDK_AXIS_Y] - y + input->pointer.y,
-                                          pressed ? CLAMP (axes[GDK_AXIS_PRESSURE], 0, 1) : 1 });
+                                          history[i].flags & GDK_AXIS_FLAG_PRESSURE ? CLAMP (axes[GDK_AXIS_PRESSURE], 0, 1) : latest.pressure });
     }
   }
-  groma_gesture_add (input->gesture, sample_of (event, input->pointer));
+  groma_gesture_add (input->gesture, latest);
 }
 
 static void

@@ -114,8 +114,7 @@ groma_pointer_step_commit (GromaPointerStep *step)
   GromaDocument *document = step->document;
   const GromaCommand *command = groma_args_command (step->args);
   if (!step->changed) {
-    groma_notices_hint (groma_document_notices (document), "Nothing changed there. %s",
-                        command->summary);
+    groma_notices_hint (groma_document_notices (document), "“%s” found nothing to change there", command->title);
     groma_pointer_step_cancel (step);
     return;
   }

@@ -2,7 +2,7 @@
 
 #include "ui/window/widgets/swatch.h"
 
-enum { SWATCH_SIDE = 16, TEXTURE_SIDE = 32 };
+enum { DOT_SIDE = 9, SWATCH_SIDE = 16, TEXTURE_SIDE = 32 };
 
 struct _GromaList {
   GtkBox parent;
@@ -14,7 +14,7 @@ struct _GromaList {
   GromaDescribeFunc describe;
   void *data;
   char *empty_text;
-  guint count;
+  guint count, scroll_target, frames_to_scroll;
   GArray *matches;      /* guint indices, in the order shown. */
   GtkStringList *slots; /* One blank item for each match: GtkListView needs a model. */
   GHashTable *bound;    /* The GtkListItems that have a place in the list. */
@@ -49,7 +49,7 @@ fill_row (GromaList *self, GtkListItem *slot)
   GtkWidget *row = gtk_list_item_get_child (slot), *swatch = gtk_widget_get_first_child (row);
   GtkLabel *title = GTK_LABEL (gtk_widget_get_next_sibling (swatch));
   GtkWidget *detail = gtk_widget_get_last_child (row);
-  const int side = item.texture != NULL ? TEXTURE_SIDE : SWATCH_SIDE;
+  const int side = item.texture != NULL ? TEXTURE_SIDE : item.wrap ? DOT_SIDE : SWATCH_SIDE;
   g_autofree char *detail_text = g_utf8_make_valid (item.detail, -1);
 
   groma_swatch_set (GROMA_SWATCH (swatch), item.color, item.texture);
@@ -59,7 +59,7 @@ fill_row (GromaList *self, GtkListItem *slot)
   gtk_label_set_wrap (title, item.wrap);
   gtk_label_set_ellipsize (title, item.wrap ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
   gtk_label_set_text (GTK_LABEL (detail), detail_text);
-  gtk_widget_set_visible (detail, *detail_text != '\0');
+  gtk_widget_set_visible (detail, *detail_text != '\0' && !item.wrap);
   set_class (row, "current", item.current);
   set_class (GTK_WIDGET (title), "dim-label", item.dim);
 }
@@ -160,11 +160,25 @@ groma_list_reload (GromaList *self, guint count)
   gtk_widget_set_visible (GTK_WIDGET (self->empty), wanted == 0);
 }
 
+/* GtkListView loses its place if it is scrolled before it has been laid out with its items. */
+static gboolean
+scroll_when_laid_out (GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED void *data)
+{
+  GromaList *self = GROMA_LIST (widget);
+  if (--self->frames_to_scroll > 0)
+    return G_SOURCE_CONTINUE;
+  if (self->scroll_target < self->matches->len)
+    gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", self->scroll_target);
+  return G_SOURCE_REMOVE;
+}
+
 static void
 scroll_to_position (GromaList *self, guint position)
 {
-  if (position < self->matches->len)
-    gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", position);
+  if (self->frames_to_scroll == 0)
+    gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_when_laid_out, NULL, NULL);
+  self->frames_to_scroll = 2;
+  self->scroll_target = position;
 }
 
 void

@@ -16,7 +16,7 @@ typedef struct {
   GromaColor color;
   GdkTexture *texture;
   bool current, dim;
-  bool wrap; /* The title is a sentence, not a name. */
+  bool wrap; /* The title is a sentence, not a name, and the detail is only searched. */
 } GromaItem;
 
 /* ITEM starts zeroed, and what it points to is borrowed. */

@@ -58,13 +58,13 @@ groma_notices_hint (GromaNotices *self, const char *format, ...)
   self->hint_source = g_timeout_add_once (HINT_MS, hide_hint, self);
 }
 
+/* KIND is error, warning or information. */
 static void
-show_message (GromaNotices *self, bool is_error, const char *text, const char *details)
+show_message (GromaNotices *self, const char *kind, const char *text, const char *details)
 {
-  gtk_image_set_from_icon_name (self->message_icon,
-                                is_error ? "dialog-error-symbolic" : "dialog-warning-symbolic");
-  gtk_widget_set_css_classes (GTK_WIDGET (self->message_icon),
-                              (const char *[]){ is_error ? "error" : "warning", NULL });
+  g_autofree char *icon = g_strdup_printf ("dialog-%s-symbolic", kind);
+  gtk_image_set_from_icon_name (self->message_icon, icon);
+  gtk_widget_set_css_classes (GTK_WIDGET (self->message_icon), (const char *[]){ kind, NULL });
   set_sentence (self->message_label, text);
   set_sentence (self->details, details);
   gtk_widget_set_visible (self->details_scroller, *details != '\0');
@@ -82,7 +82,15 @@ void
 groma_notices_error (GromaNotices *self, const GError *error)
 {
   if (error != NULL && !is_cancellation (error))
-    show_message (self, true, error->message, "");
+    show_message (self, "error", error->message, "");
+}
+
+void
+groma_notices_inform (GromaNotices *self, const char *text, const char *details)
+{
+  const bool warned = gtk_widget_get_visible (self->message_card);
+  g_autofree char *all = g_strjoin ("\n", details, warned ? gtk_label_get_text (self->details) : "", NULL);
+  show_message (self, warned ? "warning" : "information", text, g_strstrip (all));
 }
 
 bool
@@ -161,11 +169,11 @@ static void
 show_outcome (GromaNotices *self, const Run *run, const GError *error)
 {
   if (error != NULL && !is_cancellation (error)) {
-    show_message (self, true, error->message, run->warnings->str);
+    show_message (self, "error", error->message, run->warnings->str);
   } else if (error == NULL && run->n_warnings > 0) {
     g_autofree char *text = g_strdup_printf ("%s: done, with %u %s", run->title, run->n_warnings,
                                              run->n_warnings == 1 ? "warning" : "warnings");
-    show_message (self, false, text, run->warnings->str);
+    show_message (self, "warning", text, run->warnings->str);
   }
 }
 

@@ -14,6 +14,9 @@ void groma_notices_hint (GromaNotices *self, const char *format, ...) G_GNUC_PRI
 /* Stays until it is dismissed. A cancellation is not shown. */
 void groma_notices_error (GromaNotices *self, const GError *error);
 
+/* What finished work has to tell, above any warnings that it left. */
+void groma_notices_inform (GromaNotices *self, const char *text, const char *details);
+
 /* Returns whether there was anything to dismiss. */
 bool groma_notices_dismiss (GromaNotices *self);
 

@@ -141,4 +141,7 @@ static void
 groma_picker_init (GromaPicker *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  /* GtkMenuButton centres its child in boxes of its own, which would squeeze the label. */
+  for (GtkWidget *box = GTK_WIDGET (self->label); !GTK_IS_BUTTON (box); box = gtk_widget_get_parent (box))
+    gtk_widget_set_halign (box, GTK_ALIGN_FILL);
 }

@@ -1,0 +1,249 @@
+#include "ui/window/panels/problems.h"
+
+#include "editor/checks/checks.h"
+#include "projects/formats/format.h"
+#include "ui/window/navigation.h"
+#include "ui/window/selection.h"
+#include "ui/window/widgets/list.h"
+
+#define ERROR_COLOR 0xE01B24
+#define WARNING_COLOR 0xF59E0B
+
+struct _GromaProblems {
+  GtkBox parent;
+  GtkDropDown *game;
+  GtkLabel *summary;
+  GromaList *list;
+  GtkWidget *fix, *fix_all;
+
+  GromaDocument *document;
+  GromaChecker *checker; /* The running check has the use of it. */
+  GCancellable *running;
+  bool again; /* The map has changed since that began. */
+  GPtrArray *problems;
+  GromaProblem *chosen;
+};
+
+G_DEFINE_FINAL_TYPE (GromaProblems, groma_problems, GTK_TYPE_BOX)
+
+typedef struct {
+  GromaMap *map;
+  const GromaRules *rules;
+} Check;
+
+static const GromaRules *
+rules_of (GromaProblems *self)
+{
+  return groma_rules_at (gtk_drop_down_get_selected (self->game));
+}
+
+static void
+describe (void *data, guint index, GromaItem *item)
+{
+  const GromaProblems *self = data;
+  const GromaProblem *problem = self->problems->pdata[index];
+  *item = (GromaItem){ .title = problem->message,
+                       .has_color = true,
+                       .color = problem->severity == GROMA_SEVERITY_ERROR ? ERROR_COLOR : WARNING_COLOR,
+                       .current = problem == self->chosen,
+                       .wrap = true };
+  g_snprintf (item->detail, sizeof item->detail, "%s %s", problem->rule,
+              groma_severity_names[problem->severity]);
+}
+
+static void
+choose (GromaProblems *self, GromaProblem *problem)
+{
+  self->chosen = problem;
+  gtk_widget_set_sensitive (self->fix, problem != NULL && problem->fixable);
+  gtk_widget_set_sensitive (self->fix_all, problem != NULL && problem->fixable);
+}
+
+static void
+show_pins (GromaProblems *self, bool visible)
+{
+  GArray *pins = groma_document_scene (self->document)->pins;
+  g_array_set_size (pins, 0);
+  for (guint i = 0; visible && i < self->problems->len; i++) {
+    const GromaProblem *problem = self->problems->pdata[i];
+    const double middle = strcmp (problem->rule, "x-crossing") == 0 ? 1 : 0.5;
+    const GromaPin pin = { { problem->x + middle, problem->y + middle },
+                           problem->severity == GROMA_SEVERITY_ERROR };
+    if (problem->placed)
+      g_array_append_val (pins, pin);
+  }
+  groma_document_announce (self->document, GROMA_NEWS_MARKS);
+}
+
+/* Takes over PROBLEMS. The choice stays if its problem does. */
+static void
+show_problems (GromaProblems *self, GPtrArray *problems)
+{
+  g_autoptr (GPtrArray) former = self->problems;
+  GromaProblem *chosen = NULL;
+  guint errors = 0;
+  for (guint i = 0; i < problems->len; i++) {
+    GromaProblem *problem = problems->pdata[i];
+    errors += problem->severity == GROMA_SEVERITY_ERROR;
+    if (self->chosen != NULL && strcmp (problem->message, self->chosen->message) == 0
+        && problem->x == self->chosen->x && problem->y == self->chosen->y)
+      chosen = problem;
+  }
+  self->problems = problems;
+  choose (self, chosen);
+  const guint warnings = problems->len - errors;
+  g_autofree char *summary = g_strdup_printf ("%u %s, %u %s", errors, errors == 1 ? "error" : "errors",
+                                              warnings, warnings == 1 ? "warning" : "warnings");
+  gtk_label_set_text (self->summary, summary);
+  groma_list_reload (self->list, problems->len);
+  show_pins (self, true);
+}
+
+static void
+run_check (GTask *task, void *source, void *data, GCancellable *cancellable)
+{
+  Check *check = data;
+  g_autoptr (GromaMap) map = check->map;
+  GError *error = NULL;
+  GPtrArray *problems = groma_checker_run (GROMA_PROBLEMS (source)->checker, map, check->rules,
+                                           &(GromaJob){ .cancellable = cancellable }, &error);
+  if (problems != NULL)
+    g_task_return_pointer (task, problems, (GDestroyNotify) g_ptr_array_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+static void start_check (GromaProblems *self);
+
+static void
+on_checked (GObject *source, GAsyncResult *result, G_GNUC_UNUSED void *data)
+{
+  GromaProblems *self = GROMA_PROBLEMS (source);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GPtrArray) problems = g_task_propagate_pointer (G_TASK (result), &error);
+  g_clear_object (&self->running);
+  /* Hidden, it may also have outlived its document. */
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  if (problems != NULL)
+    show_problems (self, g_steal_pointer (&problems));
+  groma_notices_error (groma_document_notices (self->document), error);
+  if (self->again)
+    start_check (self);
+}
+
+static void
+start_check (GromaProblems *self)
+{
+  /* A stroke's end brings news of its own. */
+  self->again = self->running != NULL;
+  if (self->again || !gtk_widget_get_mapped (GTK_WIDGET (self))
+      || groma_editor_is_open (groma_document_editor (self->document)))
+    return;
+  Check *check = g_new (Check, 1);
+  *check = (Check){ groma_map_fork (groma_document_map (self->document)), rules_of (self) };
+  self->running = g_cancellable_new ();
+  g_autoptr (GTask) task = g_task_new (self, self->running, on_checked, NULL);
+  g_task_set_task_data (task, check, g_free);
+  g_task_run_in_thread (task, run_check);
+}
+
+static void
+on_unmap (GromaProblems *self)
+{
+  g_cancellable_cancel (self->running);
+  show_pins (self, false);
+}
+
+static void
+on_chosen (GromaProblems *self, guint index)
+{
+  GromaProblem *problem = self->problems->pdata[index];
+  choose (self, problem);
+  groma_list_redraw (self->list);
+  groma_selection_change (self->document, GROMA_SELECT_REPLACE, problem->provinces, problem->n_provinces);
+  groma_navigation_fly_to (self->document, problem->placed ? (GromaRect){ problem->x, problem->y, 2, 2 }
+                                                           : groma_selection_area (self->document));
+}
+
+static void
+fix (GromaProblems *self, bool only_chosen)
+{
+  const GromaProblem *problem = self->chosen;
+  g_autofree char *at =
+    only_chosen && problem->placed ? g_strdup_printf ("%d,%d", problem->x, problem->y) : NULL;
+  g_autofree char *province = only_chosen && !problem->placed && problem->n_provinces > 0
+                                ? g_strdup_printf ("%u", problem->provinces[0])
+                                : NULL;
+  groma_document_do (self->document, "map.fix", "rule", problem->rule, "game",
+                     groma_rules_name (rules_of (self)), "at", at, "province", province, NULL);
+}
+
+static void
+on_fix (GromaProblems *self)
+{
+  fix (self, true);
+}
+
+static void
+on_fix_all (GromaProblems *self)
+{
+  fix (self, false);
+}
+
+static void
+list_games (GromaProblems *self)
+{
+  const GromaRules *own = groma_rules_of_map (groma_document_map (self->document)), *rules;
+  g_autoptr (GtkStringList) titles = gtk_string_list_new (NULL);
+  guint selected = 0;
+  for (guint i = 0; (rules = groma_rules_at (i)) != NULL; i++) {
+    const GromaFormat *format = groma_format_find (groma_rules_name (rules), NULL);
+    gtk_string_list_append (titles, format != NULL ? format->title : "Rules for any game");
+    if (rules == own)
+      selected = i;
+  }
+  gtk_drop_down_set_model (self->game, G_LIST_MODEL (titles));
+  gtk_drop_down_set_selected (self->game, selected);
+}
+
+GtkWidget *
+groma_problems_new (GromaDocument *document)
+{
+  GromaProblems *self = g_object_new (GROMA_TYPE_PROBLEMS, NULL);
+  self->document = document;
+  list_games (self);
+  groma_document_watch (document, self, GROMA_NEWS_HISTORY, G_CALLBACK (start_check));
+  g_signal_connect_after (self, "map", G_CALLBACK (start_check), NULL);
+  g_signal_connect (self, "unmap", G_CALLBACK (on_unmap), NULL);
+  return GTK_WIDGET (self);
+}
+
+static void
+finalize (GObject *object)
+{
+  groma_checker_free (GROMA_PROBLEMS (object)->checker);
+  g_ptr_array_unref (GROMA_PROBLEMS (object)->problems);
+  G_OBJECT_CLASS (groma_problems_parent_class)->finalize (object);
+}
+
+static void
+groma_problems_class_init (GromaProblemsClass *class)
+{
+  GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  g_type_ensure (GROMA_TYPE_LIST);
+  gtk_widget_class_set_template_from_resource (widget, GROMA_RESOURCE ("panels/problems.ui"));
+@@BIND GromaProblems game summary list fix fix_all
+@@CALL start_check on_chosen on_fix on_fix_all
+}
+
+static void
+groma_problems_init (GromaProblems *self)
+{
+  self->checker = groma_checker_new ();
+  self->problems = g_ptr_array_new ();
+  gtk_widget_init_template (GTK_WIDGET (self));
+  groma_list_set_source (self->list, describe, self);
+  groma_list_set_texts (self->list, "Rule or province", "No problems found");
+}
