@@ -1,1 +1,12 @@
-suites += {}
+# The program's own objects, so that its widgets are not compiled twice.
+program_parts = static_library('program-parts', objects: groma.extract_objects(ui_sources))
+
+suites += {
+  'gui': {
+    'sources': files('driver.c', 'fixture.c', 'main.c', 'test-files.c', 'test-painting.c',
+                     'test-widgets.c'),
+    'dependencies': [declare_dependency(link_with: program_parts), projects, render, gtk, adwaita,
+                     json, dependency('x11', include_type: 'system')],
+    'priority': 10,
+  },
+}

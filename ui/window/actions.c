@@ -160,6 +160,14 @@ show_page (GromaWindow *window, const char *name)
 }
 
 static void
+rename_selection (GromaWindow *window)
+{
+  show_page (window, "inspector");
+  groma_document_deliver (groma_window_document (window));
+  groma_workspace_focus_page (groma_window_workspace (window));
+}
+
+static void
 start_command (GromaWindow *window, const char *name)
 {
   const GromaCommand *command = groma_command_named (name);
@@ -182,6 +190,7 @@ static const Action actions[] = {
   { "shortcuts", show_shortcuts, .accelerators = { "<Control>question" }, .always = true },
   { "about", show_about, .always = true },
   { "quit", quit, .accelerators = { "<Control>q" }, .always = true },
+  { "rename", rename_selection, .accelerators = { "F2" } },
   { "focus-map", focus_map, .always = false },
   { "undo", .edit = undo, .accelerators = { "<Control>z" } },
   { "redo", .edit = redo, .accelerators = { "<Control><Shift>z", "<Control>y" } },
@@ -195,7 +204,7 @@ static const Action actions[] = {
   { "tool", .take = take_tool, .state = "''" },
   { "take", .take = take_tool, .state = "''" },
   { "mode", .take = set_mode, .state = "''" },
-  { "page", .take = show_page },
+  
   { "attribute", .take = groma_show_attribute_dialog },
   { "command", .take = start_command },
 };

@@ -117,6 +117,13 @@ groma_document_announce (GromaDocument *self, GromaNews news)
     self->news_source = g_idle_add_full (G_PRIORITY_DEFAULT, on_news_due, self, NULL);
 }
 
+void
+groma_document_deliver (GromaDocument *self)
+{
+  g_clear_handle_id (&self->news_source, g_source_remove);
+  tell_news (self);
+}
+
 typedef struct {
   GtkWidget *widget;
   GromaNews news;

@@ -74,6 +74,9 @@ void groma_document_announce (GromaDocument *self, GromaNews news);
  * hidden widget misses it is told on showing again. */
 void groma_document_watch (GromaDocument *self, void *widget, GromaNews news, GCallback refresh);
 
+/* Tells the widgets now instead of before the next frame, for whoever needs them up to date. */
+void groma_document_deliver (GromaDocument *self);
+
 /* Ends any stroke. Returns false, having said why, while background work holds the map. */
 bool groma_document_prepare_edit (GromaDocument *self);
 

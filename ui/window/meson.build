@@ -30,6 +30,7 @@ ui_sources += files(
   'panels/history.c',
   'panels/inspector.c',
   'panels/look.c',
+  'panels/problems.c',
   'panels/table.c',
   'panels/tools.c',
   'viewport/choose.c',

@@ -161,6 +161,7 @@ ask_about_unsaved (GromaWindow *self)
   adw_message_dialog_set_default_response (question, "save-as");
   adw_message_dialog_set_close_response (question, "cancel");
   g_signal_connect (question, "response", G_CALLBACK (on_unsaved_answer), self);
+  gtk_window_set_title (GTK_WINDOW (question), "Unsaved Edits");
   gtk_window_present (GTK_WINDOW (question));
   return G_OBJECT (question);
 }
@@ -170,6 +171,8 @@ groma_window_offer_project (GromaWindow *self, GromaProject *project, const char
 {
   if (project == NULL) {
     gtk_widget_set_visible (self->welcome, self->document == NULL);
+    if (self->document == NULL)
+      gtk_window_set_title (GTK_WINDOW (self), "No project – Groma");
     return;
   }
   GObject *question = ask_about_unsaved (self);

@@ -7,6 +7,7 @@
     <file preprocess="xml-stripblanks">dialogs/shortcuts.ui</file>
     <file preprocess="xml-stripblanks">panels/bar.ui</file>
     <file preprocess="xml-stripblanks">panels/inspector.ui</file>
+    <file preprocess="xml-stripblanks">panels/problems.ui</file>
     <file preprocess="xml-stripblanks">panels/table.ui</file>
     <file preprocess="xml-stripblanks">panels/tools.ui</file>
     <file preprocess="xml-stripblanks">widgets/list.ui</file>

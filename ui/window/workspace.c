@@ -55,6 +55,13 @@ groma_workspace_show_page (GromaWorkspace *self, const char *page)
     gtk_stack_set_visible_child_name (self->pages, page);
 }
 
+void
+groma_workspace_focus_page (GromaWorkspace *self)
+{
+  gtk_root_set_focus (gtk_widget_get_root (GTK_WIDGET (self)), NULL);
+  gtk_widget_child_focus (gtk_stack_get_visible_child (self->pages), GTK_DIR_TAB_FORWARD);
+}
+
 static void
 on_page_turned (GromaWorkspace *self)
 {

@@ -234,8 +234,15 @@ groma_problems_class_init (GromaProblemsClass *class)
   G_OBJECT_CLASS (class)->finalize = finalize;
   g_type_ensure (GROMA_TYPE_LIST);
   gtk_widget_class_set_template_from_resource (widget, GROMA_RESOURCE ("panels/problems.ui"));
-@@BIND GromaProblems game summary list fix fix_all
-@@CALL start_check on_chosen on_fix on_fix_all
+  gtk_widget_class_bind_template_child (widget, GromaProblems, game);
+  gtk_widget_class_bind_template_child (widget, GromaProblems, summary);
+  gtk_widget_class_bind_template_child (widget, GromaProblems, list);
+  gtk_widget_class_bind_template_child (widget, GromaProblems, fix);
+  gtk_widget_class_bind_template_child (widget, GromaProblems, fix_all);
+  gtk_widget_class_bind_template_callback (widget, start_check);
+  gtk_widget_class_bind_template_callback (widget, on_chosen);
+  gtk_widget_class_bind_template_callback (widget, on_fix);
+  gtk_widget_class_bind_template_callback (widget, on_fix_all);
 }
 
 static void

@@ -113,16 +113,16 @@ show_keys (GromaToolsPanel *self, const GromaCommand *command)
   const GromaParam *first = groma_command_param (command, 0);
   g_autoptr (GString) text = g_string_new (NULL);
   if (brush != NULL && brush->inverse != NULL)
-    g_string_append_printf (text, "Ctrl\t%s\n", groma_command_named (brush->inverse)->title);
+    g_string_append_printf (text, "Ctrl: %s\n", groma_command_named (brush->inverse)->title);
   else if (groma_command_find_param (command, "erase") != NULL)
-    g_string_append (text, "Ctrl\tErase\n");
+    g_string_append (text, "Ctrl: Erase\n");
   if (brush != NULL && brush->smoother != NULL)
-    g_string_append_printf (text, "Shift\t%s\n", groma_command_named (brush->smoother)->title);
+    g_string_append_printf (text, "Shift: %s\n", groma_command_named (brush->smoother)->title);
   if (first != NULL && !groma_command_points_at (command, first)
       && ((brush != NULL && brush->pick != NULL) || groma_param_table (first) != GROMA_N_TABLES))
-    g_string_append (text, "Alt\tPick from the map\n");
+    g_string_append (text, "Alt: Pick from the map\n");
   if (brush != NULL)
-    g_string_append (text, "[  ]\tSmaller, larger\n");
+    g_string_append (text, "[ and ]: Smaller, larger\n");
   gtk_label_set_text (self->keys, g_strchomp (text->str));
 }
 

@@ -1,0 +1,15 @@
+#include "tests/gui/fixture.h"
+
+int
+main (int argc, char **argv)
+{
+  /* The windows of this process must not remember anything in the user's own folder. */
+  g_autoptr (TestFolder) state = test_folder_new ();
+  g_setenv ("XDG_STATE_HOME", state, TRUE);
+  driver_start_display ();
+  g_test_init (&argc, &argv, NULL);
+  add_painting_tests ();
+  add_file_tests ();
+  add_widget_tests ();
+  return g_test_run ();
+}

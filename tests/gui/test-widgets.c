@@ -1,0 +1,159 @@
+/* Parts of the window, in this process. */
+#include "projects/catalog.h"
+#include "tests/gui/fixture.h"
+#include "ui/window/files.h"
+#include "ui/window/menus.h"
+#include "ui/window/viewport/viewport.h"
+#include "ui/window/widgets/list.h"
+#include "ui/window/widgets/option.h"
+
+#define spin_until(condition)                                                                      \
+  while (!(condition))                                                                             \
+  g_main_context_iteration (NULL, TRUE)
+
+enum { MANY_ROWS = 50000 };
+
+static void
+start_gtk (void)
+{
+  g_setenv ("DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
+  g_setenv ("GTK_A11Y", "none", TRUE);
+  g_setenv ("GSETTINGS_BACKEND", "memory", TRUE);
+  adw_init ();
+}
+
+static void
+test_every_command_is_reachable (void)
+{
+  g_autofree const GromaCommand **catalog = groma_catalog_new ();
+  GromaToolbox *toolbox = groma_toolbox_new ();
+  for (const GromaCommand **command = catalog; *command != NULL; command++) {
+    const bool held = groma_toolbox_take (toolbox, (*command)->name);
+    if (!held && (!groma_command_suits_dialog (*command) || (*command)->brush != NULL))
+      g_test_fail_printf ("no tool or dialog offers %s", (*command)->name);
+  }
+  groma_toolbox_free (toolbox);
+}
+
+typedef struct {
+  guint described, chosen;
+} Rows;
+
+static void
+describe_row (void *data, guint index, GromaItem *item)
+{
+  ((Rows *) data)->described++;
+  item->title = index == 31234 ? "Köln" : "Elsewhere";
+  g_snprintf (item->detail, sizeof item->detail, "%u", MANY_ROWS - index);
+}
+
+static void
+note_choice (Rows *rows, guint index)
+{
+  rows->chosen = index;
+}
+
+static void
+search_and_confirm (GtkWidget *list, const char *text)
+{
+  GtkWidget *entry = gtk_widget_get_first_child (gtk_widget_get_first_child (list));
+  gtk_editable_set_text (GTK_EDITABLE (entry), text);
+  g_signal_emit_by_name (entry, "activate");
+}
+
+static void
+test_long_list_asks_for_few_rows_and_searches_all (void)
+{
+  start_gtk ();
+  Rows rows = { 0 };
+  GtkWidget *list = g_object_ref_sink (g_object_new (GROMA_TYPE_LIST, NULL));
+  groma_list_set_source (GROMA_LIST (list), describe_row, &rows);
+  g_signal_connect_swapped (list, "chosen", G_CALLBACK (note_choice), &rows);
+  groma_list_reload (GROMA_LIST (list), MANY_ROWS);
+  g_assert_cmpuint (rows.described, <, MANY_ROWS / 50);
+
+  search_and_confirm (list, "KOLN");
+  g_assert_cmpuint (rows.chosen, ==, 31234);
+  search_and_confirm (list, "12");
+  g_assert_cmpuint (rows.chosen, ==, MANY_ROWS - 12);
+  g_object_unref (list);
+}
+
+static void
+test_option_takes_a_decimal_comma_and_refuses_nonsense (void)
+{
+  start_gtk ();
+  const GromaParam param = { "strength", "Strength", "", GROMA_PARAM_NUMBER, .fallback = "0.5", .max = 1 };
+  g_autoptr (GromaOption) option =
+    g_object_ref_sink (groma_option_new (NULL, &param, (GromaOptionStyle){ 0 }));
+  GtkEditable *entry =
+    GTK_EDITABLE (gtk_widget_get_last_child (gtk_widget_get_first_child (GTK_WIDGET (option))));
+  gtk_editable_set_text (entry, " 0,25 ");
+  assert_ok (groma_option_confirm, option);
+  g_assert_cmpstr (groma_option_get (option), ==, "0.25");
+  gtk_editable_set_text (entry, "7");
+  assert_fails ("strength", groma_option_confirm, option);
+  g_assert_cmpstr (groma_option_get (option), ==, "0.25");
+}
+
+static void
+count (guint *counter)
+{
+  ++*counter;
+}
+
+static void
+refuse_failure (G_GNUC_UNUSED void *viewport, const char *message)
+{
+  g_error ("%s", message);
+}
+
+static void
+test_viewport_starts_again_and_survives_a_broken_file (void)
+{
+  start_gtk ();
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  g_autofree char *path = fixture_project_new (folder, "plain");
+  g_autofree char *broken = g_build_filename (folder, "broken.groma", NULL);
+  test_write_file (folder, "broken.groma", "not a project", -1);
+  GromaWindow *window = groma_window_new (NULL);
+  GromaNotices *notices = groma_window_notices (window);
+  gtk_window_set_default_size (GTK_WINDOW (window), 860, 400);
+  groma_window_offer_project (window, fixture_open (path), NULL);
+  GtkWidget *viewport = groma_workspace_viewport (groma_window_workspace (window));
+  guint frames = 0;
+  g_signal_connect_swapped (viewport, "drawn", G_CALLBACK (count), &frames);
+  g_signal_connect (viewport, "failed", G_CALLBACK (refuse_failure), NULL);
+  gtk_window_present (GTK_WINDOW (window));
+  spin_until (frames > 0);
+
+  GtkOverlay *holder = GTK_OVERLAY (gtk_widget_get_parent (viewport));
+  g_object_ref (viewport);
+  gtk_overlay_set_child (holder, NULL);
+  g_assert_false (gtk_widget_get_realized (viewport));
+  frames = 0;
+  gtk_overlay_set_child (holder, viewport);
+  g_object_unref (viewport);
+  spin_until (frames > 0);
+
+  GromaDocument *document = groma_window_document (window);
+  groma_files_open (window, broken);
+  spin_until (!groma_notices_is_busy (notices));
+  g_assert_true (groma_notices_dismiss (notices));
+  g_assert_true (groma_window_document (window) == document);
+  g_assert_true (groma_document_do (document, "country.rename", "tag", "WES", "name", "Occident", NULL));
+  gtk_window_close (GTK_WINDOW (window));
+  g_assert_cmpuint (driver_saved_steps (path), ==, 1);
+}
+
+void
+add_widget_tests (void)
+{
+  g_test_add_func ("/window/every-command-is-reachable", test_every_command_is_reachable);
+  g_test_add_func ("/window/long-list-asks-for-few-rows-and-searches-all",
+                   test_long_list_asks_for_few_rows_and_searches_all);
+  g_test_add_func ("/window/option-takes-a-decimal-comma-and-refuses-nonsense",
+                   test_option_takes_a_decimal_comma_and_refuses_nonsense);
+  g_test_add_func ("/window/viewport-starts-again-and-survives-a-broken-file",
+                   test_viewport_starts_again_and_survives_a_broken_file);
+}
