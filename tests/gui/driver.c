@@ -24,13 +24,16 @@ void
 driver_start_display (void)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE);
+  g_autoptr (GSubprocessLauncher) launcher =
+    g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE);
   g_subprocess_launcher_set_child_setup (launcher, stop_with_parent, NULL, NULL);
   g_autofree char *screen = g_strdup_printf ("%dx%dx24", SCREEN_WIDTH, SCREEN_HEIGHT);
-  g_autoptr (GSubprocess) server = g_subprocess_launcher_spawn (
-    launcher, &error, "Xvfb", "-displayfd", "1", "-screen", "0", screen, "-noreset", "-nolisten", "tcp", NULL);
+  g_autoptr (GSubprocess) server =
+    g_subprocess_launcher_spawn (launcher, &error, "Xvfb", "-displayfd", "1", "-screen", "0",
+                                 screen, "-noreset", "-nolisten", "tcp", NULL);
   g_assert_no_error (error);
-  g_autoptr (GDataInputStream) output = g_data_input_stream_new (g_subprocess_get_stdout_pipe (server));
+  g_autoptr (GDataInputStream) output =
+    g_data_input_stream_new (g_subprocess_get_stdout_pipe (server));
   g_autofree char *number = g_data_input_stream_read_line (output, NULL, NULL, &error);
   g_assert_nonnull (number);
   g_autofree char *display = g_strconcat (":", number, NULL);
@@ -44,11 +47,12 @@ static void
 write_state (const DriverOptions *options)
 {
   g_autofree char *uri = g_filename_to_uri (options->project, NULL, NULL);
-  g_autofree char *state = g_strdup_printf (
-    "[window]\nlegend=false\nminimap=false\n%s\n"
-    "[%s]\ncamera=%d;%d;%d;90;0;\nflat=true\nmode=political\nday=200\n",
-    options->panels ? "width=1280\nheight=720" : "width=860\nheight=440\ntools=false\nsidebar=false", uri,
-    DRIVER_MIDDLE_X, DRIVER_MIDDLE_Y, DRIVER_SPAN);
+  g_autofree char *state =
+    g_strdup_printf ("[window]\nlegend=false\nminimap=false\n%s\n"
+                     "[%s]\ncamera=%d;%d;%d;90;0;\nflat=true\nmode=political\nday=200\n",
+                     options->panels ? "width=1280\nheight=720"
+                                     : "width=860\nheight=440\ntools=false\nsidebar=false",
+                     uri, DRIVER_MIDDLE_X, DRIVER_MIDDLE_Y, DRIVER_SPAN);
   test_write_file (options->folder, "state/groma/state.ini", state, -1);
 }
 
@@ -70,8 +74,8 @@ driver_launch (const DriverOptions *options)
     write_state (options);
   g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
   g_autoptr (GError) error = NULL;
-  const Driver driver = { .process = g_subprocess_launcher_spawn (launcher, &error, g_getenv ("GROMA"),
-                                                                  options->project, NULL) };
+  const Driver driver = { .process = g_subprocess_launcher_spawn (
+                            launcher, &error, g_getenv ("GROMA"), options->project, NULL) };
   g_assert_no_error (error);
   /* Without a window manager, keys go to the window under the pointer. */
   driver_do ("mousemove 400 20");
@@ -119,8 +123,10 @@ size_of_window (const char *title)
   for (unsigned i = 0; i < count; i++) {
     XWindowAttributes attributes;
     XTextProperty name;
-    if (!XGetWindowAttributes (display, windows[i], &attributes) || attributes.map_state != IsViewable
-        || !XGetTextProperty (display, windows[i], &name, XInternAtom (display, "_NET_WM_NAME", False)))
+    if (!XGetWindowAttributes (display, windows[i], &attributes)
+        || attributes.map_state != IsViewable
+        || !XGetTextProperty (display, windows[i], &name,
+                              XInternAtom (display, "_NET_WM_NAME", False)))
       continue;
     if (g_str_has_prefix ((const char *) name.value, title))
       size = (GromaSize){ attributes.width, attributes.height };
@@ -161,8 +167,8 @@ static XImage *
 capture (GromaRect area)
 {
   Display *display = XOpenDisplay (NULL);
-  XImage *image = XGetImage (display, DefaultRootWindow (display), area.x, area.y, (unsigned) area.width,
-                             (unsigned) area.height, AllPlanes, ZPixmap);
+  XImage *image = XGetImage (display, DefaultRootWindow (display), area.x, area.y,
+                             (unsigned) area.width, (unsigned) area.height, AllPlanes, ZPixmap);
   XCloseDisplay (display);
   return image;
 }
@@ -196,8 +202,10 @@ pixel_of (const Driver *driver, GromaPoint place)
 {
   const GromaRect *area = &driver->viewport;
   const double scale = (double) area->width / DRIVER_SPAN;
-  return (GromaRect){ (int32_t) lround (area->x + area->width / 2.0 + (place.x - DRIVER_MIDDLE_X) * scale),
-                      (int32_t) lround (area->y + area->height / 2.0 + (place.y - DRIVER_MIDDLE_Y) * scale), 1, 1 };
+  return (GromaRect){
+    (int32_t) lround (area->x + area->width / 2.0 + (place.x - DRIVER_MIDDLE_X) * scale),
+    (int32_t) lround (area->y + area->height / 2.0 + (place.y - DRIVER_MIDDLE_Y) * scale), 1, 1
+  };
 }
 
 void
@@ -211,7 +219,8 @@ void
 driver_drag (const Driver *driver, GromaPoint from, GromaPoint to)
 {
   const GromaRect start = pixel_of (driver, from), end = pixel_of (driver, to);
-  driver_do ("mousemove %d %d mousedown 1 mousemove %d %d mouseup 1", start.x, start.y, end.x, end.y);
+  driver_do ("mousemove %d %d mousedown 1 mousemove %d %d mouseup 1", start.x, start.y, end.x,
+             end.y);
 }
 
 GromaColor

@@ -9,17 +9,17 @@ enum { WAIT_LIMIT_S = 240, WAIT_POLL_US = 40000 };
 /* Polls until CONDITION holds. The limit only ends a test that has already failed. */
 #define wait_until(condition)                                                                      \
   for (const int64_t wait_start = g_get_monotonic_time (); !(condition); g_usleep (WAIT_POLL_US))  \
-  if (g_get_monotonic_time () - wait_start > (int64_t) WAIT_LIMIT_S * G_USEC_PER_SEC)              \
+    if (g_get_monotonic_time () - wait_start > (int64_t) WAIT_LIMIT_S * G_USEC_PER_SEC)            \
   g_error ("%s: never came true: %s", G_STRLOC, #condition)
 
 /* Sets DISPLAY. The server ends with this process. */
 void driver_start_display (void);
 
 typedef struct {
-  const char *folder;  /* Becomes the user's data and state folders. */
-  const char *project; /* NULL to start without one. */
+  const char *folder;           /* Becomes the user's data and state folders. */
+  const char *project;          /* NULL to start without one. */
   const char *variable, *value; /* For its environment; or NULL. */
-  bool panels;         /* A 1280 x 720 window as usual, instead of a small one with only the map. */
+  bool panels; /* A 1280 x 720 window as usual, instead of a small one with only the map. */
 } DriverOptions;
 
 typedef struct {

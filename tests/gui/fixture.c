@@ -6,7 +6,8 @@
 GromaMap *
 fixture_map_new (void)
 {
-  const GromaShape shape = groma_shape_default ((GromaSize){ 2 * DRIVER_MIDDLE_X, 2 * DRIVER_MIDDLE_Y });
+  const GromaShape shape =
+    groma_shape_default ((GromaSize){ 2 * DRIVER_MIDDLE_X, 2 * DRIVER_MIDDLE_Y });
   GromaMap *map = groma_map_new (&shape);
   /* Each material costs the software renderer time, so there are only two. */
   const GromaPattern patterns[] = { GROMA_PATTERN_GRASS, GROMA_PATTERN_DESERT };
@@ -22,11 +23,14 @@ fixture_map_new (void)
   for (int32_t i = 0; i < FIXTURE_PROVINCES; i++) {
     const uint32_t id = (uint32_t) i + 1;
     g_autofree char *name = g_strdup_printf ("Square %u", id);
-    groma_map_put (map, GROMA_TABLE_PROVINCES,
-                   &(GromaProvince){ id, 0x101010 + id, name, .owner = id < FIXTURE_PROVINCES ? "WES" : "EAS" });
+    groma_map_put (
+      map, GROMA_TABLE_PROVINCES,
+      &(GromaProvince){ id, 0x101010 + id, name, .owner = id < FIXTURE_PROVINCES ? "WES" : "EAS" });
     groma_map_fill (map, GROMA_LAYER_PROVINCE,
-                    (GromaRect){ i % FIXTURE_COLUMNS * FIXTURE_SQUARE, i / FIXTURE_COLUMNS * FIXTURE_SQUARE,
-                                 FIXTURE_SQUARE, FIXTURE_SQUARE }, id);
+                    (GromaRect){ i % FIXTURE_COLUMNS * FIXTURE_SQUARE,
+                                 i / FIXTURE_COLUMNS * FIXTURE_SQUARE, FIXTURE_SQUARE,
+                                 FIXTURE_SQUARE },
+                    id);
   }
   return map;
 }
@@ -52,7 +56,8 @@ fixture_open (const char *path)
 uint32_t
 fixture_texel (GromaProject *project, GromaLayerId layer, int32_t x, int32_t y)
 {
-  return (uint32_t) groma_layer_get (groma_map_layer (groma_editor_map (groma_project_editor (project)), layer), x, y);
+  return (uint32_t) groma_layer_get (
+    groma_map_layer (groma_editor_map (groma_project_editor (project)), layer), x, y);
 }
 
 char *
@@ -61,6 +66,7 @@ fixture_history (GromaProject *project)
   const GromaEditor *editor = groma_project_editor (project);
   GString *titles = g_string_new (NULL);
   for (int64_t i = 1; i <= groma_editor_history (editor).position; i++)
-    g_string_append_printf (titles, "%s%s", i > 1 ? ", " : "", groma_editor_step (editor, i)->title);
+    g_string_append_printf (titles, "%s%s", i > 1 ? ", " : "",
+                            groma_editor_step (editor, i)->title);
   return g_string_free (titles, FALSE);
 }

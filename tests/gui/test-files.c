@@ -76,7 +76,8 @@ test_import_follows_a_broken_project (void)
   g_autofree char *path = g_build_filename (folder, "imported.groma", NULL);
   g_autoptr (GromaMap) map = fixture_map_new ();
   test_write_file (folder, "broken.groma", "not a project", -1);
-  assert_ok (groma_format_find ("layers", NULL)->export, map, layers, &(GromaExportOptions){ 0 }, NULL);
+  assert_ok (groma_format_find ("layers", NULL)->export, map, layers, &(GromaExportOptions){ 0 },
+             NULL);
 
   Driver driver =
     driver_launch (&(DriverOptions){ folder, broken, "MESA_GL_VERSION_OVERRIDE", .value = "3.3" });
@@ -98,6 +99,7 @@ add_file_tests (void)
 {
   g_test_add_func ("/window/first-run-makes-a-world-even-without-gl",
                    test_first_run_makes_a_world_even_without_gl);
-  g_test_add_func ("/window/unsaved-work-is-rescued-and-exported", test_unsaved_work_is_rescued_and_exported);
+  g_test_add_func ("/window/unsaved-work-is-rescued-and-exported",
+                   test_unsaved_work_is_rescued_and_exported);
   g_test_add_func ("/window/import-follows-a-broken-project", test_import_follows_a_broken_project);
 }

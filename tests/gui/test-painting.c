@@ -20,7 +20,8 @@ red_over (const Driver *driver, GromaPoint place, int32_t channel)
 static uint32_t
 material_at (GromaProject *project, int32_t x, int32_t y)
 {
-  return groma_control_decode (GROMA_ENCODING_PACKED, fixture_texel (project, GROMA_LAYER_CONTROL, x, y))
+  return groma_control_decode (GROMA_ENCODING_PACKED,
+                               fixture_texel (project, GROMA_LAYER_CONTROL, x, y))
     .parts[0]
     .material;
 }
@@ -92,7 +93,8 @@ test_four_tools_paint_and_undo (void)
   }
   g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_HEIGHT, 220, 170), ==, FIXTURE_HEIGHT);
   g_assert_cmpuint (material_at (project, 160, 170), ==, GROMA_PATTERN_GRASS);
-  g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_PROVINCE, 220, 30), ==, FIXTURE_PROVINCES + 1);
+  g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_PROVINCE, 220, 30), ==,
+                    FIXTURE_PROVINCES + 1);
   g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_PROVINCE, 220, 18), ==, 6);
   g_assert_cmpstr (province_of (project, FIXTURE_PROVINCES + 1)->owner, ==, "WES");
   for (uint32_t id = 1; id < FIXTURE_PROVINCES; id++)
@@ -186,5 +188,6 @@ add_painting_tests (void)
   g_test_add_func ("/window/four-tools-paint-and-undo", test_four_tools_paint_and_undo);
   g_test_add_func ("/window/keys-type-in-entries-and-command-elsewhere",
                    test_keys_type_in_entries_and_command_elsewhere);
-  g_test_add_func ("/window/pointer-lands-true-at-double-scale", test_pointer_lands_true_at_double_scale);
+  g_test_add_func ("/window/pointer-lands-true-at-double-scale",
+                   test_pointer_lands_true_at_double_scale);
 }

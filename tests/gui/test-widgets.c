@@ -83,7 +83,8 @@ static void
 test_option_takes_a_decimal_comma_and_refuses_nonsense (void)
 {
   start_gtk ();
-  const GromaParam param = { "strength", "Strength", "", GROMA_PARAM_NUMBER, .fallback = "0.5", .max = 1 };
+  const GromaParam param = { "strength",         "Strength",        "",
+                             GROMA_PARAM_NUMBER, .fallback = "0.5", .max = 1 };
   g_autoptr (GromaOption) option =
     g_object_ref_sink (groma_option_new (NULL, &param, (GromaOptionStyle){ 0 }));
   GtkEditable *entry =
@@ -141,7 +142,8 @@ test_viewport_starts_again_and_survives_a_broken_file (void)
   spin_until (!groma_notices_is_busy (notices));
   g_assert_true (groma_notices_dismiss (notices));
   g_assert_true (groma_window_document (window) == document);
-  g_assert_true (groma_document_do (document, "country.rename", "tag", "WES", "name", "Occident", NULL));
+  g_assert_true (
+    groma_document_do (document, "country.rename", "tag", "WES", "name", "Occident", NULL));
   gtk_window_close (GTK_WINDOW (window));
   g_assert_cmpuint (driver_saved_steps (path), ==, 1);
 }

@@ -43,8 +43,9 @@ static void
 choose_project (GromaWindow *window)
 {
   g_auto (GStrv) recent = groma_state_recent ();
-  groma_choose_path (GTK_WIDGET (window), &(GromaChoice){ "Open Project", GTK_FILE_CHOOSER_ACTION_OPEN,
-                                                          recent[0], true, on_project_chosen });
+  groma_choose_path (GTK_WIDGET (window),
+                     &(GromaChoice){ "Open Project", GTK_FILE_CHOOSER_ACTION_OPEN, recent[0], true,
+                                     on_project_chosen });
 }
 
 static void
@@ -204,7 +205,7 @@ static const Action actions[] = {
   { "tool", .take = take_tool, .state = "''" },
   { "take", .take = take_tool, .state = "''" },
   { "mode", .take = set_mode, .state = "''" },
-  
+
   { "attribute", .take = groma_show_attribute_dialog },
   { "command", .take = start_command },
 };
@@ -244,9 +245,9 @@ apply_switches (GromaWindow *window)
   GromaWorkspace *workspace = groma_window_workspace (window);
   for (const char *const *part = groma_workspace_parts; workspace != NULL && *part != NULL; part++)
     groma_workspace_show_part (workspace, *part, is_on (window, *part));
-  adw_style_manager_set_color_scheme (adw_style_manager_get_default (), is_on (window, "dark")
-                                                                          ? ADW_COLOR_SCHEME_FORCE_DARK
-                                                                          : ADW_COLOR_SCHEME_DEFAULT);
+  adw_style_manager_set_color_scheme (adw_style_manager_get_default (),
+                                      is_on (window, "dark") ? ADW_COLOR_SCHEME_FORCE_DARK
+                                                             : ADW_COLOR_SCHEME_DEFAULT);
 }
 
 static void
@@ -264,22 +265,26 @@ follow_document (GromaWindow *window)
     if (actions[i].edit != undo && actions[i].edit != redo)
       g_simple_action_set_enabled (action_named (window, actions[i].name),
                                    actions[i].always || document != NULL);
-  const GromaHistory history = document != NULL ? groma_editor_history (groma_document_editor (document))
-                                                : (GromaHistory){ .first = 1 };
+  const GromaHistory history = document != NULL
+                                 ? groma_editor_history (groma_document_editor (document))
+                                 : (GromaHistory){ .first = 1 };
   const bool mid_step = document != NULL && groma_editor_is_open (groma_document_editor (document));
-  g_simple_action_set_enabled (action_named (window, "undo"), history.position >= history.first || mid_step);
+  g_simple_action_set_enabled (action_named (window, "undo"),
+                               history.position >= history.first || mid_step);
   g_simple_action_set_enabled (action_named (window, "redo"), history.position < history.last);
   if (document == NULL)
     return;
 
   const GromaToolbox *toolbox = groma_document_toolbox (document);
   const GromaView *view = &groma_document_scene (document)->view;
-  g_simple_action_set_state (action_named (window, "tool"),
-                             g_variant_new_string (groma_tool_kinds[groma_toolbox_tool (toolbox)].name));
+  g_simple_action_set_state (
+    action_named (window, "tool"),
+    g_variant_new_string (groma_tool_kinds[groma_toolbox_tool (toolbox)].name));
   g_simple_action_set_state (action_named (window, "take"),
                              g_variant_new_string (groma_toolbox_command (toolbox)->name));
   g_simple_action_set_state (action_named (window, "mode"), g_variant_new_string (view->mode));
-  g_simple_action_set_state (action_named (window, "flat"), g_variant_new_boolean (view->camera.flat));
+  g_simple_action_set_state (action_named (window, "flat"),
+                             g_variant_new_boolean (view->camera.flat));
 }
 
 static void
@@ -299,14 +304,16 @@ groma_actions_install (GromaWindow *window)
   for (const Action *at = actions; at < actions + G_N_ELEMENTS (actions); at++) {
     const GVariantType *type = at->take != NULL ? G_VARIANT_TYPE_STRING : NULL;
     GSimpleAction *action =
-      at->state != NULL ? g_simple_action_new_stateful (at->name, type, g_variant_new_parsed (at->state))
-                        : g_simple_action_new (at->name, type);
+      at->state != NULL
+        ? g_simple_action_new_stateful (at->name, type, g_variant_new_parsed (at->state))
+        : g_simple_action_new (at->name, type);
     g_signal_connect (action, "activate", G_CALLBACK (on_activate), window);
     add (window, action, at->accelerators);
   }
   for (size_t i = 0; i < G_N_ELEMENTS (switches); i++) {
     const bool on = groma_state_switch (switches[i].name, switches[i].usual);
-    GSimpleAction *action = g_simple_action_new_stateful (switches[i].name, NULL, g_variant_new_boolean (on));
+    GSimpleAction *action =
+      g_simple_action_new_stateful (switches[i].name, NULL, g_variant_new_boolean (on));
     g_signal_connect (action, "notify::state", G_CALLBACK (on_switched), window);
     add (window, action, (const char *[]){ switches[i].accelerator, NULL });
   }

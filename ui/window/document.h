@@ -25,7 +25,8 @@ typedef enum {
   GROMA_NEWS_SHAPE = 1 << GROMA_N_TABLES,
   GROMA_NEWS_HISTORY = GROMA_NEWS_SHAPE << 1, /* After every step, undo and redo. */
   GROMA_NEWS_PICTURE = GROMA_NEWS_SHAPE << 2,
-  GROMA_NEWS_MOTION = GROMA_NEWS_SHAPE << 3, /* The whole picture is changing from frame to frame. */
+  GROMA_NEWS_MOTION = GROMA_NEWS_SHAPE
+                      << 3, /* The whole picture is changing from frame to frame. */
   GROMA_NEWS_CAMERA = GROMA_NEWS_SHAPE << 4,
   GROMA_NEWS_MODE = GROMA_NEWS_SHAPE << 5,
   GROMA_NEWS_DAY = GROMA_NEWS_SHAPE << 6,
@@ -35,7 +36,7 @@ typedef enum {
   GROMA_NEWS_POINTER = GROMA_NEWS_SHAPE << 10,
   GROMA_NEWS_MARKS = GROMA_NEWS_SHAPE << 11,
   GROMA_NEWS_SWATCHES = GROMA_NEWS_SHAPE << 12,
-  
+
 } GromaNews;
 
 typedef struct {
@@ -45,9 +46,9 @@ typedef struct {
 
 /* What is shown besides the map. Whoever changes a member announces it. */
 typedef struct {
-  GromaView view;     /* Its size is the viewport's, in the pointer's units. */
-  GArray *selection;  /* Sorted uint32_t province ids. */
-  GArray *trace;      /* GromaPoint: the line or outline being drawn. */
+  GromaView view;    /* Its size is the viewport's, in the pointer's units. */
+  GArray *selection; /* Sorted uint32_t province ids. */
+  GArray *trace;     /* GromaPoint: the line or outline being drawn. */
   bool trace_closed;
   GArray *pins;       /* GromaPin */
   GromaPoint pointer; /* A map position, if POINTING. */

@@ -13,7 +13,7 @@
 typedef struct {
   GromaWindow *window;
   char *path;
-  GromaMapMaker maker; /* Zero when an existing project is opened. */
+  GromaMapMaker maker;    /* Zero when an existing project is opened. */
   GromaProjectCopy *copy; /* What Save As writes. */
   GromaProject *project;
   GError *read_only; /* Why it could not be opened for writing. */
@@ -68,7 +68,8 @@ remember_fine_view (GromaProject *project)
     const double distance = hypot (at.x - size.width / 2.0, at.y - size.height / 2.0);
     if (distance < nearest && is_inland (map, at)) {
       nearest = distance;
-      view.camera = (GromaCamera){ at.x, at.y, .span = size.width * SHOWCASE_SPAN, .pitch = SHOWCASE_PITCH };
+      view.camera =
+        (GromaCamera){ at.x, at.y, .span = size.width * SHOWCASE_SPAN, .pitch = SHOWCASE_PITCH };
     }
   }
   groma_state_save_view (groma_project_path (project), &view);
@@ -148,7 +149,8 @@ void
 groma_files_generate (GromaWindow *window, const char *path, const GromaWorldOptions *options)
 {
   groma_files_create (
-    window, path, &(GromaMapMaker){ "New map", generate, g_memdup2 (options, sizeof *options), .free = g_free });
+    window, path,
+    &(GromaMapMaker){ "New map", generate, g_memdup2 (options, sizeof *options), .free = g_free });
 }
 
 void
@@ -163,7 +165,10 @@ groma_files_open_last (GromaWindow *window)
   }
   g_mkdir_with_parents (folder, 0700);
   const GromaWorldOptions options = { .seed = 1 };
-  groma_files_create (window, first, &(GromaMapMaker){ "Your first world", generate, g_memdup2 (&options, sizeof options), g_free, .showcase = true });
+  groma_files_create (window, first,
+                      &(GromaMapMaker){ "Your first world", generate,
+                                        g_memdup2 (&options, sizeof options), g_free,
+                                        .showcase = true });
 }
 
 static bool
@@ -189,7 +194,9 @@ groma_files_save_as (GromaWindow *window, const char *path)
   if (!groma_document_prepare_edit (document))
     return;
   Opening *opening = g_new (Opening, 1);
-  *opening = (Opening){ .window = window, .path = g_strdup (path),
+  *opening = (Opening){ .window = window,
+                        .path = g_strdup (path),
                         .copy = groma_project_copy_new (groma_document_project (document)) };
-  groma_document_run_exclusive (document, &(GromaTask){ "Save As", copy_work, copy_done, opening, free_opening });
+  groma_document_run_exclusive (
+    document, &(GromaTask){ "Save As", copy_work, copy_done, opening, free_opening });
 }

@@ -14,7 +14,7 @@ static const struct {
   guint key;
   const char *action;
 } plain_keys[] = {
-  { GDK_KEY_f, "win.flat" },         { GDK_KEY_Home, "win.show-all" },
+  { GDK_KEY_f, "win.flat" },           { GDK_KEY_Home, "win.show-all" },
   { GDK_KEY_KP_Home, "win.show-all" }, { GDK_KEY_period, "win.show-selection" },
   { GDK_KEY_n, "win.new-province" },
 };
@@ -37,8 +37,9 @@ adjust (GromaDocument *document, const char *name, double factor, double step)
     return;
   /* At no strength a brush would seem broken. */
   value = groma_round_to_digits (value * factor + step, 2);
-  groma_toolbox_set (toolbox, name,
-                     groma_format_number (CLAMP (value, MAX (param->min, fabs (step)), param->max)).text);
+  groma_toolbox_set (
+    toolbox, name,
+    groma_format_number (CLAMP (value, MAX (param->min, fabs (step)), param->max)).text);
   groma_document_announce (document, GROMA_NEWS_OPTIONS);
 }
 
@@ -57,7 +58,8 @@ press (GromaWindow *window, guint key)
   const gunichar letter = gdk_keyval_to_unicode (key);
   for (GromaToolId tool = 0; tool < GROMA_N_TOOLS; tool++)
     if (letter == (gunichar) groma_tool_kinds[tool].key)
-      return gtk_widget_activate_action (GTK_WIDGET (window), "win.tool", "s", groma_tool_kinds[tool].name);
+      return gtk_widget_activate_action (GTK_WIDGET (window), "win.tool", "s",
+                                         groma_tool_kinds[tool].name);
   for (size_t i = 0; i < G_N_ELEMENTS (plain_keys); i++)
     if (key == plain_keys[i].key)
       return gtk_widget_activate_action (GTK_WIDGET (window), plain_keys[i].action, NULL);
@@ -103,7 +105,8 @@ on_pressed (GromaWindow *window, guint key, G_GNUC_UNUSED guint code, GdkModifie
     return press (window, key);
   return key == GDK_KEY_a
          && gtk_widget_activate_action (
-           GTK_WIDGET (window), modifiers & GDK_SHIFT_MASK ? "win.select-none" : "win.select-all", NULL);
+           GTK_WIDGET (window), modifiers & GDK_SHIFT_MASK ? "win.select-none" : "win.select-all",
+           NULL);
 }
 
 static void

@@ -111,7 +111,8 @@ void
 groma_navigation_set_mode (GromaDocument *document, const char *mode)
 {
   GromaView *view = &groma_document_scene (document)->view;
-  if (strcmp (view->mode, mode) == 0 || !groma_mode_check (groma_document_map (document), mode, NULL))
+  if (strcmp (view->mode, mode) == 0
+      || !groma_mode_check (groma_document_map (document), mode, NULL))
     return;
   g_strlcpy (view->mode, mode, sizeof view->mode);
   groma_document_announce (document, GROMA_NEWS_MODE | GROMA_NEWS_PICTURE);

@@ -29,8 +29,9 @@ groma_country_label (const GromaCountry *country)
 static void
 describe_province (const GromaProvince *province, GromaItem *item)
 {
-  const char *note =
-    province->kind != GROMA_PROVINCE_LAND ? groma_province_kind_names[province->kind] : province->owner;
+  const char *note = province->kind != GROMA_PROVINCE_LAND
+                       ? groma_province_kind_names[province->kind]
+                       : province->owner;
   item->dim = *province->name == '\0';
   item->title = !item->dim ? province->name : province->undefined ? "Undefined colour" : "Unnamed";
   item->color = province->color;

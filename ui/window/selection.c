@@ -140,8 +140,8 @@ const GromaProvince *
 groma_province_at (const GromaMap *map, GromaPoint place)
 {
   const GromaShape *shape = groma_map_shape (map);
-  const double x = shape->wrap ? place.x - floor (place.x / shape->size.width) * shape->size.width
-                               : place.x;
+  const double x =
+    shape->wrap ? place.x - floor (place.x / shape->size.width) * shape->size.width : place.x;
   if (!(x >= 0 && x < shape->size.width && place.y >= 0 && place.y < shape->size.height))
     return NULL;
   return groma_map_province (

@@ -72,7 +72,8 @@ GdkTexture *
 groma_thumbnail_new (const GromaMap *map, GromaSize bounds)
 {
   const GromaSize whole = groma_map_shape (map)->size;
-  const double scale = MIN ((double) bounds.width / whole.width, (double) bounds.height / whole.height);
+  const double scale =
+    MIN ((double) bounds.width / whole.width, (double) bounds.height / whole.height);
   const GromaSize size = { MAX ((int32_t) lround (whole.width * scale), 1),
                            MAX ((int32_t) lround (whole.height * scale), 1) };
   const Level heights = read_level (map, GROMA_LAYER_HEIGHT, size);

@@ -6,16 +6,32 @@
 #include "projects/catalog.h"
 
 const GromaToolKind groma_tool_kinds[GROMA_N_TOOLS] = {
-  { "height", "Height", "groma-height-symbolic", 'h', "height.raise",
+  { "height",
+    "Height",
+    "groma-height-symbolic",
+    'h',
+    "height.raise",
     { "height", "coast", "terrain" },
     { "terrain", "political", "height", "slope", "materials" } },
-  { "texture", "Texture", "groma-texture-symbolic", 't', "texture.paint",
+  { "texture",
+    "Texture",
+    "groma-texture-symbolic",
+    't',
+    "texture.paint",
     { "texture", "tint", "trees" },
     { "terrain", "materials" } },
-  { "province", "Province", "groma-province-symbolic", 'p', "province.paint",
+  { "province",
+    "Province",
+    "groma-province-symbolic",
+    'p',
+    "province.paint",
     { "province", "density" },
     { "provinces" } },
-  { "owner", "Owner", "groma-flag-symbolic", 'o', "owner.paint",
+  { "owner",
+    "Owner",
+    "groma-flag-symbolic",
+    'o',
+    "owner.paint",
     { "owner", "group", "adjacency", "strait" },
     { "political", "diplomatic" } },
   { "river", "River", "groma-river-symbolic", 'r', NULL, { "river" }, { NULL } },
@@ -203,8 +219,8 @@ ink_table (const GromaToolbox *toolbox, const char *name)
   if (first == NULL || strcmp (first->name, name) != 0 || is_end_of_link (first))
     return GROMA_N_TABLES;
   const GromaTableId table = groma_param_table (first);
-  const bool optional = table == GROMA_TABLE_IMAGES
-                        || (table == GROMA_TABLE_PROVINCES && !first->required);
+  const bool optional =
+    table == GROMA_TABLE_IMAGES || (table == GROMA_TABLE_PROVINCES && !first->required);
   return optional ? GROMA_N_TABLES : table;
 }
 
@@ -272,8 +288,9 @@ has_ink (const GromaToolbox *toolbox, const GromaMap *map, GromaTableId table)
   const char *ink = toolbox->ink[table];
   if (ink == NULL)
     return false;
-  const void *key =
-    groma_table_has_text_key (table) ? ink : GROMA_KEY ((uint32_t) g_ascii_strtoull (ink, NULL, 10));
+  const void *key = groma_table_has_text_key (table)
+                      ? ink
+                      : GROMA_KEY ((uint32_t) g_ascii_strtoull (ink, NULL, 10));
   return groma_map_row (map, table, key) != NULL;
 }
 
@@ -288,7 +305,8 @@ smallest_country (const GromaMap *map)
     char *owner = (char *) ((const GromaProvince *) provinces->pdata[i])->owner;
     if (owner != NULL)
       g_hash_table_insert (
-        counts, owner, GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (counts, owner)) + 1));
+        counts, owner,
+        GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (counts, owner)) + 1));
   }
   const char *smallest = NULL;
   guint least = G_MAXUINT;

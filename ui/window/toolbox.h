@@ -16,9 +16,9 @@ typedef enum {
 typedef struct {
   const char *name, *title, *icon;
   char key;
-  const char *first;        /* The command that its key takes up. */
-  const char *subjects[5];  /* It offers the pointer commands named SUBJECT.VERB. */
-  const char *showing[6];   /* Modes in which its work shows, the best first; none for any. */
+  const char *first;       /* The command that its key takes up. */
+  const char *subjects[5]; /* It offers the pointer commands named SUBJECT.VERB. */
+  const char *showing[6];  /* Modes in which its work shows, the best first; none for any. */
 } GromaToolKind;
 
 extern const GromaToolKind groma_tool_kinds[GROMA_N_TOOLS];
@@ -27,9 +27,9 @@ extern const GromaToolKind groma_tool_kinds[GROMA_N_TOOLS];
 typedef enum {
   GROMA_USE_NONE,
   GROMA_USE_BRUSH,
-  GROMA_USE_CLICK,  /* One point. */
-  GROMA_USE_DRAG,   /* From one point, or province, to another. */
-  GROMA_USE_TRACE,  /* A line or an outline, applied on release. */
+  GROMA_USE_CLICK, /* One point. */
+  GROMA_USE_DRAG,  /* From one point, or province, to another. */
+  GROMA_USE_TRACE, /* A line or an outline, applied on release. */
   GROMA_USE_SELECT,
 } GromaUse;
 
@@ -52,7 +52,8 @@ const GromaCommand *groma_toolbox_command (const GromaToolbox *toolbox);
 /* NAME is a tool's or a command's. Returns false if there is no such thing to take up. */
 bool groma_toolbox_take (GromaToolbox *toolbox, const char *name);
 
-/* Options of the command in hand; NULL is not set. A tool's commands share their size and limits. */
+/* Options of the command in hand; NULL is not set. A tool's commands share their size and limits.
+ */
 const char *groma_toolbox_get (const GromaToolbox *toolbox, const char *name);
 void groma_toolbox_set (GromaToolbox *toolbox, const char *name, const char *text);
 

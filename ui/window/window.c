@@ -187,7 +187,8 @@ groma_window_offer_project (GromaWindow *self, GromaProject *project, const char
 void
 groma_window_continue_in (GromaWindow *self, GromaProject *project)
 {
-  groma_state_save_view (groma_project_path (project), &groma_document_scene (self->document)->view);
+  groma_state_save_view (groma_project_path (project),
+                         &groma_document_scene (self->document)->view);
   show_project (self, project, NULL);
 }
 
@@ -233,8 +234,10 @@ groma_window_class_init (GromaWindowClass *class)
 {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
   GTK_WINDOW_CLASS (class)->close_request = close_request;
-  g_signal_new ("opened", GROMA_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  g_signal_new ("changed", GROMA_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("opened", GROMA_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                0);
+  g_signal_new ("changed", GROMA_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                0);
   g_type_ensure (GROMA_TYPE_NOTICES);
   gtk_widget_class_set_template_from_resource (widget, GROMA_RESOURCE ("window.ui"));
   gtk_widget_class_bind_template_child (widget, GromaWindow, title);

@@ -41,7 +41,8 @@ show_statistics (GromaWorkspace *self)
 void
 groma_workspace_show_part (GromaWorkspace *self, const char *part, bool visible)
 {
-  void *const widgets[] = { self->tools, self->sidebar, self->legend, self->minimap, self->statistics };
+  void *const widgets[] = { self->tools, self->sidebar, self->legend, self->minimap,
+                            self->statistics };
   for (size_t i = 0; i < G_N_ELEMENTS (widgets); i++)
     if (strcmp (groma_workspace_parts[i], part) == 0)
       gtk_widget_set_visible (widgets[i], visible);
@@ -72,7 +73,8 @@ on_page_turned (GromaWorkspace *self)
 }
 
 static void
-add_page (GromaWorkspace *self, const char *name, const char *title, const char *icon, GtkWidget *panel)
+add_page (GromaWorkspace *self, const char *name, const char *title, const char *icon,
+          GtkWidget *panel)
 {
   gtk_stack_page_set_icon_name (gtk_stack_add_titled (self->pages, panel, name, title), icon);
 }
@@ -80,7 +82,8 @@ add_page (GromaWorkspace *self, const char *name, const char *title, const char 
 static void
 add_pages (GromaWorkspace *self, GromaDocument *document)
 {
-  add_page (self, "inspector", "Inspector", "groma-inspector-symbolic", groma_inspector_new (document));
+  add_page (self, "inspector", "Inspector", "groma-inspector-symbolic",
+            groma_inspector_new (document));
   add_page (self, "provinces", "Provinces", "groma-province-symbolic",
             groma_table_panel_new (document, GROMA_TABLE_PROVINCES));
   add_page (self, "countries", "Countries", "groma-flag-symbolic",
@@ -91,7 +94,8 @@ add_pages (GromaWorkspace *self, GromaDocument *document)
             groma_table_panel_new (document, GROMA_TABLE_MATERIALS));
   add_page (self, "look", "Look", "groma-look-symbolic", groma_look_panel_new (document));
   add_page (self, "problems", "Problems", "groma-problems-symbolic", groma_problems_new (document));
-  add_page (self, "history", "History", "groma-history-symbolic", groma_history_panel_new (document));
+  add_page (self, "history", "History", "groma-history-symbolic",
+            groma_history_panel_new (document));
   g_signal_connect_object (self->pages, "notify::visible-child", G_CALLBACK (on_page_turned), self,
                            G_CONNECT_SWAPPED);
   on_page_turned (self);

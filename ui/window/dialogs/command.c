@@ -136,7 +136,8 @@ add_option (GromaDialog *dialog, const GromaCommand *command, GromaParam param)
 static GromaDialog *
 dialog_for (GromaWindow *window, const GromaCommand *command, const char *title)
 {
-  GromaDialog *dialog = groma_dialog_new (window, title, creates (command) ? "Create" : "Apply", accept);
+  GromaDialog *dialog =
+    groma_dialog_new (window, title, creates (command) ? "Create" : "Apply", accept);
   g_object_set_data (G_OBJECT (dialog), COMMAND_KEY, (void *) command);
   return dialog;
 }

@@ -78,7 +78,8 @@ on_map (GromaDialog *self)
 GromaDialog *
 groma_dialog_new (GromaWindow *window, const char *title, const char *verb, GromaAcceptFunc accept)
 {
-  GromaDialog *self = g_object_new (GROMA_TYPE_DIALOG, "transient-for", window, "title", title, NULL);
+  GromaDialog *self =
+    g_object_new (GROMA_TYPE_DIALOG, "transient-for", window, "title", title, NULL);
   self->window = window;
   self->accept = accept;
   gtk_button_set_label (self->accept_button, verb);
@@ -155,11 +156,13 @@ groma_free_path (const char *folder, const char *name, const char *suffix)
 void
 groma_dialog_add_destination (GromaDialog *self, const char *name)
 {
-  static const GromaParam project = { "project", "Project file",
-                                      "Where the project is kept. Every edit is saved there at once",
-                                      GROMA_PARAM_FILE, .required = true };
+  static const GromaParam project = {
+    "project", "Project file", "Where the project is kept. Every edit is saved there at once",
+    GROMA_PARAM_FILE, .required = true
+  };
   static const GromaParam replace = { "replace", "Replace the file that is there",
-                                      "What it holds is lost", GROMA_PARAM_BOOL, .fallback = "off" };
+                                      "What it holds is lost", GROMA_PARAM_BOOL,
+                                      .fallback = "off" };
   g_autofree char *path = groma_free_path (NULL, name, ".groma");
   groma_option_set (
     groma_form_add (self->form, &project, (GromaOptionStyle){ .paths = GROMA_PATH_SAVE }), path);
@@ -177,7 +180,8 @@ groma_dialog_destination (GromaDialog *self, GError **error)
                  "%s is the project that is open. Choose another name", path);
   } else if (!g_file_test (folder, G_FILE_TEST_IS_DIR)) {
     g_set_error (error, GROMA_ERROR, GROMA_ERROR_NOT_FOUND, "There is no folder %s", folder);
-  } else if (g_file_test (path, G_FILE_TEST_EXISTS) && groma_form_number (self->form, "replace") == 0) {
+  } else if (g_file_test (path, G_FILE_TEST_EXISTS)
+             && groma_form_number (self->form, "replace") == 0) {
     g_set_error (error, GROMA_ERROR, GROMA_ERROR_EXISTS,
                  "%s exists. Choose another name, or turn on Replace", path);
     groma_form_show (self->form, "replace", true);

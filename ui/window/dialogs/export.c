@@ -1,13 +1,15 @@
 #include "ui/window/dialogs/dialogs.h"
 #include "ui/window/dialogs/formats.h"
 
-static const GromaParam folder_param = { "folder", "Folder", "Where the files go; it is made if need be",
+static const GromaParam folder_param = { "folder", "Folder",
+                                         "Where the files go; it is made if need be",
                                          GROMA_PARAM_FILE, .required = true };
 static const GromaParam game_params[] = {
-  { "dry-run", "Only list what would change", "Write nothing", GROMA_PARAM_BOOL, .fallback = "off" },
-  { "force", "Export in spite of errors",
-    "Even if the game would refuse the map, or files have changed since the import", GROMA_PARAM_BOOL,
+  { "dry-run", "Only list what would change", "Write nothing", GROMA_PARAM_BOOL,
     .fallback = "off" },
+  { "force", "Export in spite of errors",
+    "Even if the game would refuse the map, or files have changed since the import",
+    GROMA_PARAM_BOOL, .fallback = "off" },
   { 0 },
 };
 
@@ -24,7 +26,7 @@ static bool
 work (void *data, const GromaJob *job, GError **error)
 {
   const Export *export = data;
-  return export->format->export (export->map, export->folder, &export->options, job, error);
+  return export->format->export(export->map, export->folder, &export->options, job, error);
 }
 
 static void
@@ -63,12 +65,15 @@ accept (GromaDialog *dialog, G_GNUC_UNUSED GError **error)
   const bool game = groma_format_is_game (format), layers = strcmp (format->name, "layers") == 0;
   GString *report = g_string_new (NULL);
   Export *export = g_new (Export, 1);
-  *export = (Export){ groma_document_notices (document), groma_map_fork (groma_document_map (document)),
-                      format, groma_dialog_path (dialog, "folder", NULL),
+  *export = (Export){ groma_document_notices (document),
+                      groma_map_fork (groma_document_map (document)),
+                      format,
+                      groma_dialog_path (dialog, "folder", NULL),
                       { .force = game && groma_form_number (form, "force") != 0,
                         .dry_run = game && groma_form_number (form, "dry-run") != 0,
                         .layer = layers ? g_strdup (groma_form_get (form, "layer")) : NULL,
-                        .report = note_line, .data = report },
+                        .report = note_line,
+                        .data = report },
                       report };
   groma_notices_run (export->notices, &(GromaTask){ "Export", work, done, export, free_export });
   return true;

@@ -23,10 +23,11 @@ groma_dialog_add_formats (GromaDialog *dialog, bool importing)
       g_ptr_array_add (titles, (void *) format->title);
     }
   const char *const *choices = (const char *const *) names->pdata;
-  groma_form_add (groma_dialog_form (dialog),
-                  &(GromaParam){ "format", "Format", "The game, engine or kind of file", GROMA_PARAM_CHOICE,
-                                 .fallback = importing ? NULL : choices[0], .choices = choices },
-                  (GromaOptionStyle){ .none = "Detect", .labels = (const char *const *) titles->pdata });
+  groma_form_add (
+    groma_dialog_form (dialog),
+    &(GromaParam){ "format", "Format", "The game, engine or kind of file", GROMA_PARAM_CHOICE,
+                   .fallback = importing ? NULL : choices[0], .choices = choices },
+    (GromaOptionStyle){ .none = "Detect", .labels = (const char *const *) titles->pdata });
 }
 
 const GromaFormat *

@@ -2,17 +2,20 @@
 #include "ui/window/dialogs/formats.h"
 #include "ui/window/files.h"
 
-static const GromaParam source_param = { "source", "Source",
-                                         "A mod or game folder, a layers folder or an elevation file",
-                                         GROMA_PARAM_FILE, .required = true };
+static const GromaParam source_param = {
+  "source", "Source", "A mod or game folder, a layers folder or an elevation file",
+  GROMA_PARAM_FILE, .required = true
+};
 static const GromaParam base_param = { "base", "Base game",
                                        "The game's folder, for what the mod does not replace",
                                        GROMA_PARAM_FILE, .required = false };
-static const GromaParam date_param = { "date", "Date", "The day whose owners are read, as 1444.11.11",
+static const GromaParam date_param = { "date", "Date",
+                                       "The day whose owners are read, as 1444.11.11",
                                        GROMA_PARAM_TEXT, .required = false };
-static const GromaParam countries_param = { "countries", "Countries",
-                                            "A GeoJSON file of borders to lay over an elevation file",
-                                            GROMA_PARAM_FILE, .required = false };
+static const GromaParam countries_param = {
+  "countries", "Countries", "A GeoJSON file of borders to lay over an elevation file",
+  GROMA_PARAM_FILE, .required = false
+};
 static const GromaParam number_params[] = {
   { "sea-level", "Sea level", "From 0 to 65535", GROMA_PARAM_INT, .max = GROMA_MAX_HEIGHT },
   { "width", "Raw width", "Of a raw heightmap that is not square", GROMA_PARAM_INT,
@@ -58,10 +61,11 @@ accept (GromaDialog *dialog, GError **error)
   if (path == NULL)
     return false;
   Import *import = g_new (Import, 1);
-  *import = (Import){ format, g_steal_pointer (&source),
+  *import = (Import){ format,
+                      g_steal_pointer (&source),
                       { .base = groma_dialog_path (dialog, "base", NULL),
                         .date = g_strdup (groma_form_get (form, "date")),
-.countries = groma_dialog_path (dialog, "countries", NULL),
+                        .countries = groma_dialog_path (dialog, "countries", NULL),
                         .has_sea_level = groma_form_get (form, "sea-level") != NULL,
                         .sea_level = (uint16_t) groma_form_number (form, "sea-level"),
                         .size = { (int32_t) groma_form_number (form, "width"),
@@ -94,12 +98,15 @@ groma_show_import_dialog (GromaWindow *window, const char *source)
 {
   GromaDialog *dialog = groma_dialog_new (window, "Import", "Import", accept);
   GromaForm *form = groma_dialog_form (dialog);
-  groma_dialog_set_summary (dialog, "Makes a new project from a mod, a layers folder or an elevation "
-                                    "file. The source is only read.");
-  groma_form_add (form, &source_param, (GromaOptionStyle){ .paths = GROMA_PATH_FOLDER | GROMA_PATH_FILE });
+  groma_dialog_set_summary (dialog,
+                            "Makes a new project from a mod, a layers folder or an elevation "
+                            "file. The source is only read.");
+  groma_form_add (form, &source_param,
+                  (GromaOptionStyle){ .paths = GROMA_PATH_FOLDER | GROMA_PATH_FILE });
   groma_dialog_add_destination (dialog, "Imported");
   groma_dialog_add_formats (dialog, true);
-  groma_form_add (form, &base_param, (GromaOptionStyle){ "For a partial mod", .paths = GROMA_PATH_FOLDER });
+  groma_form_add (form, &base_param,
+                  (GromaOptionStyle){ "For a partial mod", .paths = GROMA_PATH_FOLDER });
   groma_form_add (form, &date_param, (GromaOptionStyle){ .none = "The start of the game" });
   groma_form_add_section (form, "Elevation files", false);
   groma_form_add (form, &countries_param, (GromaOptionStyle){ .none = "GeoJSON borders" });

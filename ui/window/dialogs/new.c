@@ -16,11 +16,15 @@ static const struct {
   { { 8192, 3616 }, GROMA_ENCODING_QUAD },   { { 5616, 2160 }, GROMA_ENCODING_PACKED },
 };
 
-static const char *const preset_names[] = {
-  "Standard",         "Small",           "Hearts of Iron IV", "Europa Universalis IV",
-  "Crusader Kings III", "Imperator: Rome", "Victoria 3",        "Victoria 2",
-  NULL
-};
+static const char *const preset_names[] = { "Standard",
+                                            "Small",
+                                            "Hearts of Iron IV",
+                                            "Europa Universalis IV",
+                                            "Crusader Kings III",
+                                            "Imperator: Rome",
+                                            "Victoria 3",
+                                            "Victoria 2",
+                                            NULL };
 
 G_STATIC_ASSERT (G_N_ELEMENTS (preset_names) == G_N_ELEMENTS (presets) + 1);
 
@@ -30,11 +34,14 @@ static const GromaParam params[] = {
     .choices = (const char *const[]){ "a generated world", "blank land", NULL } },
   { "preset", "Size preset", "The size of a game's own map", GROMA_PARAM_CHOICE,
     .fallback = "Standard", .choices = preset_names },
-  { "width", "Width", "In pixels", GROMA_PARAM_INT, true, "2048", GROMA_MIN_SIDE, GROMA_MAX_SIDE, NULL },
-  { "height", "Height", "In pixels", GROMA_PARAM_INT, true, "1024", GROMA_MIN_SIDE, GROMA_MAX_SIDE, NULL },
-  { "seed", "Seed", "The same seed gives the same world", GROMA_PARAM_INT, true, "1", .max = UINT32_MAX },
-  { "land", "Share of land", "How much of the map is above the sea", GROMA_PARAM_NUMBER, .min = 0.05,
-    .max = 0.95 },
+  { "width", "Width", "In pixels", GROMA_PARAM_INT, true, "2048", GROMA_MIN_SIDE, GROMA_MAX_SIDE,
+    NULL },
+  { "height", "Height", "In pixels", GROMA_PARAM_INT, true, "1024", GROMA_MIN_SIDE, GROMA_MAX_SIDE,
+    NULL },
+  { "seed", "Seed", "The same seed gives the same world", GROMA_PARAM_INT, true, "1",
+    .max = UINT32_MAX },
+  { "land", "Share of land", "How much of the map is above the sea", GROMA_PARAM_NUMBER,
+    .min = 0.05, .max = 0.95 },
   { "provinces", "Provinces", "How many, land and sea together", GROMA_PARAM_INT, .min = 1,
     .max = 1000000 },
   { "countries", "Countries", "How many", GROMA_PARAM_INT, .min = 1, .max = 10000 },
@@ -45,7 +52,8 @@ static GromaWorldOptions
 options_of (GromaForm *form)
 {
   return (GromaWorldOptions){
-    .size = { (int32_t) groma_form_number (form, "width"), (int32_t) groma_form_number (form, "height") },
+    .size = { (int32_t) groma_form_number (form, "width"),
+              (int32_t) groma_form_number (form, "height") },
     .seed = (uint32_t) groma_form_number (form, "seed"),
     .provinces = (uint32_t) groma_form_number (form, "provinces"),
     .countries = (uint32_t) groma_form_number (form, "countries"),
@@ -83,7 +91,8 @@ on_edited (GromaForm *form, GromaOption *option, G_GNUC_UNUSED gboolean done, Gr
 static void
 on_shuffle (GromaPreview *preview, GromaForm *form)
 {
-  groma_form_set (form, "seed", groma_format_number (g_random_int_range (1, LARGEST_FRIENDLY_SEED)).text);
+  groma_form_set (form, "seed",
+                  groma_format_number (g_random_int_range (1, LARGEST_FRIENDLY_SEED)).text);
   on_edited (form, NULL, TRUE, preview);
 }
 

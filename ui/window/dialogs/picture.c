@@ -6,11 +6,12 @@
 
 enum { VIEW_MAGNIFICATION = 2 };
 
-static const GromaParam file_param = { "file", "PNG file", "Where the picture goes", GROMA_PARAM_FILE,
-                                       .required = true };
+static const GromaParam file_param = { "file", "PNG file", "Where the picture goes",
+                                       GROMA_PARAM_FILE, .required = true };
 static const GromaParam params[] = {
-  { "area", "Of", "What the window shows, or all of the map from straight above", GROMA_PARAM_CHOICE,
-    .fallback = "the view", .choices = (const char *const[]){ "the view", "the whole map", NULL } },
+  { "area", "Of", "What the window shows, or all of the map from straight above",
+    GROMA_PARAM_CHOICE, .fallback = "the view",
+    .choices = (const char *const[]){ "the view", "the whole map", NULL } },
   { "width", "Width", "In pixels; the height follows", GROMA_PARAM_INT, true, .min = 16,
     .max = GROMA_MAX_SIDE },
   { "height", "Height", "In pixels", GROMA_PARAM_INT, true, .min = 16, .max = GROMA_MAX_SIDE },
@@ -80,13 +81,15 @@ accept (GromaDialog *dialog, GError **error)
   g_autofree char *path = groma_dialog_path (dialog, "file", ".png");
   if (g_file_test (path, G_FILE_TEST_EXISTS) && groma_form_number (form, "replace") == 0) {
     groma_form_show (form, "replace", true);
-    return groma_fail (error, GROMA_ERROR_EXISTS, "%s exists. Choose another name, or turn on Replace",
-                       path);
+    return groma_fail (error, GROMA_ERROR_EXISTS,
+                       "%s exists. Choose another name, or turn on Replace", path);
   }
   Picture *picture = g_new (Picture, 1);
-  *picture = (Picture){ groma_document_notices (document), groma_map_fork (groma_document_map (document)),
-                        view_of (document, form), g_steal_pointer (&path) };
-  groma_notices_run (picture->notices, &(GromaTask){ "Picture", work, done, picture, free_picture });
+  *picture =
+    (Picture){ groma_document_notices (document), groma_map_fork (groma_document_map (document)),
+               view_of (document, form), g_steal_pointer (&path) };
+  groma_notices_run (picture->notices,
+                     &(GromaTask){ "Picture", work, done, picture, free_picture });
   return true;
 }
 
@@ -114,9 +117,10 @@ groma_show_picture_dialog (GromaWindow *window)
   GromaForm *form = groma_dialog_form (dialog);
   g_autofree char *name = groma_document_name (groma_window_document (window));
   g_autofree char *path = groma_free_path (NULL, name, ".png");
-  groma_dialog_set_summary (dialog, "Draws the map in its present mode, season and look, at any size.");
-  groma_option_set (groma_form_add (form, &file_param, (GromaOptionStyle){ .paths = GROMA_PATH_SAVE }),
-                    path);
+  groma_dialog_set_summary (dialog,
+                            "Draws the map in its present mode, season and look, at any size.");
+  groma_option_set (
+    groma_form_add (form, &file_param, (GromaOptionStyle){ .paths = GROMA_PATH_SAVE }), path);
   groma_dialog_add (dialog, params);
   groma_form_show (form, "replace", false);
   on_edited (dialog, groma_form_find (form, "area"));

@@ -20,9 +20,11 @@ static void
 generate (GTask *task, G_GNUC_UNUSED void *source, void *data, GCancellable *cancellable)
 {
   GromaWorldOptions options = *(const GromaWorldOptions *) data;
-  const double scale = MIN ((double) LONGER_SIDE / MAX (options.size.width, options.size.height), 1);
-  options.size = (GromaSize){ MAX ((int32_t) lround (options.size.width * scale), GROMA_MIN_SIDE),
-                              MAX ((int32_t) lround (options.size.height * scale), GROMA_MIN_SIDE) };
+  const double scale =
+    MIN ((double) LONGER_SIDE / MAX (options.size.width, options.size.height), 1);
+  options.size =
+    (GromaSize){ MAX ((int32_t) lround (options.size.width * scale), GROMA_MIN_SIDE),
+                 MAX ((int32_t) lround (options.size.height * scale), GROMA_MIN_SIDE) };
   options.provinces = MIN (options.provinces, MOST_PROVINCES);
   GError *error = NULL;
   g_autoptr (GromaMap) map =
@@ -81,7 +83,8 @@ static void
 groma_preview_class_init (GromaPreviewClass *class)
 {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
-  g_signal_new ("shuffle", GROMA_TYPE_PREVIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("shuffle", GROMA_TYPE_PREVIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                0);
   gtk_widget_class_set_template_from_resource (widget, GROMA_RESOURCE ("dialogs/preview.ui"));
   gtk_widget_class_bind_template_child (widget, GromaPreview, picture);
   gtk_widget_class_bind_template_child (widget, GromaPreview, spinner);

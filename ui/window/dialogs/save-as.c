@@ -16,8 +16,8 @@ groma_show_save_as_dialog (GromaWindow *window)
 {
   GromaDialog *dialog = groma_dialog_new (window, "Save As", "Save", accept);
   g_autofree char *name = groma_document_name (groma_window_document (window));
-  groma_dialog_set_summary (dialog,
-                            "Writes the map and its history to a new file, and goes on saving there.");
+  groma_dialog_set_summary (
+    dialog, "Writes the map and its history to a new file, and goes on saving there.");
   groma_dialog_add_destination (dialog, name);
   gtk_window_present (GTK_WINDOW (dialog));
 }

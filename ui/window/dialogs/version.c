@@ -18,8 +18,9 @@ void
 groma_show_version_dialog (GromaWindow *window)
 {
   GromaDialog *dialog = groma_dialog_new (window, "Name This Version", "Name", accept);
-  groma_dialog_set_summary (dialog, "Every edit is saved as you make it. A name marks this point in "
-                                    "the history, so that you can come back to it.");
+  groma_dialog_set_summary (dialog,
+                            "Every edit is saved as you make it. A name marks this point in "
+                            "the history, so that you can come back to it.");
   groma_dialog_add (dialog, params);
   gtk_window_present (GTK_WINDOW (dialog));
 }

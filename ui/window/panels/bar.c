@@ -29,8 +29,8 @@ static void
 add_mode_button (GromaBar *self, const GromaModeName *mode, guint position)
 {
   g_autofree char *tip = g_strdup_printf ("%s map mode (%u)", mode->title, position + 1);
-  GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", mode->title, "tooltip-text", tip,
-                                    "focus-on-click", FALSE, NULL);
+  GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", mode->title, "tooltip-text",
+                                    tip, "focus-on-click", FALSE, NULL);
   gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", mode->name);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.mode");
   gtk_box_insert_child_after (self->modes, button,
@@ -66,7 +66,8 @@ show_mode (GromaBar *self)
     const GromaModeName *mode = &g_array_index (modes, GromaModeName, i);
     if (i < MODE_BUTTONS && first_time)
       add_mode_button (self, mode, i);
-    if (i >= MODE_BUTTONS && strcmp (mode->name, groma_document_scene (self->document)->view.mode) == 0)
+    if (i >= MODE_BUTTONS
+        && strcmp (mode->name, groma_document_scene (self->document)->view.mode) == 0)
       title = mode->title;
   }
   gtk_menu_button_set_label (self->more_modes, title != NULL ? title : "More");
@@ -108,13 +109,14 @@ describe_place (GString *text, const GromaMap *map, GromaPoint place)
   const GromaProvince *province = groma_province_at (map, place);
   if (province == NULL)
     return;
-  g_string_append_printf (text, "  ·  %s (%u)", *province->name != '\0' ? province->name : "Province",
-                          province->id);
+  g_string_append_printf (text, "  ·  %s (%u)",
+                          *province->name != '\0' ? province->name : "Province", province->id);
   const GromaCountry *owner = groma_map_country (map, province->owner);
   g_string_append_printf (text, "  ·  %s",
-                          owner != NULL                          ? groma_country_label (owner)
-                          : province->kind == GROMA_PROVINCE_LAND ? "unowned"
-                                                                 : groma_province_kind_names[province->kind]);
+                          owner != NULL ? groma_country_label (owner)
+                          : province->kind == GROMA_PROVINCE_LAND
+                            ? "unowned"
+                            : groma_province_kind_names[province->kind]);
 }
 
 static void
@@ -139,10 +141,11 @@ play (GtkWidget *widget, GdkFrameClock *clock, G_GNUC_UNUSED void *data)
 {
   GromaBar *self = GROMA_BAR (widget);
   const int64_t now = gdk_frame_clock_get_frame_time (clock);
-  const double seconds = self->played_at != 0 ? (double) (now - self->played_at) / G_USEC_PER_SEC : 0;
+  const double seconds =
+    self->played_at != 0 ? (double) (now - self->played_at) / G_USEC_PER_SEC : 0;
   self->played_at = now;
-  groma_navigation_set_day (self->document,
-                            groma_document_scene (self->document)->view.day + seconds * DAYS_A_SECOND);
+  groma_navigation_set_day (self->document, groma_document_scene (self->document)->view.day
+                                              + seconds * DAYS_A_SECOND);
   return G_SOURCE_CONTINUE;
 }
 
@@ -153,7 +156,8 @@ on_play_toggled (GromaBar *self)
   if (self->play_tick != 0)
     gtk_widget_remove_tick_callback (GTK_WIDGET (self), self->play_tick);
   self->played_at = 0;
-  self->play_tick = playing ? gtk_widget_add_tick_callback (GTK_WIDGET (self), play, NULL, NULL) : 0;
+  self->play_tick =
+    playing ? gtk_widget_add_tick_callback (GTK_WIDGET (self), play, NULL, NULL) : 0;
   gtk_button_set_icon_name (GTK_BUTTON (self->play), playing ? "media-playback-pause-symbolic"
                                                              : "media-playback-start-symbolic");
 }

@@ -131,14 +131,16 @@ on_edited (GromaDetails *self, GromaOption *option, gboolean done)
   if (!done)
     return;
   if (groma_option_style (option).as_attribute)
-    groma_document_do (self->document, self->command->name, self->key, self->keys, "attribute", name,
-                       "value", text, NULL);
+    groma_document_do (self->document, self->command->name, self->key, self->keys, "attribute",
+                       name, "value", text, NULL);
   else
-    groma_document_do (self->document, self->command->name, self->key, self->keys, name, text, NULL);
+    groma_document_do (self->document, self->command->name, self->key, self->keys, name, text,
+                       NULL);
 }
 
 GromaDetails *
-groma_details_new (GromaDocument *document, GromaTableId table, const char *command, const char *key)
+groma_details_new (GromaDocument *document, GromaTableId table, const char *command,
+                   const char *key)
 {
   GromaDetails *self = g_object_new (GROMA_TYPE_DETAILS, NULL);
   self->document = document;

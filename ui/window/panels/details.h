@@ -11,4 +11,5 @@ GromaDetails *groma_details_new (GromaDocument *document, GromaTableId table, co
                                  const char *key);
 
 /* Shows COUNT rows, at least one. KEYS is the text that names them all. */
-void groma_details_show (GromaDetails *self, const void *const *rows, size_t count, const char *keys);
+void groma_details_show (GromaDetails *self, const void *const *rows, size_t count,
+                         const char *keys);

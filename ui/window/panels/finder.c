@@ -7,7 +7,8 @@
 enum { WIDTH = 340, HEIGHT = 420, N_PLACE_TABLES = 3 };
 
 static const GromaTableId place_tables[N_PLACE_TABLES] = { GROMA_TABLE_COUNTRIES,
-                                                           GROMA_TABLE_PROVINCES, GROMA_TABLE_GROUPS };
+                                                           GROMA_TABLE_PROVINCES,
+                                                           GROMA_TABLE_GROUPS };
 
 typedef struct {
   GtkPopover *popover;
@@ -31,7 +32,8 @@ static Finder *
 finder_new (const char *prompt, GromaDescribeFunc describe, GCallback on_chosen)
 {
   Finder *finder = g_new0 (Finder, 1);
-  finder->list = g_object_new (GROMA_TYPE_LIST, "width-request", WIDTH, "height-request", HEIGHT, NULL);
+  finder->list =
+    g_object_new (GROMA_TYPE_LIST, "width-request", WIDTH, "height-request", HEIGHT, NULL);
   finder->popover = g_object_new (GTK_TYPE_POPOVER, "child", finder->list, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (finder->popover), "list");
   g_object_set_data_full (G_OBJECT (finder->popover), "finder", finder, free_finder);

@@ -9,7 +9,9 @@ describe (void *document, guint index, GromaItem *item)
   const GromaHistory history = groma_editor_history (editor);
   const int64_t number = history.last - index;
   const GromaStep *step = groma_editor_step (editor, number);
-  item->title = step != NULL ? step->title : number == 0 ? "The beginning" : "The oldest state kept";
+  item->title = step != NULL  ? step->title
+                : number == 0 ? "The beginning"
+                              : "The oldest state kept";
   item->current = number == history.position;
   item->dim = number > history.position;
   if (step != NULL)

@@ -13,7 +13,8 @@ build (GromaForm *form, GromaDocument *document)
       groma_form_add_section (form, setting->section, false);
     section = setting->section;
     const bool country = setting->param.type == GROMA_PARAM_COUNTRY;
-    groma_form_add (form, &setting->param, (GromaOptionStyle){ .none = country ? "The largest" : NULL });
+    groma_form_add (form, &setting->param,
+                    (GromaOptionStyle){ .none = country ? "The largest" : NULL });
   }
 }
 
@@ -48,6 +49,6 @@ groma_look_panel_new (GromaDocument *document)
   g_object_set_data (G_OBJECT (form), "document", document);
   g_signal_connect_swapped (form, "edited", G_CALLBACK (on_edited), document);
   groma_document_watch (document, form, GROMA_NEWS_SETTINGS, G_CALLBACK (refresh));
-  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "child", form,
-                       NULL);
+  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "child",
+                       form, NULL);
 }

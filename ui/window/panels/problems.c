@@ -42,11 +42,12 @@ describe (void *data, guint index, GromaItem *item)
 {
   const GromaProblems *self = data;
   const GromaProblem *problem = self->problems->pdata[index];
-  *item = (GromaItem){ .title = problem->message,
-                       .has_color = true,
-                       .color = problem->severity == GROMA_SEVERITY_ERROR ? ERROR_COLOR : WARNING_COLOR,
-                       .current = problem == self->chosen,
-                       .wrap = true };
+  *item =
+    (GromaItem){ .title = problem->message,
+                 .has_color = true,
+                 .color = problem->severity == GROMA_SEVERITY_ERROR ? ERROR_COLOR : WARNING_COLOR,
+                 .current = problem == self->chosen,
+                 .wrap = true };
   g_snprintf (item->detail, sizeof item->detail, "%s %s", problem->rule,
               groma_severity_names[problem->severity]);
 }
@@ -92,8 +93,9 @@ show_problems (GromaProblems *self, GPtrArray *problems)
   self->problems = problems;
   choose (self, chosen);
   const guint warnings = problems->len - errors;
-  g_autofree char *summary = g_strdup_printf ("%u %s, %u %s", errors, errors == 1 ? "error" : "errors",
-                                              warnings, warnings == 1 ? "warning" : "warnings");
+  g_autofree char *summary =
+    g_strdup_printf ("%u %s, %u %s", errors, errors == 1 ? "error" : "errors", warnings,
+                     warnings == 1 ? "warning" : "warnings");
   gtk_label_set_text (self->summary, summary);
   groma_list_reload (self->list, problems->len);
   show_pins (self, true);
@@ -161,9 +163,11 @@ on_chosen (GromaProblems *self, guint index)
   GromaProblem *problem = self->problems->pdata[index];
   choose (self, problem);
   groma_list_redraw (self->list);
-  groma_selection_change (self->document, GROMA_SELECT_REPLACE, problem->provinces, problem->n_provinces);
-  groma_navigation_fly_to (self->document, problem->placed ? (GromaRect){ problem->x, problem->y, 2, 2 }
-                                                           : groma_selection_area (self->document));
+  groma_selection_change (self->document, GROMA_SELECT_REPLACE, problem->provinces,
+                          problem->n_provinces);
+  groma_navigation_fly_to (self->document, problem->placed
+                                             ? (GromaRect){ problem->x, problem->y, 2, 2 }
+                                             : groma_selection_area (self->document));
 }
 
 static void

@@ -133,7 +133,8 @@ groma_table_panel_new (GromaDocument *document, GromaTableId table)
   g_autofree char *set_name = g_strconcat (kind->subject, ".set", NULL);
   const GromaCommand *set = groma_command_named (set_name);
   if (set != NULL && table != GROMA_TABLE_PROVINCES) {
-    self->details = groma_details_new (document, table, set_name, groma_command_param (set, 0)->name);
+    self->details =
+      groma_details_new (document, table, set_name, groma_command_param (set, 0)->name);
     adw_bin_set_child (self->slot, GTK_WIDGET (self->details));
   }
   groma_document_watch (document, self, 1U << table, G_CALLBACK (reload));

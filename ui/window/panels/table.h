@@ -1,4 +1,5 @@
-/* The list of a table's rows. The chosen one becomes the tools' ink, and is edited below the list. */
+/* The list of a table's rows. The chosen one becomes the tools' ink, and is edited below the list.
+ */
 #pragma once
 
 #include "ui/window/document.h"

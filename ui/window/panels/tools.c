@@ -33,8 +33,9 @@ add_tools (GromaToolsPanel *self)
     if (commands->len == 0)
       continue;
     g_autofree char *tip = g_strdup_printf ("%s (%c)", kind->title, g_ascii_toupper (kind->key));
-    GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "icon-name", kind->icon, "tooltip-text",
-                                      tip, "has-frame", FALSE, "focus-on-click", FALSE, NULL);
+    GtkWidget *button =
+      g_object_new (GTK_TYPE_TOGGLE_BUTTON, "icon-name", kind->icon, "tooltip-text", tip,
+                    "has-frame", FALSE, "focus-on-click", FALSE, NULL);
     gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                     kind->title, -1);
     gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", kind->name);
@@ -56,15 +57,16 @@ short_title (const GromaCommand *command, GromaToolId tool)
 static void
 show_commands (GromaToolsPanel *self, GromaToolId tool)
 {
-  for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self->commands))) != NULL;)
+  for (GtkWidget *child;
+       (child = gtk_widget_get_first_child (GTK_WIDGET (self->commands))) != NULL;)
     gtk_grid_remove (self->commands, child);
   g_autoptr (GPtrArray) commands = groma_tool_commands (tool);
   const guint columns = commands->len == 4 ? 2 : COLUMNS;
   for (guint i = 0; i < commands->len; i++) {
     const GromaCommand *command = commands->pdata[i];
     g_autofree char *title = short_title (command, tool);
-    GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", title, "ellipsize", PANGO_ELLIPSIZE_END,
-                                     "max-width-chars", 1, NULL);
+    GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", title, "ellipsize",
+                                     PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
     GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", label, "tooltip-text",
                                       command->summary, "focus-on-click", FALSE, NULL);
     gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", command->name);
@@ -100,7 +102,8 @@ add_options (GromaToolsPanel *self, const GromaCommand *command, const GromaPara
       style.none = "New province";
     else if (param->type == GROMA_PARAM_POINT)
       style.none = "Alt+click the map";
-    else if (!param->required && param->fallback == NULL && groma_param_table (param) == GROMA_N_TABLES)
+    else if (!param->required && param->fallback == NULL
+             && groma_param_table (param) == GROMA_N_TABLES)
       style.none = "Auto";
     groma_form_add (self->form, param, style);
   }

@@ -14,7 +14,14 @@ field_of_mode (const char *mode)
   return strcmp (mode, "materials") == 0 ? "terrain" : mode;
 }
 
-/* TEMPORARY */ static GArray *groma_select_outline (const GromaMap *m, const GromaPoint *p, size_t n) { (void) m; (void) p; (void) n; return g_array_new (0,0,4); }
+/* TEMPORARY */ static GArray *
+groma_select_outline (const GromaMap *m, const GromaPoint *p, size_t n)
+{
+  (void) m;
+  (void) p;
+  (void) n;
+  return g_array_new (0, 0, 4);
+}
 void
 groma_choose_provinces (GromaDocument *document, GromaPoint place, const GArray *outline,
                         GdkModifierType modifiers)
@@ -30,7 +37,8 @@ groma_choose_provinces (GromaDocument *document, GromaPoint place, const GArray 
                         : NULL;
   const GromaProvince *province = groma_province_at (map, place);
   if (outline != NULL && field == NULL) {
-    g_autoptr (GArray) ids = groma_select_outline (map, (const GromaPoint *) outline->data, outline->len);
+    g_autoptr (GArray) ids =
+      groma_select_outline (map, (const GromaPoint *) outline->data, outline->len);
     groma_selection_change (document, how, (const uint32_t *) ids->data, ids->len);
   } else if (province == NULL) {
     groma_selection_change (document, how, NULL, 0);

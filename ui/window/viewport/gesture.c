@@ -59,7 +59,8 @@ start_stroke (GromaGesture *gesture)
                                             g_array_index (gesture->samples, GromaSample, 0));
   if (gesture->step == NULL)
     return false;
-  gesture->stroke = groma_stroke_new (groma_document_map (gesture->document), gesture->args, &error);
+  gesture->stroke =
+    groma_stroke_new (groma_document_map (gesture->document), gesture->args, &error);
   groma_notices_error (groma_document_notices (gesture->document), error);
   return gesture->stroke != NULL;
 }
@@ -90,7 +91,8 @@ static void
 paint_soon (GromaGesture *gesture)
 {
   /* At the priority of drawing, the two take turns. */
-  if (gesture->paint_source == 0 && paint_until (gesture, g_get_monotonic_time () + PAINT_BUDGET_US))
+  if (gesture->paint_source == 0
+      && paint_until (gesture, g_get_monotonic_time () + PAINT_BUDGET_US))
     gesture->paint_source = g_idle_add_full (GDK_PRIORITY_REDRAW, paint_more, gesture, NULL);
 }
 
@@ -126,7 +128,8 @@ groma_gesture_add (GromaGesture *gesture, GromaSample screen)
   gesture->dragged |= hypot (at.x - gesture->pressed.x, at.y - gesture->pressed.y) > CLICK_SLACK;
 
   /* Only the two ends of a straight line count. */
-  if (gesture->use == GROMA_USE_DRAG || (gesture->use == GROMA_USE_BRUSH && gesture->stroke == NULL)) {
+  if (gesture->use == GROMA_USE_DRAG
+      || (gesture->use == GROMA_USE_BRUSH && gesture->stroke == NULL)) {
     g_array_set_size (gesture->samples, MIN (gesture->samples->len, 1));
     g_array_set_size (trace, MIN (trace->len, 1));
   }
@@ -164,8 +167,10 @@ groma_gesture_begin (GromaDocument *document, GromaSample screen, GdkModifierTyp
   }
 
   GromaGesture *gesture = g_new (GromaGesture, 1);
-  *gesture = (GromaGesture){ document, args_for (toolbox, modifiers), use, modifiers, pressed,
-                             .samples = g_array_new (FALSE, FALSE, sizeof (GromaSample)) };
+  *gesture =
+    (GromaGesture){ document, args_for (toolbox, modifiers),
+                    use,      modifiers,
+                    pressed,  .samples = g_array_new (FALSE, FALSE, sizeof (GromaSample)) };
   groma_document_scene (document)->trace_closed =
     use == GROMA_USE_SELECT || groma_command_find_param (command, "outline") != NULL;
   groma_gesture_add (gesture, screen);

@@ -13,7 +13,8 @@ void groma_gesture_add (GromaGesture *gesture, GromaSample screen);
 
 /* A large brush may lag behind the pointer, so that the window stays alive. CALLBACK runs, perhaps
  * at once, when all samples are painted. */
-void groma_gesture_when_caught_up (GromaGesture *gesture, void (*callback) (void *data), void *data);
+void groma_gesture_when_caught_up (GromaGesture *gesture, void (*callback) (void *data),
+                                   void *data);
 
 /* Both free it. Finishing makes one step, or none if nothing changed. */
 void groma_gesture_finish (GromaGesture *gesture);

@@ -115,7 +115,8 @@ static GromaSample
 sample_of (GdkEvent *event, GromaPoint screen)
 {
   double pressure = 1;
-  if (event == NULL || !has_pressure (event) || !gdk_event_get_axis (event, GDK_AXIS_PRESSURE, &pressure))
+  if (event == NULL || !has_pressure (event)
+      || !gdk_event_get_axis (event, GDK_AXIS_PRESSURE, &pressure))
     pressure = 1;
   return (GromaSample){ screen.x, screen.y, CLAMP (pressure, 0, 1) };
 }
@@ -132,12 +133,13 @@ add_motion (Input *input, GdkEvent *event)
     g_autofree GdkTimeCoord *history = gdk_event_get_history (event, &count);
     for (guint i = 0; i < count; i++) {
       const double *axes = history[i].axes;
-      
+
       if ((history[i].flags & GDK_AXIS_FLAG_X) && (history[i].flags & GDK_AXIS_FLAG_Y))
-        groma_gesture_add (input->gesture,
-                           (GromaSample){ axes[GDK_AXIS_X] - x + input->pointer.x,
-                                          axes[GDK_AXIS_Y] - y + input->pointer.y,
-                                          history[i].flags & GDK_AXIS_FLAG_PRESSURE ? CLAMP (axes[GDK_AXIS_PRESSURE], 0, 1) : latest.pressure });
+        groma_gesture_add (input->gesture, (GromaSample){ axes[GDK_AXIS_X] - x + input->pointer.x,
+                                                          axes[GDK_AXIS_Y] - y + input->pointer.y,
+                                                          history[i].flags & GDK_AXIS_FLAG_PRESSURE
+                                                            ? CLAMP (axes[GDK_AXIS_PRESSURE], 0, 1)
+                                                            : latest.pressure });
     }
   }
   groma_gesture_add (input->gesture, latest);

@@ -14,8 +14,8 @@ add_line (GtkBox *legend, const GromaColor *color, const char *text)
     groma_swatch_set (GROMA_SWATCH (swatch), *color, NULL);
     gtk_box_append (line, swatch);
   }
-  gtk_box_append (line, g_object_new (GTK_TYPE_LABEL, "label", text, "ellipsize", PANGO_ELLIPSIZE_END,
-                                      "max-width-chars", LABEL_CHARS, NULL));
+  gtk_box_append (line, g_object_new (GTK_TYPE_LABEL, "label", text, "ellipsize",
+                                      PANGO_ELLIPSIZE_END, "max-width-chars", LABEL_CHARS, NULL));
   gtk_box_append (legend, GTK_WIDGET (line));
 }
 
@@ -41,8 +41,8 @@ refresh (GtkWidget *legend)
 GtkWidget *
 groma_legend_new (GromaDocument *document)
 {
-  GtkWidget *legend = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 1,
-                                    "can-target", FALSE, NULL);
+  GtkWidget *legend = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
+                                    "spacing", 1, "can-target", FALSE, NULL);
   gtk_widget_add_css_class (legend, "on-map");
   g_object_set_data (G_OBJECT (legend), "document", document);
   groma_document_watch (document, legend,

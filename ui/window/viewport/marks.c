@@ -18,7 +18,8 @@ draw_ring (GtkSnapshot *drawing, GromaPoint at, float radius, float width, GdkRG
 {
   GskRoundedRect ring;
   gsk_rounded_rect_init_from_rect (
-    &ring, &GRAPHENE_RECT_INIT ((float) at.x - radius, (float) at.y - radius, 2 * radius, 2 * radius),
+    &ring,
+    &GRAPHENE_RECT_INIT ((float) at.x - radius, (float) at.y - radius, 2 * radius, 2 * radius),
     radius);
   gtk_snapshot_append_border (drawing, &ring, (float[]){ width, width, width, width },
                               (GdkRGBA[]){ color, color, color, color });
@@ -53,9 +54,9 @@ draw_line (GtkSnapshot *drawing, const GromaLens *lens, const GromaPoint *places
   for (size_t i = 0; i < count; i++) {
     if (!groma_lens_project (lens, places[i], &points[kept]))
       continue;
-    box = groma_rect_union (box, (GromaRect){ (int32_t) CLAMP (points[kept].x, 0, lens->size.width),
-                                              (int32_t) CLAMP (points[kept].y, 0, lens->size.height),
-                                              1, 1 });
+    box = groma_rect_union (
+      box, (GromaRect){ (int32_t) CLAMP (points[kept].x, 0, lens->size.width),
+                        (int32_t) CLAMP (points[kept].y, 0, lens->size.height), 1, 1 });
     kept++;
   }
   if (kept < 2 || (box.width == 1 && box.height == 1))

@@ -38,7 +38,8 @@ trace_view (cairo_t *cairo, const GromaLens *lens, double scale)
   for (int32_t copy = -shape->wrap; copy <= shape->wrap; copy++) {
     cairo_new_sub_path (cairo);
     for (size_t i = 0; i < G_N_ELEMENTS (corners); i++)
-      cairo_line_to (cairo, (corners[i].x + copy * shape->size.width) * scale, corners[i].y * scale);
+      cairo_line_to (cairo, (corners[i].x + copy * shape->size.width) * scale,
+                     corners[i].y * scale);
     cairo_close_path (cairo);
   }
 }
@@ -83,7 +84,8 @@ groma_minimap_new (GromaDocument *document)
 {
   GromaMinimap *self = g_object_new (GROMA_TYPE_MINIMAP, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
   self->document = document;
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, "Minimap", -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, "Minimap",
+                                  -1);
   groma_document_watch (document, self, GROMA_NEWS_HISTORY, G_CALLBACK (refresh));
   groma_document_watch (document, self, GROMA_NEWS_CAMERA, G_CALLBACK (gtk_widget_queue_draw));
   return GTK_WIDGET (self);

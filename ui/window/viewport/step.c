@@ -26,7 +26,8 @@ make_province (GromaMap *map, GromaArgs *args, const char *name, GromaSample sta
   const uint32_t id = groma_next_province_id (map);
   return groma_args_set_number (creation, "id", id, error)
          && (under == NULL || groma_args_set_number (creation, "like", under->id, error))
-         && create->run (map, creation, NULL, error) && groma_args_set_number (args, name, id, error);
+         && create->run (map, creation, NULL, error)
+         && groma_args_set_number (args, name, id, error);
 }
 
 static bool
@@ -114,7 +115,8 @@ groma_pointer_step_commit (GromaPointerStep *step)
   GromaDocument *document = step->document;
   const GromaCommand *command = groma_args_command (step->args);
   if (!step->changed) {
-    groma_notices_hint (groma_document_notices (document), "“%s” found nothing to change there", command->title);
+    groma_notices_hint (groma_document_notices (document), "“%s” found nothing to change there",
+                        command->title);
     groma_pointer_step_cancel (step);
     return;
   }
@@ -133,7 +135,8 @@ path_text (const GromaSample *samples, size_t count)
 {
   GString *text = g_string_new (NULL);
   for (size_t i = 0; i < count; i++)
-    g_string_append_printf (text, "%s%s,%s", i > 0 ? ";" : "", groma_format_number (samples[i].x).text,
+    g_string_append_printf (text, "%s%s,%s", i > 0 ? ";" : "",
+                            groma_format_number (samples[i].x).text,
                             groma_format_number (samples[i].y).text);
   return g_string_free (text, FALSE);
 }
@@ -151,9 +154,10 @@ supply_place (const GromaMap *map, GromaArgs *args, const GArray *samples, GErro
     const GromaProvince *province = province_under (map, *end);
     if (param->type == GROMA_PARAM_PROVINCE && province == NULL)
       return groma_fail (error, GROMA_ERROR_INVALID, "Drag from one province to another");
-    g_autofree char *text = param->type == GROMA_PARAM_PATH    ? path_text (all, samples->len)
-                            : param->type == GROMA_PARAM_POINT ? path_text (end, 1)
-                                                               : g_strdup_printf ("%u", province->id);
+    g_autofree char *text = param->type == GROMA_PARAM_PATH ? path_text (all, samples->len)
+                            : param->type == GROMA_PARAM_POINT
+                              ? path_text (end, 1)
+                              : g_strdup_printf ("%u", province->id);
     if (!groma_args_set (args, param->name, text, error))
       return false;
     end = &all[samples->len - 1];

@@ -6,7 +6,8 @@
 typedef struct GromaPointerStep GromaPointerStep;
 
 /* Begins a step and completes ARGS, which it borrows, with the selection and with ink: where there
- * is no province or country to paint with, the step makes one. NULL, having said why, on failure. */
+ * is no province or country to paint with, the step makes one. NULL, having said why, on failure.
+ */
 GromaPointerStep *groma_pointer_step_begin (GromaDocument *document, GromaArgs *args,
                                             GromaSample start);
 

@@ -8,8 +8,8 @@
 #include <math.h>
 
 enum {
-  REST_MS = 160,          /* Without motion for this long, the picture is refined. */
-  MOVING_BUDGET_MS = 30,  /* What a frame may take while the camera moves. */
+  REST_MS = 160,         /* Without motion for this long, the picture is refined. */
+  MOVING_BUDGET_MS = 30, /* What a frame may take while the camera moves. */
   ANIMATION_BUDGET_MS = 12,
   ANIMATION_TICK_MS = 33,
   ANIMATION_LINGER_S = 20, /* Water stands still this long after the user last did anything. */
@@ -124,7 +124,8 @@ draw (GromaViewport *self, GromaSize full, GError **error)
   view.size = (GromaSize){ MAX ((int32_t) lround (full.width * reduction), 1),
                            MAX ((int32_t) lround (full.height * reduction), 1) };
   view.scale = gtk_widget_get_scale_factor (GTK_WIDGET (self)) * reduction;
-  view.backdrop = adw_style_manager_get_dark (adw_style_manager_get_default ()) ? 0x17191C : 0x3A4048;
+  view.backdrop =
+    adw_style_manager_get_dark (adw_style_manager_get_default ()) ? 0x17191C : 0x3A4048;
   if (self->selection_stale)
     groma_renderer_select (self->renderer, (const uint32_t *) scene->selection->data,
                            scene->selection->len);
@@ -302,7 +303,8 @@ groma_viewport_class_init (GromaViewportClass *class)
   GTK_WIDGET_CLASS (class)->size_allocate = size_allocate;
   GTK_GL_AREA_CLASS (class)->render = render;
   g_signal_new ("drawn", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  g_signal_new ("failed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+  g_signal_new ("failed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_STRING);
 }
 
 static void

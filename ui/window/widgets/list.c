@@ -162,13 +162,15 @@ groma_list_reload (GromaList *self, guint count)
 
 /* GtkListView loses its place if it is scrolled before it has been laid out with its items. */
 static gboolean
-scroll_when_laid_out (GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED void *data)
+scroll_when_laid_out (GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
+                      G_GNUC_UNUSED void *data)
 {
   GromaList *self = GROMA_LIST (widget);
   if (--self->frames_to_scroll > 0)
     return G_SOURCE_CONTINUE;
   if (self->scroll_target < self->matches->len)
-    gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", self->scroll_target);
+    gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u",
+                                self->scroll_target);
   return G_SOURCE_REMOVE;
 }
 

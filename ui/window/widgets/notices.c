@@ -89,7 +89,8 @@ void
 groma_notices_inform (GromaNotices *self, const char *text, const char *details)
 {
   const bool warned = gtk_widget_get_visible (self->message_card);
-  g_autofree char *all = g_strjoin ("\n", details, warned ? gtk_label_get_text (self->details) : "", NULL);
+  g_autofree char *all =
+    g_strjoin ("\n", details, warned ? gtk_label_get_text (self->details) : "", NULL);
   show_message (self, warned ? "warning" : "information", text, g_strstrip (all));
 }
 

@@ -76,7 +76,8 @@ show_value (GromaOption *self, bool mixed)
     show_choice (self, mixed);
   if (self->color != NULL) {
     const GdkRGBA rgba = groma_color_to_rgba ((GromaColor) value.number);
-    gtk_color_chooser_set_rgba (self->color, self->text != NULL ? &rgba : &(GdkRGBA){ 0.5F, 0.5F, 0.5F, 1 });
+    gtk_color_chooser_set_rgba (self->color,
+                                self->text != NULL ? &rgba : &(GdkRGBA){ 0.5F, 0.5F, 0.5F, 1 });
   }
   if (self->picker != NULL)
     groma_picker_set (self->picker, self->text, mixed ? MIXED : NULL);
@@ -95,9 +96,9 @@ void
 groma_option_set (GromaOption *self, const char *text)
 {
   /* News of something else must not wipe what is being typed. */
-  const bool typing = self->entry != NULL
-                      && (gtk_widget_get_state_flags (GTK_WIDGET (self->entry))
-                          & GTK_STATE_FLAG_FOCUS_WITHIN);
+  const bool typing =
+    self->entry != NULL
+    && (gtk_widget_get_state_flags (GTK_WIDGET (self->entry)) & GTK_STATE_FLAG_FOCUS_WITHIN);
   if (typing && g_strcmp0 (text != NULL && *text == '\0' ? NULL : text, self->text) == 0)
     return;
   store (self, text);
@@ -200,8 +201,8 @@ static void
 on_browse (GtkWidget *button, void *action)
 {
   const GromaOption *self = GROMA_OPTION (gtk_widget_get_ancestor (button, GROMA_TYPE_OPTION));
-  groma_choose_path (button, &(GromaChoice){ self->param.title, GPOINTER_TO_UINT (action), self->text,
-                                             .chosen = on_path_chosen });
+  groma_choose_path (button, &(GromaChoice){ self->param.title, GPOINTER_TO_UINT (action),
+                                             self->text, .chosen = on_path_chosen });
 }
 
 static void *
@@ -218,9 +219,9 @@ add_control (GromaOption *self, GtkWidget *control, const char *signal, GCallbac
 static void
 add_entry (GromaOption *self, bool narrow)
 {
-  GtkWidget *entry =
-    g_object_new (GTK_TYPE_ENTRY, "width-chars", NUMBER_CHARS, "max-width-chars", NUMBER_CHARS,
-                  "hexpand", !narrow, "xalign", narrow ? 1.0F : 0.0F, "activates-default", TRUE, NULL);
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "width-chars", NUMBER_CHARS, "max-width-chars",
+                                   NUMBER_CHARS, "hexpand", !narrow, "xalign", narrow ? 1.0F : 0.0F,
+                                   "activates-default", TRUE, NULL);
   if (narrow)
     gtk_widget_add_css_class (entry, "number");
   self->entry = add_control (self, entry, "activate", G_CALLBACK (on_entry_activate));
@@ -323,8 +324,8 @@ groma_option_new (GromaDocument *document, const GromaParam *param, GromaOptionS
   /* A list of provinces is always the selection. */
   const char *title = param->type == GROMA_PARAM_IDS ? "Only the selection" : param->title;
   GtkWidget *label =
-    g_object_new (GTK_TYPE_LABEL, "label", title, "xalign", 0.0F, "width-request", LABEL_WIDTH, "wrap",
-                  TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL);
+    g_object_new (GTK_TYPE_LABEL, "label", title, "xalign", 0.0F, "width-request", LABEL_WIDTH,
+                  "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL);
   gtk_box_append (self->line, label);
   add_controls (self, document);
   gtk_widget_set_hexpand (label, self->slider != NULL || self->toggle != NULL);

@@ -128,7 +128,8 @@ groma_picker_class_init (GromaPickerClass *class)
 {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
   G_OBJECT_CLASS (class)->finalize = finalize;
-  g_signal_new ("chosen", GROMA_TYPE_PICKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("chosen", GROMA_TYPE_PICKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                0);
   g_type_ensure (GROMA_TYPE_SWATCH);
   gtk_widget_class_set_template_from_resource (widget, GROMA_RESOURCE ("widgets/picker.ui"));
   gtk_widget_class_bind_template_child (widget, GromaPicker, swatch);
@@ -142,6 +143,7 @@ groma_picker_init (GromaPicker *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   /* GtkMenuButton centres its child in boxes of its own, which would squeeze the label. */
-  for (GtkWidget *box = GTK_WIDGET (self->label); !GTK_IS_BUTTON (box); box = gtk_widget_get_parent (box))
+  for (GtkWidget *box = GTK_WIDGET (self->label); !GTK_IS_BUTTON (box);
+       box = gtk_widget_get_parent (box))
     gtk_widget_set_halign (box, GTK_ALIGN_FILL);
 }
