@@ -1,5 +1,6 @@
 #include "ui/window/actions.h"
 
+#include "editor/tools/presets.h"
 #include "ui/window/dialogs/chooser.h"
 #include "ui/window/dialogs/dialogs.h"
 #include "ui/window/files.h"
@@ -148,6 +149,17 @@ take_tool (GromaWindow *window, const char *name)
 }
 
 static void
+take_preset (GromaWindow *window, const char *title)
+{
+  for (const GromaBrushPreset *preset = groma_brush_presets; preset->command != NULL; preset++)
+    if (strcmp (preset->title, title) == 0) {
+      g_autoptr (GromaArgs) args = groma_brush_preset_args (preset);
+      take_tool (window, preset->command);
+      groma_toolbox_adopt (groma_document_toolbox (groma_window_document (window)), args);
+    }
+}
+
+static void
 set_mode (GromaWindow *window, const char *name)
 {
   groma_navigation_set_mode (groma_window_document (window), name);
@@ -204,6 +216,7 @@ static const Action actions[] = {
   { "new-province", .edit = start_new_province },
   { "tool", .take = take_tool, .state = "''" },
   { "take", .take = take_tool, .state = "''" },
+  { "preset", .take = take_preset },
   { "mode", .take = set_mode, .state = "''" },
 
   { "attribute", .take = groma_show_attribute_dialog },

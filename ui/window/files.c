@@ -46,7 +46,7 @@ is_inland (const GromaMap *map, GromaPoint at)
   for (int32_t i = 0; i < 9; i++) {
     const int32_t column = i % 3 - 1, row = i / 3 - 1;
     const GromaProvince *province =
-      groma_province_at (map, (GromaPoint){ at.x + column * INLAND, at.y + row * INLAND });
+      groma_province_under (map, (GromaPoint){ at.x + column * INLAND, at.y + row * INLAND });
     if (province == NULL || province->owner == NULL)
       return false;
   }

@@ -37,20 +37,32 @@ groma_menu_add_commands (GMenu *menu, const char *subject)
     }
 }
 
+static void
+add_subject (GMenu *menu, GHashTable *seen, const char *subject)
+{
+  if (!g_hash_table_add (seen, g_strdup (subject)))
+    return;
+  g_autoptr (GMenu) submenu = g_menu_new ();
+  g_autofree char *title = groma_title_from_name (subject);
+  groma_menu_add_commands (submenu, subject);
+  if (g_menu_model_get_n_items (G_MENU_MODEL (submenu)) > 0)
+    g_menu_append_submenu (menu, title, G_MENU_MODEL (submenu));
+}
+
 void
 groma_menu_add_subjects (GMenu *menu)
 {
   g_autofree const GromaCommand **catalog = groma_catalog_new ();
   g_autoptr (GHashTable) seen = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_hash_table_add (seen, g_strdup ("look")); /* It has a panel. */
+  /* These two have a panel instead. */
+  g_hash_table_add (seen, g_strdup ("look"));
+  g_hash_table_add (seen, g_strdup ("reference"));
+  const char *const first[] = { "map", "province", "country", "owner", "group" };
+  for (size_t i = 0; i < G_N_ELEMENTS (first); i++)
+    add_subject (menu, seen, first[i]);
   for (const GromaCommand **command = catalog; *command != NULL; command++) {
     g_autofree char *subject = g_strndup ((*command)->name, strcspn ((*command)->name, "."));
-    if (!groma_command_suits_dialog (*command) || !g_hash_table_add (seen, g_strdup (subject)))
-      continue;
-    g_autoptr (GMenu) submenu = g_menu_new ();
-    g_autofree char *title = groma_title_from_name (subject);
-    groma_menu_add_commands (submenu, subject);
-    g_menu_append_submenu (menu, title, G_MENU_MODEL (submenu));
+    add_subject (menu, seen, subject);
   }
 }
 

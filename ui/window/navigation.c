@@ -133,8 +133,12 @@ groma_navigation_take_tool (GromaDocument *document, const char *name, bool foll
   if (!groma_toolbox_take (toolbox, name))
     return;
   const char *const *showing = groma_tool_kinds[groma_toolbox_tool (toolbox)].showing;
-  if (follow && showing[0] != NULL
-      && !g_strv_contains (showing, groma_document_scene (document)->view.mode))
+  const char *group = groma_toolbox_get (toolbox, "group");
+  g_autofree char *kind = group != NULL ? g_strndup (group, strcspn (group, ":")) : NULL;
+  if (follow && kind != NULL)
+    groma_navigation_set_mode (document, kind);
+  else if (follow && showing[0] != NULL
+           && !g_strv_contains (showing, groma_document_scene (document)->view.mode))
     groma_navigation_set_mode (document, showing[0]);
   groma_document_announce (document, GROMA_NEWS_TOOL | GROMA_NEWS_OPTIONS);
 }

@@ -137,7 +137,7 @@ groma_selection_area (GromaDocument *document)
 }
 
 const GromaProvince *
-groma_province_at (const GromaMap *map, GromaPoint place)
+groma_province_under (const GromaMap *map, GromaPoint place)
 {
   const GromaShape *shape = groma_map_shape (map);
   const double x =

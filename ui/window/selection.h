@@ -34,4 +34,4 @@ char *groma_selection_text (GromaDocument *document);
 GromaRect groma_selection_area (GromaDocument *document);
 
 /* The province under a map position, or NULL. */
-const GromaProvince *groma_province_at (const GromaMap *map, GromaPoint place);
+const GromaProvince *groma_province_under (const GromaMap *map, GromaPoint place);

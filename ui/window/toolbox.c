@@ -11,30 +11,30 @@ const GromaToolKind groma_tool_kinds[GROMA_N_TOOLS] = {
     "groma-height-symbolic",
     'h',
     "height.raise",
-    { "height", "coast", "terrain" },
+    { "height" },
     { "terrain", "political", "height", "slope", "materials" } },
   { "texture",
     "Texture",
     "groma-texture-symbolic",
     't',
     "texture.paint",
-    { "texture", "tint", "trees" },
+    { "texture", "trees" },
     { "terrain", "materials" } },
   { "province",
     "Province",
     "groma-province-symbolic",
     'p',
     "province.paint",
-    { "province", "density" },
+    { "province" },
     { "provinces" } },
   { "owner",
     "Owner",
     "groma-flag-symbolic",
     'o',
     "owner.paint",
-    { "owner", "group", "adjacency", "strait" },
+    { "owner", "group", "adjacency" },
     { "political", "diplomatic" } },
-  { "river", "River", "groma-river-symbolic", 'r', NULL, { "river" }, { NULL } },
+  { "river", "River", "groma-river-symbolic", 'r', "river.draw", { "river" }, { NULL } },
   { "select", "Select", "groma-select-symbolic", 's', NULL, { NULL }, { NULL } },
 };
 
@@ -77,13 +77,14 @@ groma_command_find_param (const GromaCommand *command, const char *name)
   return param;
 }
 
+/* An optional path is for scripts. */
 static size_t
 count_params (const GromaCommand *command, GromaParamType type)
 {
   size_t count = 0;
   const GromaParam *param;
   for (size_t i = 0; (param = groma_command_param (command, i)) != NULL; i++)
-    count += param->type == type;
+    count += param->type == type && (param->required || type != GROMA_PARAM_PATH);
   return count;
 }
 
@@ -256,6 +257,15 @@ groma_toolbox_set (GromaToolbox *toolbox, const char *name, const char *text)
     g_hash_table_insert (toolbox->options, option_key (toolbox, name), g_strdup (text));
 }
 
+void
+groma_toolbox_adopt (GromaToolbox *toolbox, const GromaArgs *args)
+{
+  const GromaParam *param;
+  for (size_t i = 0; (param = groma_command_param (toolbox->command, i)) != NULL; i++)
+    if (groma_args_has (args, param->name) || ink_table (toolbox, param->name) == GROMA_N_TABLES)
+      groma_toolbox_set (toolbox, param->name, groma_args_text (args, param->name));
+}
+
 bool
 groma_toolbox_is_straight (const GromaToolbox *toolbox)
 {
@@ -347,8 +357,11 @@ groma_toolbox_refill (GromaToolbox *toolbox, const GromaMap *map)
   /* Without a province, the next stroke makes one. */
   if (!has_ink (toolbox, map, GROMA_TABLE_PROVINCES))
     groma_toolbox_set_ink (toolbox, GROMA_TABLE_PROVINCES, NULL);
-  if (!has_ink (toolbox, map, GROMA_TABLE_GROUPS))
-    groma_toolbox_set_ink (toolbox, GROMA_TABLE_GROUPS, NULL);
+  if (!has_ink (toolbox, map, GROMA_TABLE_GROUPS)) {
+    g_autoptr (GPtrArray) groups = groma_map_rows (map, GROMA_TABLE_GROUPS);
+    const GromaGroup *last = groups->len > 0 ? groups->pdata[groups->len - 1] : NULL;
+    groma_toolbox_set_ink (toolbox, GROMA_TABLE_GROUPS, last != NULL ? last->id : NULL);
+  }
 }
 
 GromaArgs *

@@ -57,6 +57,10 @@ bool groma_toolbox_take (GromaToolbox *toolbox, const char *name);
 const char *groma_toolbox_get (const GromaToolbox *toolbox, const char *name);
 void groma_toolbox_set (GromaToolbox *toolbox, const char *name, const char *text);
 
+/* Takes all options from ARGS, which are for the command in hand. The ink stays unless they name
+ * one. */
+void groma_toolbox_adopt (GromaToolbox *toolbox, const GromaArgs *args);
+
 /* Whether a brush paints a straight line from press to release. */
 bool groma_toolbox_is_straight (const GromaToolbox *toolbox);
 void groma_toolbox_set_straight (GromaToolbox *toolbox, bool straight);

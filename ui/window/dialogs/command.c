@@ -89,7 +89,10 @@ starting_value (GromaDocument *document, const GromaCommand *command, const Grom
   const GromaTableId table = groma_param_table (param);
   if (param->type == GROMA_PARAM_IDS)
     return selection->len > 0 || param->required ? g_strdup ("on") : NULL;
-  if (g_str_has_prefix (command->name, "map."))
+  /* A resize keeps the proportions unless it is given both sides. */
+  if (strcmp (command->name, "map.resize") == 0 && !param->required)
+    return NULL;
+  if (g_str_has_prefix (command->name, "map.") && table == GROMA_N_TABLES)
     return map_value (groma_document_map (document), param->name);
   if (table == GROMA_N_TABLES || creates (command)
       || (!param->required && param != groma_command_param (command, 0)))
@@ -124,9 +127,9 @@ add_option (GromaDialog *dialog, const GromaCommand *command, GromaParam param)
     style.none = "From the name";
   } else if (param.type == GROMA_PARAM_POINT) {
     style.none = "X,Y";
-  } else if (!param.required && creates (command) && param.type != GROMA_PARAM_TEXT
+  } else if (!param.required && param.type != GROMA_PARAM_TEXT && param.type != GROMA_PARAM_FILE
              && groma_param_table (&param) == GROMA_N_TABLES) {
-    style.none = "Automatic";
+    style.none = g_str_has_suffix (command->name, ".set") ? "Unchanged" : "Automatic";
   }
   GromaOption *option = groma_form_add (groma_dialog_form (dialog), &param, style);
   if (text != NULL)

@@ -11,6 +11,7 @@ struct _GromaDialog {
 
   GromaWindow *window;
   GromaAcceptFunc accept;
+  GPtrArray *lists;
 };
 
 G_DEFINE_FINAL_TYPE (GromaDialog, groma_dialog, ADW_TYPE_WINDOW)
@@ -112,6 +113,14 @@ groma_dialog_add (GromaDialog *self, const GromaParam *params)
                                         .no_slider = param->type == GROMA_PARAM_INT });
 }
 
+GPtrArray *
+groma_dialog_new_list (GromaDialog *self)
+{
+  GPtrArray *list = g_ptr_array_new_null_terminated (0, NULL, TRUE);
+  g_ptr_array_add (self->lists, list);
+  return list;
+}
+
 void
 groma_dialog_set_summary (GromaDialog *self, const char *summary)
 {
@@ -192,8 +201,16 @@ groma_dialog_destination (GromaDialog *self, GError **error)
 }
 
 static void
+finalize (GObject *object)
+{
+  g_ptr_array_unref (GROMA_DIALOG (object)->lists);
+  G_OBJECT_CLASS (groma_dialog_parent_class)->finalize (object);
+}
+
+static void
 groma_dialog_class_init (GromaDialogClass *class)
 {
+  G_OBJECT_CLASS (class)->finalize = finalize;
   GtkWidgetClass *widget = GTK_WIDGET_CLASS (class);
   g_type_ensure (GROMA_TYPE_FORM);
   gtk_widget_class_add_binding_action (widget, GDK_KEY_Escape, 0, "window.close", NULL);
@@ -210,5 +227,6 @@ groma_dialog_class_init (GromaDialogClass *class)
 static void
 groma_dialog_init (GromaDialog *self)
 {
+  self->lists = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
   gtk_widget_init_template (GTK_WIDGET (self));
 }

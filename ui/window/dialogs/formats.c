@@ -2,20 +2,11 @@
 
 #include "ui/pictures/pictures.h"
 
-/* The lists must last as long as the option, which keeps pointers to them. */
-static GPtrArray *
-list_kept_by (GromaDialog *dialog, const char *key)
-{
-  GPtrArray *list = g_ptr_array_new_null_terminated (0, NULL, TRUE);
-  g_object_set_data_full (G_OBJECT (dialog), key, list, (GDestroyNotify) g_ptr_array_unref);
-  return list;
-}
-
 void
 groma_dialog_add_formats (GromaDialog *dialog, bool importing)
 {
-  GPtrArray *names = list_kept_by (dialog, "format-names");
-  GPtrArray *titles = list_kept_by (dialog, "format-titles");
+  GPtrArray *names = groma_dialog_new_list (dialog);
+  GPtrArray *titles = groma_dialog_new_list (dialog);
   const GromaFormat *format;
   for (size_t i = 0; (format = groma_all_formats_at (i)) != NULL; i++)
     if (importing ? format->import != NULL : format->export != NULL) {

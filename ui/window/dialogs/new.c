@@ -6,34 +6,10 @@
 
 enum { LARGEST_FRIENDLY_SEED = 100000 };
 
-static const struct {
-  GromaSize size;
-  GromaEncoding encoding;
-} presets[] = {
-  { { 2048, 1024 }, GROMA_ENCODING_PACKED }, { { 1024, 512 }, GROMA_ENCODING_PACKED },
-  { { 5632, 2048 }, GROMA_ENCODING_PACKED }, { { 5632, 2048 }, GROMA_ENCODING_PACKED },
-  { { 9216, 4608 }, GROMA_ENCODING_QUAD },   { { 8192, 4096 }, GROMA_ENCODING_QUAD },
-  { { 8192, 3616 }, GROMA_ENCODING_QUAD },   { { 5616, 2160 }, GROMA_ENCODING_PACKED },
-};
-
-static const char *const preset_names[] = { "Standard",
-                                            "Small",
-                                            "Hearts of Iron IV",
-                                            "Europa Universalis IV",
-                                            "Crusader Kings III",
-                                            "Imperator: Rome",
-                                            "Victoria 3",
-                                            "Victoria 2",
-                                            NULL };
-
-G_STATIC_ASSERT (G_N_ELEMENTS (preset_names) == G_N_ELEMENTS (presets) + 1);
-
 static const GromaParam params[] = {
   { "start", "Start with", "A whole world, or level land to sculpt", GROMA_PARAM_CHOICE,
     .fallback = "a generated world",
     .choices = (const char *const[]){ "a generated world", "blank land", NULL } },
-  { "preset", "Size preset", "The size of a game's own map", GROMA_PARAM_CHOICE,
-    .fallback = "Standard", .choices = preset_names },
   { "width", "Width", "In pixels", GROMA_PARAM_INT, true, "2048", GROMA_MIN_SIDE, GROMA_MAX_SIDE,
     NULL },
   { "height", "Height", "In pixels", GROMA_PARAM_INT, true, "1024", GROMA_MIN_SIDE, GROMA_MAX_SIDE,
@@ -41,7 +17,7 @@ static const GromaParam params[] = {
   { "seed", "Seed", "The same seed gives the same world", GROMA_PARAM_INT, true, "1",
     .max = UINT32_MAX },
   { "land", "Share of land", "How much of the map is above the sea", GROMA_PARAM_NUMBER,
-    .min = 0.05, .max = 0.95 },
+    .fallback = "0.38", .min = 0.05, .max = 0.8 },
   { "provinces", "Provinces", "How many, land and sea together", GROMA_PARAM_INT, .min = 1,
     .max = 1000000 },
   { "countries", "Countries", "How many", GROMA_PARAM_INT, .min = 1, .max = 10000 },
@@ -58,7 +34,7 @@ options_of (GromaForm *form)
     .provinces = (uint32_t) groma_form_number (form, "provinces"),
     .countries = (uint32_t) groma_form_number (form, "countries"),
     .land = groma_form_number (form, "land"),
-    .encoding = presets[(size_t) groma_form_number (form, "preset")].encoding,
+    .encoding = groma_world_presets[(size_t) groma_form_number (form, "preset")].encoding,
     .blank = groma_form_number (form, "start") != 0,
   };
 }
@@ -77,7 +53,11 @@ static void
 on_edited (GromaForm *form, GromaOption *option, G_GNUC_UNUSED gboolean done, GromaPreview *preview)
 {
   if (option == groma_form_find (form, "preset")) {
-    const GromaSize size = presets[(size_t) groma_form_number (form, "preset")].size;
+    const GromaWorldPreset *preset =
+      &groma_world_presets[(size_t) groma_form_number (form, "preset")];
+    const GromaSize size = preset->size;
+    groma_form_set (form, "provinces",
+                    preset->provinces > 0 ? groma_format_number (preset->provinces).text : NULL);
     groma_form_set (form, "width", groma_format_number (size.width).text);
     groma_form_set (form, "height", groma_format_number (size.height).text);
   }
@@ -96,6 +76,20 @@ on_shuffle (GromaPreview *preview, GromaForm *form)
   on_edited (form, NULL, TRUE, preview);
 }
 
+static void
+add_presets (GromaDialog *dialog)
+{
+  GPtrArray *titles = groma_dialog_new_list (dialog);
+  for (const GromaWorldPreset *preset = groma_world_presets; preset->title != NULL; preset++)
+    g_ptr_array_add (titles, (void *) preset->title);
+  const char *const *choices = (const char *const *) titles->pdata;
+  groma_form_add (groma_dialog_form (dialog),
+                  &(GromaParam){ "preset", "Made for",
+                                 "A size and a number of provinces that suit a game",
+                                 GROMA_PARAM_CHOICE, .fallback = choices[0], .choices = choices },
+                  (GromaOptionStyle){ .labels = choices });
+}
+
 void
 groma_show_new_dialog (GromaWindow *window)
 {
@@ -104,6 +98,7 @@ groma_show_new_dialog (GromaWindow *window)
   GromaPreview *preview = g_object_new (GROMA_TYPE_PREVIEW, NULL);
   groma_dialog_set_preview (dialog, GTK_WIDGET (preview));
   groma_dialog_add_destination (dialog, "World");
+  add_presets (dialog);
   groma_dialog_add (dialog, params);
   g_signal_connect_object (form, "edited", G_CALLBACK (on_edited), preview, 0);
   g_signal_connect_object (preview, "shuffle", G_CALLBACK (on_shuffle), form, 0);

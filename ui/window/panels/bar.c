@@ -106,7 +106,7 @@ describe_place (GString *text, const GromaMap *map, GromaPoint place)
                      (int32_t) ((x + 0.5) * shape->height_size.width / shape->size.width),
                      (int32_t) ((y + 0.5) * shape->height_size.height / shape->size.height));
   g_string_printf (text, "%d, %d  ·  height %u", x, y, (uint32_t) height);
-  const GromaProvince *province = groma_province_at (map, place);
+  const GromaProvince *province = groma_province_under (map, place);
   if (province == NULL)
     return;
   g_string_append_printf (text, "  ·  %s (%u)",

@@ -1,5 +1,6 @@
 #include "ui/window/panels/look.h"
 
+#include "ui/window/panels/reference.h"
 #include "ui/window/widgets/form.h"
 
 /* Built on first showing: its many widgets would otherwise delay every project's first picture. */
@@ -45,10 +46,15 @@ GtkWidget *
 groma_look_panel_new (GromaDocument *document)
 {
   GtkWidget *form = g_object_new (GROMA_TYPE_FORM, NULL);
-  gtk_widget_add_css_class (form, "padded");
+
   g_object_set_data (G_OBJECT (form), "document", document);
   g_signal_connect_swapped (form, "edited", G_CALLBACK (on_edited), document);
   groma_document_watch (document, form, GROMA_NEWS_SETTINGS, G_CALLBACK (refresh));
+
+  GtkWidget *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
+  gtk_widget_add_css_class (column, "padded");
+  gtk_box_append (GTK_BOX (column), form);
+  gtk_box_append (GTK_BOX (column), groma_reference_form_new (document));
   return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "child",
-                       form, NULL);
+                       column, NULL);
 }

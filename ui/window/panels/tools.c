@@ -1,6 +1,7 @@
 #include "ui/window/panels/tools.h"
 
 #include "editor/tools/brush.h"
+#include "editor/tools/presets.h"
 #include "ui/window/rows.h"
 #include "ui/window/widgets/form.h"
 
@@ -11,6 +12,7 @@ struct _GromaToolsPanel {
   GtkBox *tools;
   GtkGrid *commands;
   GtkLabel *title, *summary, *keys;
+  GtkMenuButton *presets;
   GromaForm *form;
   GtkWidget *new_province, *new_country, *new_group, *selecting;
 
@@ -44,14 +46,20 @@ add_tools (GromaToolsPanel *self)
   }
 }
 
-/* Its verb; or, for a guest among the tool's commands that does the usual thing, its subject. */
+/* Its verb, unless that would not tell it from the tool's other commands. */
 static char *
-short_title (const GromaCommand *command, GromaToolId tool)
+short_title (const GromaCommand *command)
 {
-  g_auto (GStrv) words = g_strsplit (command->name, ".", 2);
-  const bool guest = strcmp (words[0], groma_tool_kinds[tool].name) != 0;
-  const bool usual = g_strv_contains ((const char *[]){ "paint", "add", "create", NULL }, words[1]);
-  return groma_title_from_name (guest && usual ? words[0] : words[1]);
+  static const char *const titles[][2] = { { "owner.paint", "Owner" },
+                                           { "group.paint", "Group" },
+                                           { "adjacency.add", "Add strait" },
+                                           { "adjacency.remove", "Remove strait" },
+                                           { "texture.navigation", "Navigable" },
+                                           { "river.set", "Edit" } };
+  for (size_t i = 0; i < G_N_ELEMENTS (titles); i++)
+    if (strcmp (titles[i][0], command->name) == 0)
+      return g_strdup (titles[i][1]);
+  return groma_title_from_name (command->name + strcspn (command->name, ".") + 1);
 }
 
 static void
@@ -64,7 +72,7 @@ show_commands (GromaToolsPanel *self, GromaToolId tool)
   const guint columns = commands->len == 4 ? 2 : COLUMNS;
   for (guint i = 0; i < commands->len; i++) {
     const GromaCommand *command = commands->pdata[i];
-    g_autofree char *title = short_title (command, tool);
+    g_autofree char *title = short_title (command);
     GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", title, "ellipsize",
                                      PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
     GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", label, "tooltip-text",
@@ -92,7 +100,9 @@ add_options (GromaToolsPanel *self, const GromaCommand *command, const GromaPara
     const GromaParam *home = is_in (groma_mask_params, param)  ? groma_mask_params
                              : is_in (groma_tip_params, param) ? groma_tip_params
                                                                : NULL;
-    if (home != list || groma_command_points_at (command, param)
+    /* The pointer says which river, so nobody needs to type its id. */
+    if (home != list || (param->type == GROMA_PARAM_INT && strcmp (param->name, "id") == 0)
+        || groma_command_points_at (command, param)
         || (is_in (groma_hard_brush_params, param) && strcmp (param->name, "radius") != 0))
       continue;
     if (section != NULL)
@@ -130,6 +140,21 @@ show_keys (GromaToolsPanel *self, const GromaCommand *command)
 }
 
 static void
+show_presets (GromaToolsPanel *self, const GromaCommand *command)
+{
+  g_autoptr (GMenu) menu = g_menu_new ();
+  for (const GromaBrushPreset *preset = groma_brush_presets; preset->command != NULL; preset++) {
+    g_autoptr (GMenuItem) item = g_menu_item_new (preset->title, NULL);
+    g_menu_item_set_action_and_target (item, "win.preset", "s", preset->title);
+    if (strncmp (preset->command, command->name, strcspn (command->name, ".") + 1) == 0)
+      g_menu_append_item (menu, item);
+  }
+  gtk_menu_button_set_menu_model (self->presets, G_MENU_MODEL (menu));
+  gtk_widget_set_visible (GTK_WIDGET (self->presets),
+                          g_menu_model_get_n_items (G_MENU_MODEL (menu)) > 0);
+}
+
+static void
 show_values (GromaToolsPanel *self)
 {
   const GromaToolbox *toolbox = groma_document_toolbox (self->document);
@@ -163,6 +188,7 @@ show_tool (GromaToolsPanel *self)
   add_options (self, command, groma_tip_params, "Tip");
   show_values (self);
   show_keys (self, command);
+  show_presets (self, command);
 
   const GromaParam *first = groma_command_param (command, 0);
   const GromaTableId ink = first != NULL && !groma_command_points_at (command, first)
@@ -212,6 +238,7 @@ groma_tools_panel_class_init (GromaToolsPanelClass *class)
   gtk_widget_class_bind_template_child (widget, GromaToolsPanel, new_country);
   gtk_widget_class_bind_template_child (widget, GromaToolsPanel, new_group);
   gtk_widget_class_bind_template_child (widget, GromaToolsPanel, selecting);
+  gtk_widget_class_bind_template_child (widget, GromaToolsPanel, presets);
   gtk_widget_class_bind_template_callback (widget, on_edited);
 }
 

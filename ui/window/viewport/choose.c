@@ -14,14 +14,6 @@ field_of_mode (const char *mode)
   return strcmp (mode, "materials") == 0 ? "terrain" : mode;
 }
 
-/* TEMPORARY */ static GArray *
-groma_select_outline (const GromaMap *m, const GromaPoint *p, size_t n)
-{
-  (void) m;
-  (void) p;
-  (void) n;
-  return g_array_new (0, 0, 4);
-}
 void
 groma_choose_provinces (GromaDocument *document, GromaPoint place, const GArray *outline,
                         GdkModifierType modifiers)
@@ -35,7 +27,7 @@ groma_choose_provinces (GromaDocument *document, GromaPoint place, const GArray 
                       : strcmp (tool, "select.alike") == 0
                         ? field_of_mode (groma_document_scene (document)->view.mode)
                         : NULL;
-  const GromaProvince *province = groma_province_at (map, place);
+  const GromaProvince *province = groma_province_under (map, place);
   if (outline != NULL && field == NULL) {
     g_autoptr (GArray) ids =
       groma_select_outline (map, (const GromaPoint *) outline->data, outline->len);

@@ -65,7 +65,7 @@ follow_pointer (Input *input)
   const GromaToolId tool = groma_toolbox_tool (toolbox);
   const bool hovers = scene->pointing && input->drag == DRAG_NONE
                       && (tool == GROMA_TOOL_OWNER || tool == GROMA_TOOL_SELECT);
-  const GromaProvince *province = hovers ? groma_province_at (lens.map, scene->pointer) : NULL;
+  const GromaProvince *province = hovers ? groma_province_under (lens.map, scene->pointer) : NULL;
   const uint32_t hover = province != NULL ? province->id : 0;
 
   const GromaBrushOutline *shown = &scene->view.brush;

@@ -1,5 +1,7 @@
 #include "ui/window/viewport/marks.h"
 
+#include "editor/census.h"
+#include "editor/tools/river/curve.h"
 #include "ui/window/navigation.h"
 
 #include <math.h>
@@ -43,44 +45,107 @@ draw_pins (GtkSnapshot *drawing, const GromaLens *lens, const GArray *pins)
   }
 }
 
-/* Cairo fills and uploads the whole of its node, so the node is kept to the line's own box. */
+/* Dashed lines, gathered on the screen so that one node draws them all. */
+typedef struct {
+  const GromaLens *lens;
+  GArray *points; /* GromaPoint; one whose x is not a number lifts the pen. */
+  GromaRect box;
+} Lines;
+
 static void
-draw_line (GtkSnapshot *drawing, const GromaLens *lens, const GromaPoint *places, size_t count,
-           bool closed)
+lift_pen (Lines *lines)
 {
-  g_autofree GromaPoint *points = g_new (GromaPoint, count);
-  size_t kept = 0;
-  GromaRect box = { 0 };
+  g_array_append_vals (lines->points, &(GromaPoint){ NAN, NAN }, 1);
+}
+
+static void
+add_line (Lines *lines, const GromaPoint *places, size_t count)
+{
+  const GromaLens *lens = lines->lens;
+  const GromaShape *shape = groma_map_shape (lens->map);
+  double copy = NAN;
   for (size_t i = 0; i < count; i++) {
-    if (!groma_lens_project (lens, places[i], &points[kept]))
+    /* A wrapping map is cut opposite the camera, where a line would leap across the screen. */
+    const double next =
+      shape->wrap ? round ((places[i].x - lens->camera.x) / shape->size.width) : 0;
+    GromaPoint at;
+    const bool visible = groma_lens_project (lens, places[i], &at);
+    if (next != copy || !visible)
+      lift_pen (lines);
+    copy = next;
+    if (!visible)
       continue;
-    box = groma_rect_union (
-      box, (GromaRect){ (int32_t) CLAMP (points[kept].x, 0, lens->size.width),
-                        (int32_t) CLAMP (points[kept].y, 0, lens->size.height), 1, 1 });
-    kept++;
+    g_array_append_val (lines->points, at);
+    lines->box = groma_rect_union (
+      lines->box, (GromaRect){ (int32_t) CLAMP (at.x, 0, lens->size.width),
+                               (int32_t) CLAMP (at.y, 0, lens->size.height), 1, 1 });
   }
-  if (kept < 2 || (box.width == 1 && box.height == 1))
+}
+
+/* Cairo fills and uploads the whole of its node, so the node is kept to the lines' own box. */
+static void
+draw_lines (GtkSnapshot *drawing, const Lines *lines, bool closed)
+{
+  if (groma_rect_area (lines->box) <= 1)
     return;
-  box = groma_rect_grow (box, LINE_MARGIN);
+  const GromaRect box = groma_rect_grow (lines->box, LINE_MARGIN);
   cairo_t *cairo = gtk_snapshot_append_cairo (
     drawing,
     &GRAPHENE_RECT_INIT ((float) box.x, (float) box.y, (float) box.width, (float) box.height));
-  for (size_t i = 0; i < kept; i++)
-    cairo_line_to (cairo, points[i].x, points[i].y);
+  for (guint i = 0; i < lines->points->len; i++) {
+    const GromaPoint at = g_array_index (lines->points, GromaPoint, i);
+    if (isnan (at.x))
+      cairo_new_sub_path (cairo);
+    else
+      cairo_line_to (cairo, at.x, at.y);
+  }
   if (closed) {
     cairo_close_path (cairo);
     cairo_set_source_rgba (cairo, 1, 1, 1, 0.15);
     cairo_fill_preserve (cairo);
   }
   cairo_set_line_join (cairo, CAIRO_LINE_JOIN_ROUND);
-  cairo_set_line_width (cairo, 3.5);
-  cairo_set_source_rgba (cairo, 0, 0, 0, 0.55);
+  cairo_set_line_width (cairo, 3);
+  cairo_set_source_rgba (cairo, 0, 0, 0, 0.5);
   cairo_stroke_preserve (cairo);
-  cairo_set_line_width (cairo, 1.5);
+  cairo_set_line_width (cairo, 1.4);
   cairo_set_dash (cairo, (double[]){ 6, 4 }, 2, 0);
   cairo_set_source_rgb (cairo, 1, 1, 1);
   cairo_stroke (cairo);
   cairo_destroy (cairo);
+}
+
+static void
+add_rivers (Lines *lines)
+{
+  g_autoptr (GPtrArray) rivers = groma_map_rows (lines->lens->map, GROMA_TABLE_RIVERS);
+  for (guint i = 0; i < rivers->len; i++) {
+    g_autoptr (GArray) handles = groma_river_points (rivers->pdata[i]);
+    g_autofree GromaPoint *places = g_new (GromaPoint, handles->len);
+    for (guint j = 0; j < handles->len; j++) {
+      const GromaSample handle = g_array_index (handles, GromaSample, j);
+      places[j] = (GromaPoint){ handle.x + 0.5, handle.y + 0.5 };
+    }
+    add_line (lines, places, handles->len);
+  }
+}
+
+static void
+add_straits (Lines *lines)
+{
+  const GromaMap *map = lines->lens->map;
+  const GromaShape *shape = groma_map_shape (map);
+  g_autoptr (GPtrArray) straits = groma_map_rows (map, GROMA_TABLE_ADJACENCIES);
+  for (guint i = 0; i < straits->len; i++) {
+    const GromaAdjacency *strait = straits->pdata[i];
+    const GromaExtent from = groma_map_extent (map, strait->from_id),
+                      to = groma_map_extent (map, strait->to_id);
+    GromaPoint ends[] = { from.inside, to.inside };
+    if (shape->wrap)
+      ends[1].x = ends[0].x + remainder (ends[1].x - ends[0].x, shape->size.width);
+    if (from.pixels > 0 && to.pixels > 0)
+      add_line (lines, ends, G_N_ELEMENTS (ends));
+  }
 }
 
 static void
@@ -89,9 +154,16 @@ snapshot (GtkWidget *widget, GtkSnapshot *drawing)
   GromaDocument *document = GROMA_MARKS (widget)->document;
   const GromaScene *scene = groma_document_scene (document);
   const GromaLens lens = groma_navigation_lens (document);
+  const char *tool = groma_toolbox_command (groma_document_toolbox (document))->name;
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (GromaPoint));
+  Lines lines = { .lens = &lens, .points = points };
+  if (g_str_has_prefix (tool, "river.") && strcmp (tool, "river.draw") != 0)
+    add_rivers (&lines);
+  else if (g_str_has_prefix (tool, "adjacency."))
+    add_straits (&lines);
+  add_line (&lines, (const GromaPoint *) scene->trace->data, scene->trace->len);
+  draw_lines (drawing, &lines, scene->trace_closed && scene->trace->len > 0);
   draw_pins (drawing, &lens, scene->pins);
-  draw_line (drawing, &lens, (const GromaPoint *) scene->trace->data, scene->trace->len,
-             scene->trace_closed);
 }
 
 GtkWidget *
@@ -100,7 +172,8 @@ groma_marks_new (GromaDocument *document)
   GromaMarks *self =
     g_object_new (GROMA_TYPE_MARKS, "can-target", FALSE, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
   self->document = document;
-  groma_document_watch (document, self, GROMA_NEWS_MARKS | GROMA_NEWS_CAMERA | GROMA_NEWS_HISTORY,
+  groma_document_watch (document, self,
+                        GROMA_NEWS_MARKS | GROMA_NEWS_TOOL | GROMA_NEWS_CAMERA | GROMA_NEWS_HISTORY,
                         G_CALLBACK (gtk_widget_queue_draw));
   return GTK_WIDGET (self);
 }

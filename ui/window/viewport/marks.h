@@ -1,4 +1,5 @@
-/* What is drawn over the map and is no part of it: the line being traced, and problem pins. */
+/* What is drawn over the map and is no part of it: the line being traced, problem pins, and the
+ * curves or straits that the tool in hand edits. */
 #pragma once
 
 #include "ui/window/document.h"

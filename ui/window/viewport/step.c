@@ -14,7 +14,7 @@ struct GromaPointerStep {
 static const GromaProvince *
 province_under (const GromaMap *map, GromaSample sample)
 {
-  return groma_province_at (map, (GromaPoint){ sample.x + 0.5, sample.y + 0.5 });
+  return groma_province_under (map, (GromaPoint){ sample.x + 0.5, sample.y + 0.5 });
 }
 
 static bool
@@ -149,7 +149,8 @@ supply_place (const GromaMap *map, GromaArgs *args, const GArray *samples, GErro
   const GromaSample *all = (const GromaSample *) samples->data, *end = all;
   const GromaParam *param;
   for (size_t i = 0; (param = groma_command_param (command, i)) != NULL; i++) {
-    if (!groma_command_points_at (command, param))
+    if (!groma_command_points_at (command, param)
+        || (param->type == GROMA_PARAM_PATH && !param->required))
       continue;
     const GromaProvince *province = province_under (map, *end);
     if (param->type == GROMA_PARAM_PROVINCE && province == NULL)

@@ -323,9 +323,8 @@ groma_option_new (GromaDocument *document, const GromaParam *param, GromaOptionS
 
   /* A list of provinces is always the selection. */
   const char *title = param->type == GROMA_PARAM_IDS ? "Only the selection" : param->title;
-  GtkWidget *label =
-    g_object_new (GTK_TYPE_LABEL, "label", title, "xalign", 0.0F, "width-request", LABEL_WIDTH,
-                  "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", title, "xalign", 0.0F, "width-request",
+                                   LABEL_WIDTH, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   gtk_box_append (self->line, label);
   add_controls (self, document);
   gtk_widget_set_hexpand (label, self->slider != NULL || self->toggle != NULL);
