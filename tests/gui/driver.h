@@ -4,7 +4,7 @@
 #include "projects/project.h"
 #include "tests/support/support.h"
 
-enum { WAIT_LIMIT_S = 240, WAIT_POLL_US = 40000 };
+enum { WAIT_LIMIT_S = 120, WAIT_POLL_US = 40000 };
 
 /* Polls until CONDITION holds. The limit only ends a test that has already failed. */
 #define wait_until(condition)                                                                      \

@@ -17,7 +17,7 @@ groma_dialog_add_formats (GromaDialog *dialog, bool importing)
   groma_form_add (
     groma_dialog_form (dialog),
     &(GromaParam){ "format", "Format", "The game, engine or kind of file", GROMA_PARAM_CHOICE,
-                   .fallback = importing ? NULL : choices[0], .choices = choices },
+                   .fallback = importing ? NULL : "layers", .choices = choices },
     (GromaOptionStyle){ .none = "Detect", .labels = (const char *const *) titles->pdata });
 }
 
