@@ -3,9 +3,11 @@ projects_sources = files(
   'formats/format.c',
   'json.c',
   'project.c',
+  'repair.c',
   'rows.c',
 )
 subdir('store')
+subdir('merge')
 subdir('formats/io')
 subdir('formats/open')
 subdir('formats/games')

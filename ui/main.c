@@ -20,6 +20,11 @@ static const Subcommand subcommands[] = {
   { "render", "PROJECT OUT.png", "Draw a picture of the map", groma_cli_render },
   { "info", "PROJECT", "Describe the map or one pixel", groma_cli_info },
   { "check", "PROJECT_OR_MOD", "List what a game would refuse", groma_cli_check },
+  { "merge", "BASE OURS THEIRS", "Merge projects or map images three ways", groma_cli_merge },
+  { "diff", "OLD NEW", "Say what changed", groma_cli_diff },
+  { "dump", "FILE", "Print a project or image as lines for git", groma_cli_dump },
+  { "git-setup", "[DIR]", "Make git merge and compare maps", groma_cli_git_setup },
+  { "repair", "PROJECT NEW", "Recover a damaged project", groma_cli_repair },
   { "compact", "PROJECT", "Free the unused space in a project", groma_cli_compact },
   { "commands", "[PREFIX]", "Describe script commands and their parameters", groma_cli_commands },
 };

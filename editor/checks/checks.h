@@ -30,7 +30,14 @@ typedef struct {
   int32_t x, y;
   uint32_t provinces[GROMA_PROBLEM_PROVINCES];
   size_t n_provinces;
+  uint32_t conflict; /* For a merge's, the id that `conflict.resolve` takes; otherwise 0. */
 } GromaProblem;
+
+/* A merge leaves each conflict as the setting "conflict.N", whose value is "X Y MESSAGE". */
+#define GROMA_CONFLICT_PREFIX "conflict."
+
+/* 0 for any other setting. */
+uint32_t groma_conflict_number (const GromaSetting *setting);
 
 GromaProblem *groma_problem_ref (GromaProblem *problem);
 void groma_problem_unref (GromaProblem *problem);

@@ -10,6 +10,7 @@
 // clang-format off
 #define RULES(X) \
   /*                       none   hoi4   eu4    ck3    imper. vic3   vic2 */ \
+  X (merge_conflict,       ERROR, ERROR, ERROR, ERROR, ERROR, ERROR, ERROR) \
   X (map_size,             OFF,   STOPS, WARN,  WARN,  WARN,  OFF,   OFF)   \
   X (too_few_provinces,    OFF,   STOPS, STOPS, STOPS, STOPS, STOPS, STOPS) \
   X (too_many_provinces,   OFF,   WARN,  OFF,   OFF,   OFF,   OFF,   OFF)   \

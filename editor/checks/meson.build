@@ -3,6 +3,7 @@ editor_sources += files(
   'fix.c',
   'games.c',
   'rules/colors.c',
+  'rules/conflicts.c',
   'rules/corners.c',
   'rules/extents.c',
   'rules/limits.c',

@@ -20,3 +20,5 @@ void edit (const char *folder, const char *project, const char *script);
 
 /* The exit status of a shell command. */
 int shell (const char *folder, const char *command);
+
+void add_merge_tests (void);

@@ -1,1 +1,6 @@
-suites += {'cli': {'sources': files('common.c', 'test-cli.c'), 'dependencies': json}}
+suites += {
+  'cli': {
+    'sources': files('common.c', 'test-cli.c', 'test-merge.c'),
+    'dependencies': [projects, json],
+  },
+}

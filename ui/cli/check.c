@@ -2,7 +2,6 @@
 #include "projects/formats/format.h"
 #include "projects/formats/io/csv.h"
 #include "projects/json.h"
-#include "projects/project.h"
 #include "ui/cli/cli.h"
 
 #include <stdio.h>
@@ -55,6 +54,8 @@ append_json (GString *out, const GromaProblem *problem, const char *file, uint32
   for (size_t i = 0; i < problem->n_provinces; i++)
     g_string_append_printf (out, "%s%u", i > 0 ? ", " : "", problem->provinces[i]);
   g_string_append_printf (out, "], \"fixable\": %s", problem->fixable ? "true" : "false");
+  if (problem->conflict != 0)
+    g_string_append_printf (out, ", \"conflict\": %u", problem->conflict);
   if (file != NULL) {
     groma_json_append_text (g_string_append (out, ", \"file\": "), file);
     g_string_append_printf (out, ", \"line\": %u", line);
@@ -131,11 +132,8 @@ print_report (Report *report, const GromaMap *map, const GromaRules *rules,
 static GromaMap *
 read_map (const char *path, const char *game, const char *base, Report *report, GError **error)
 {
-  if (!g_file_test (path, G_FILE_TEST_IS_DIR)) {
-    g_autoptr (GromaProject) project = groma_project_open (path, GROMA_OPEN_READ, error);
-    return project != NULL ? groma_map_fork (groma_editor_map (groma_project_editor (project)))
-                           : NULL;
-  }
+  if (!g_file_test (path, G_FILE_TEST_IS_DIR))
+    return groma_cli_read_map (path, error);
   /* The game names the mod's format too, unless the folder is not a mod. */
   const GromaFormat *seen = groma_format_detect (path, NULL);
   const GromaFormat *format = game != NULL && (seen == NULL || groma_format_is_game (seen))

@@ -2,6 +2,8 @@
 #include "ui/pictures/pictures.h"
 
 #include "projects/formats/format.h"
+#include "projects/formats/io/image.h"
+#include "projects/project.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -162,4 +164,19 @@ groma_cli_print_created (const char *path, const GromaMap *map)
   printf ("Created %s: %d x %d pixels, %zu provinces, %zu countries\n", path, size.width,
           size.height, groma_map_count (map, GROMA_TABLE_PROVINCES),
           groma_map_count (map, GROMA_TABLE_COUNTRIES));
+}
+
+GromaMap *
+groma_cli_read_map (const char *path, GError **error)
+{
+  g_autoptr (GromaProject) project = groma_project_open (path, GROMA_OPEN_READ, error);
+  return project != NULL ? groma_map_fork (groma_editor_map (groma_project_editor (project)))
+                         : NULL;
+}
+
+bool
+groma_cli_is_image (const char *path)
+{
+  g_autoptr (GromaImageReader) image = groma_image_open (path, NULL);
+  return image != NULL;
 }

@@ -49,6 +49,12 @@ int groma_cli_fail (const GError *error);
 bool groma_cli_may_create (const char *path, bool force);
 void groma_cli_print_created (const char *path, const GromaMap *map);
 
+/* A project's map, for reading. */
+GromaMap *groma_cli_read_map (const char *path, GError **error);
+
+/* Goes by the file's content, because git's copies have no telling name. */
+bool groma_cli_is_image (const char *path);
+
 /* Prints warnings to standard error, and progress too if that is a terminal. */
 const GromaJob *groma_cli_job (void);
 
@@ -65,6 +71,11 @@ int groma_cli_export (int argc, char **argv);
 int groma_cli_edit (int argc, char **argv);
 int groma_cli_info (int argc, char **argv);
 int groma_cli_check (int argc, char **argv);
+int groma_cli_merge (int argc, char **argv);
+int groma_cli_diff (int argc, char **argv);
+int groma_cli_dump (int argc, char **argv);
+int groma_cli_git_setup (int argc, char **argv);
+int groma_cli_repair (int argc, char **argv);
 int groma_cli_commands (int argc, char **argv);
 int groma_cli_compact (int argc, char **argv);
 

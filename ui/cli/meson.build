@@ -3,9 +3,13 @@ ui_sources += files(
   'cli.c',
   'commands.c',
   'compact.c',
+  'diff.c',
   'edit.c',
   'export.c',
+  'git-setup.c',
   'import.c',
   'info.c',
+  'merge.c',
   'new.c',
+  'repair.c',
 )

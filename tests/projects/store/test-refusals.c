@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 
 #include "editor/digest.h"
+#include "projects/repair.h"
 #include "tests/projects/store/common.h"
 
 #include <glib/gstdio.h>
@@ -96,6 +97,18 @@ test_damaged_tile_is_named (void)
   g_autoptr (GromaProject) project = open_project (site->path, GROMA_OPEN_WRITE);
   assert_fails ("height tile at 256,256", groma_map_digest, map_of (project));
   assert_fails ("checksum", groma_map_digest, map_of (project));
+
+  g_autoptr (GromaMap) whole = test_map_new ((GromaSize){ 301, 277 }, true, 1);
+  g_autoptr (GromaMap) saved = groma_map_salvage (map_of (project), NULL, NULL);
+  const GromaRect lost = { 256, 256, 45, 21 };
+  uint16_t heights[45 * 21], guesses[45 * 21];
+  groma_map_read (whole, GROMA_LAYER_HEIGHT, lost, heights);
+  groma_map_read (saved, GROMA_LAYER_HEIGHT, lost, guesses);
+  for (size_t i = 0; i < G_N_ELEMENTS (heights); i++)
+    g_assert_cmpint (ABS (heights[i] - guesses[i]), <, 1000);
+  groma_map_write (saved, GROMA_LAYER_HEIGHT, lost, heights);
+  assert_digest (saved, site->digest);
+
   paint (project, 7);
   assert_ok (groma_project_flush, project);
 }
@@ -167,7 +180,8 @@ add_refusal_tests (void)
   g_test_add_func ("/store/refuses/foreign-and-truncated-files", test_foreign_and_truncated_files);
   g_test_add_func ("/store/refuses/impossible-values", test_impossible_values);
   g_test_add_func ("/store/refuses/second-writer", test_second_writer);
-  g_test_add_func ("/store/damaged-tile-is-named", test_damaged_tile_is_named);
+  g_test_add_func ("/store/damaged-tile-is-named-and-the-rest-recovered",
+                   test_damaged_tile_is_named);
   g_test_add_func ("/store/read-only-folder-is-read-and-saved-elsewhere", test_read_only_folder);
   g_test_add_func ("/store/deleted-file-is-rescued", test_deleted_file_is_rescued);
 }

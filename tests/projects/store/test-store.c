@@ -262,6 +262,31 @@ test_opening_changes_nothing (void)
   g_assert_cmpuint (count_files (site->folder), ==, 1);
 }
 
+/* A change to the tables that fails here needs a migration in projects/store/schema.c. */
+static void
+test_first_version_opens_whole (void)
+{
+  static const char columns[] =
+    "SELECT t.name, c.name FROM sqlite_schema t, pragma_table_info (t.name) c ORDER BY 1, 2";
+  g_autoptr (Site) site = site_new ();
+  g_autofree char *path = g_build_filename (site->folder, "old.groma", NULL), *dump = NULL;
+  assert_ok (g_file_get_contents, FIXTURES "/version-1.sql", &dump, NULL);
+  assert_query (path, dump, "");
+  assert_file_digest (path, "047ab0ae5ef390e32b441055f1fea692");
+
+  g_autoptr (GromaProject) project = open_project (path, GROMA_OPEN_WRITE);
+  const GromaMap *map = map_of (project);
+  g_assert_cmpstr (groma_map_province (map, 7)->owner, ==, "ROM");
+  g_assert_cmpuint (groma_layer_get (groma_map_layer (map, GROMA_LAYER_HEIGHT), 4, 4), ==, 40000);
+  assert_ok (groma_editor_redo, groma_project_editor (project));
+  for (int32_t step = 0; step < 6; step++)
+    assert_ok (groma_editor_undo, groma_project_editor (project));
+  g_assert_cmpuint (groma_map_count (map, GROMA_TABLE_PROVINCES), ==, 0);
+  assert_ok (groma_project_flush, project);
+  g_autofree char *present = query (site->path, columns);
+  assert_query (path, columns, present);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -279,6 +304,7 @@ main (int argc, char **argv)
   g_test_add_func ("/store/reader-keeps-its-map-while-another-writes",
                    test_reader_keeps_its_map_while_another_writes);
   g_test_add_func ("/store/opening-changes-nothing", test_opening_changes_nothing);
+  g_test_add_func ("/store/first-version-opens-whole", test_first_version_opens_whole);
   add_refusal_tests ();
   add_fault_tests ();
   return g_test_run ();

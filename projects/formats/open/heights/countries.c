@@ -193,6 +193,7 @@ groma_add_countries (GromaMap *map, const char *path, GromaBounds bounds, const 
   if (!groma_generate_provinces (map, &options, job, error))
     return false;
   drop_landless (map, job);
+  groma_color_countries (map, SEED);
   groma_generate_states (map, SEED);
   return groma_generate_biomes (map, SEED, job, error);
 }

@@ -1,0 +1,108 @@
+#include "projects/merge/collisions.h"
+
+#include "editor/census.h"
+#include "editor/generate/labels.h"
+#include "editor/generate/palette.h"
+#include "editor/tools/province/remove.h"
+
+static uint32_t
+highest_id (const GromaMap *map, GromaTableId table)
+{
+  g_autoptr (GPtrArray) rows = groma_map_rows (map, table);
+  return rows->len > 0 ? *(const uint32_t *) rows->pdata[rows->len - 1] : 0;
+}
+
+/* The same command gives both sides the same row, so a province is the same only in the same place.
+ */
+static bool
+is_same_creation (const GromaMap *ours, const GromaMap *theirs, GromaTableId table, uint32_t id)
+{
+  if (!groma_row_equal (table, groma_map_row (ours, table, GROMA_KEY (id)),
+                        groma_map_row (theirs, table, GROMA_KEY (id))))
+    return false;
+  if (table != GROMA_TABLE_PROVINCES)
+    return true;
+  const GromaExtent a = groma_map_extent (ours, id), b = groma_map_extent (theirs, id);
+  return a.pixels == b.pixels && groma_rect_equal (a.bounds, b.bounds);
+}
+
+static void
+renumber (GromaMap *map, GromaTableId table, const void *row, uint32_t id, const GromaJob *job)
+{
+  const uint32_t old = *(const uint32_t *) row;
+  g_autofree uint32_t *values = g_memdup2 (row, groma_tables[table].row_size);
+  values[0] = id;
+  groma_map_put (map, table, values);
+  if (table != GROMA_TABLE_PROVINCES) {
+    groma_map_remove (map, table, GROMA_KEY (old));
+    return;
+  }
+  g_autoptr (GromaLabels) labels = groma_labels_read (map, groma_map_extent (map, old).bounds);
+  for (size_t i = 0; i < groma_labels_count (labels); i++)
+    labels->ids[i] = labels->ids[i] == old ? id : labels->ids[i];
+  groma_labels_write (labels, map);
+  g_autoptr (GArray) ids = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof old), &old, 1);
+  groma_provinces_forget (map, ids, id);
+  groma_job_warn (job, "both sides created a province %u; theirs is now %u", old, id);
+}
+
+static void
+separate_ids (const GromaMap *base, const GromaMap *ours, GromaMap *theirs, GromaTableId table,
+              const GromaJob *job)
+{
+  uint32_t last =
+    MAX (highest_id (base, table), MAX (highest_id (ours, table), highest_id (theirs, table)));
+  g_autoptr (GPtrArray) rows = groma_map_rows (theirs, table);
+  for (size_t i = 0; i < rows->len && last < UINT32_MAX; i++) {
+    const uint32_t id = *(const uint32_t *) rows->pdata[i];
+    if (groma_map_row (base, table, GROMA_KEY (id)) == NULL
+        && groma_map_row (ours, table, GROMA_KEY (id)) != NULL
+        && !is_same_creation (ours, theirs, table, id))
+      renumber (theirs, table, rows->pdata[i], ++last, job);
+  }
+}
+
+static bool
+has_new_color (const GromaMap *base, const GromaProvince *province)
+{
+  const GromaProvince *old = groma_map_province (base, province->id);
+  return old == NULL || old->color != province->color;
+}
+
+static void
+separate_colors (const GromaMap *base, const GromaMap *ours, GromaMap *theirs, const GromaJob *job)
+{
+  g_autoptr (GHashTable) taken = g_hash_table_new (NULL, NULL);
+  g_autoptr (GPtrArray) our_rows = groma_map_rows (ours, GROMA_TABLE_PROVINCES);
+  g_autoptr (GPtrArray) their_rows = groma_map_rows (theirs, GROMA_TABLE_PROVINCES);
+  g_autoptr (GromaPalette) palette = groma_palette_new (theirs);
+  for (size_t i = 0; i < our_rows->len; i++) {
+    const GromaProvince *province = our_rows->pdata[i];
+    if (has_new_color (base, province))
+      g_hash_table_insert (taken, GUINT_TO_POINTER (province->color),
+                           GUINT_TO_POINTER (province->id));
+  }
+  for (size_t i = 0; i < their_rows->len; i++) {
+    GromaProvince province = *(const GromaProvince *) their_rows->pdata[i];
+    const uint32_t holder =
+      GPOINTER_TO_UINT (g_hash_table_lookup (taken, GUINT_TO_POINTER (province.color)));
+    if (holder == 0 || holder == province.id || !has_new_color (base, &province))
+      continue;
+    while (g_hash_table_contains (taken, GUINT_TO_POINTER (province.color)))
+      province.color = groma_palette_take_beside (palette, theirs, province.kind, province.id);
+    groma_map_put (theirs, GROMA_TABLE_PROVINCES, &province);
+    groma_job_warn (job, "their province %u had the colour of our %u, and is now %s", province.id,
+                    holder, groma_color_format (province.color).text);
+  }
+}
+
+void
+groma_merge_set_apart (const GromaMap *base, const GromaMap *ours, GromaMap *theirs,
+                       const GromaJob *job)
+{
+  static const GromaTableId numbered[] = { GROMA_TABLE_PROVINCES, GROMA_TABLE_ADJACENCIES,
+                                           GROMA_TABLE_RIVERS };
+  for (size_t i = 0; i < G_N_ELEMENTS (numbered); i++)
+    separate_ids (base, ours, theirs, numbered[i], job);
+  separate_colors (base, ours, theirs, job);
+}

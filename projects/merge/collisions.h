@@ -1,0 +1,9 @@
+#pragma once
+
+#include "editor/job.h"
+#include "editor/map.h"
+
+/* Gives new ids and colours to what THEIRS created with ones that OURS has used too, and warns of
+ * each. THEIRS is a fork. */
+void groma_merge_set_apart (const GromaMap *base, const GromaMap *ours, GromaMap *theirs,
+                            const GromaJob *job);

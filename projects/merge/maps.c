@@ -1,0 +1,214 @@
+#include "editor/census.h"
+#include "editor/digest.h"
+#include "projects/merge/collisions.h"
+#include "projects/merge/conflicts.h"
+#include "projects/merge/merge.h"
+
+enum { TILE_TEXELS = GROMA_TILE_SIZE * GROMA_TILE_SIZE };
+
+typedef struct {
+  const GromaMap *base, *theirs;
+  GromaMap *ours;
+  GromaConflicts conflicts;
+} Merge;
+
+static double
+merge_number (Merge *merge, const char *name, double base, double ours, double theirs)
+{
+  if (ours != base && theirs != base && ours != theirs)
+    groma_conflicts_add_shape (&merge->conflicts, name, ours, theirs);
+  return ours == base ? theirs : ours;
+}
+
+static void
+merge_shape (Merge *merge)
+{
+  const GromaShape *base = groma_map_shape (merge->base), *theirs = groma_map_shape (merge->theirs);
+  GromaShape shape = *groma_map_shape (merge->ours);
+  shape.wrap = merge_number (merge, "wrap", base->wrap, shape.wrap, theirs->wrap) != 0;
+  shape.sea_level = (uint16_t) merge_number (merge, "sea-level", base->sea_level, shape.sea_level,
+                                             theirs->sea_level);
+  shape.relief = merge_number (merge, "relief", base->relief, shape.relief, theirs->relief);
+  shape.north = merge_number (merge, "north", base->north, shape.north, theirs->north);
+  shape.south = merge_number (merge, "south", base->south, shape.south, theirs->south);
+  groma_map_set_shape (merge->ours, &shape);
+}
+
+static void
+merge_layer (Merge *merge, GromaLayerId id)
+{
+  const GromaLayer *layer = groma_map_layer (merge->base, id);
+  const GromaSize grid = groma_layer_grid (layer, 0);
+  const size_t size = groma_layer_format (layer)->texel_size;
+  g_autofree uint8_t *base = g_malloc_n (TILE_TEXELS, size),
+                     *theirs = g_malloc_n (TILE_TEXELS, size);
+  g_autofree uint8_t *ours = g_malloc_n (TILE_TEXELS, size), *mask = g_malloc (TILE_TEXELS);
+  for (int32_t tile = 0; tile < grid.width * grid.height; tile++) {
+    const GromaRect rect = groma_layer_tile_rect (layer, 0, tile % grid.width, tile / grid.width);
+    groma_map_read (merge->base, id, rect, base);
+    groma_map_read (merge->theirs, id, rect, theirs);
+    if (memcmp (base, theirs, groma_rect_area (rect) * size) == 0)
+      continue;
+    groma_map_read (merge->ours, id, rect, ours);
+    bool disputed = false;
+    for (size_t i = 0, at = 0; i < groma_rect_area (rect); i++, at += size) {
+      if (memcmp (ours + at, base + at, size) == 0)
+        memcpy (ours + at, theirs + at, size);
+      mask[i] =
+        memcmp (theirs + at, base + at, size) != 0 && memcmp (theirs + at, ours + at, size) != 0;
+      disputed |= mask[i];
+    }
+    groma_map_write (merge->ours, id, rect, ours);
+    if (disputed)
+      groma_conflicts_add_pixels (&merge->conflicts, id, rect, mask, theirs);
+  }
+}
+
+static bool
+merge_records (Merge *merge, GromaTableId table, const void *row, GromaRecord *base,
+               GromaRecord *ours, GromaRecord *theirs, GError **error)
+{
+  g_autoptr (GList) their_changes = groma_record_differences (base, theirs);
+  g_autoptr (GList) our_changes = groma_record_differences (base, ours);
+  const bool we_have = g_hash_table_size (ours) > 0, they_have = g_hash_table_size (theirs) > 0;
+  if (their_changes == NULL || (!we_have && !they_have))
+    return true;
+  if (our_changes != NULL && we_have != they_have) {
+    groma_conflicts_add_row (&merge->conflicts, table, row, ours, theirs, NULL);
+    return true;
+  }
+  if (!they_have) {
+    groma_map_remove (merge->ours, table, groma_row_key (table, row));
+    return true;
+  }
+  g_autoptr (GList) disputed = NULL;
+  for (const GList *link = their_changes; link != NULL; link = link->next) {
+    const char *our = g_hash_table_lookup (ours, link->data),
+               *their = g_hash_table_lookup (theirs, link->data);
+    /* An image's size and pixels go together. */
+    const bool whole = table == GROMA_TABLE_IMAGES && our_changes != NULL;
+    if (g_strcmp0 (our, g_hash_table_lookup (base, link->data)) == 0 && !whole)
+      groma_record_set (ours, link->data, their);
+    else if (g_strcmp0 (our, their) != 0)
+      disputed = g_list_append (disputed, link->data);
+  }
+  if (disputed != NULL && table == GROMA_TABLE_IMAGES) {
+    g_list_free (disputed);
+    disputed = groma_record_differences (ours, theirs);
+  }
+  if (disputed != NULL)
+    groma_conflicts_add_row (&merge->conflicts, table, row, ours, theirs, disputed);
+  return groma_record_put (ours, merge->ours, table, error);
+}
+
+static bool
+merge_table (Merge *merge, GromaTableId table, GError **error)
+{
+  g_autoptr (GPtrArray) rows = groma_rows_of_either (merge->base, merge->theirs, table);
+  for (size_t i = 0; i < rows->len; i++) {
+    const void *key = groma_row_key (table, rows->pdata[i]);
+    const void *base_row = groma_map_row (merge->base, table, key),
+               *their_row = groma_map_row (merge->theirs, table, key);
+    if (groma_row_equal (table, base_row, their_row))
+      continue;
+    g_autoptr (GromaRecord) base = groma_record_of_row (table, base_row, error);
+    g_autoptr (GromaRecord) theirs =
+      base != NULL ? groma_record_of_row (table, their_row, error) : NULL;
+    g_autoptr (GromaRecord) ours =
+      theirs != NULL ? groma_record_of_row (table, groma_map_row (merge->ours, table, key), error)
+                     : NULL;
+    if (ours == NULL || !merge_records (merge, table, rows->pdata[i], base, ours, theirs, error))
+      return false;
+  }
+  return true;
+}
+
+static void
+restore_row (const Merge *merge, const GromaMap *before, GromaTableId table, const void *key,
+             const GromaJob *job)
+{
+  if (key == NULL || groma_map_row (merge->ours, table, key) != NULL)
+    return;
+  const void *row = groma_map_row (before, table, key);
+  row = row != NULL ? row : groma_map_row (merge->theirs, table, key);
+  if (row == NULL)
+    return;
+  g_autofree char *title = groma_row_title (table, row);
+  groma_map_put (merge->ours, table, row);
+  groma_job_warn (job, "one side deleted %s while the other used it; it is kept", title);
+}
+
+/* BEFORE is our side as it was. */
+static void
+restore_used_rows (const Merge *merge, const GromaMap *before, const GromaJob *job)
+{
+  g_autoptr (GPtrArray) known = groma_rows_of_either (before, merge->theirs, GROMA_TABLE_PROVINCES);
+  for (size_t i = 0; i < known->len; i++) {
+    const uint32_t id = ((const GromaProvince *) known->pdata[i])->id;
+    if (groma_map_province (merge->ours, id) == NULL
+        && groma_map_extent (merge->ours, id).pixels > 0)
+      restore_row (merge, before, GROMA_TABLE_PROVINCES, GROMA_KEY (id), job);
+    const GromaProvince *province = groma_map_province (merge->ours, id);
+    if (province == NULL)
+      continue;
+    restore_row (merge, before, GROMA_TABLE_COUNTRIES, province->owner, job);
+    restore_row (merge, before, GROMA_TABLE_COUNTRIES, province->controller, job);
+  }
+}
+
+static bool
+has_same_grids (const GromaMap *a, const GromaMap *b)
+{
+  for (GromaLayerId id = 0; id < GROMA_N_LAYERS; id++) {
+    const GromaLayerFormat first = groma_shape_layer (groma_map_shape (a), id),
+                           second = groma_shape_layer (groma_map_shape (b), id);
+    if (memcmp (&first.size, &second.size, sizeof first.size) != 0
+        || first.texel_size != second.texel_size)
+      return false;
+  }
+  return true;
+}
+
+/* Pixels cannot be matched across a resize, so only one side may have changed. */
+static bool
+merge_resized (const GromaMap *base, GromaMap *ours, const GromaMap *theirs, GError **error)
+{
+  g_autofree char *old = groma_map_digest (base, error);
+  g_autofree char *our = old != NULL ? groma_map_digest (ours, error) : NULL;
+  g_autofree char *their = our != NULL ? groma_map_digest (theirs, error) : NULL;
+  if (their == NULL || strcmp (their, old) == 0 || strcmp (their, our) == 0)
+    return their != NULL;
+  if (strcmp (our, old) != 0)
+    return groma_fail (error, GROMA_ERROR_UNSUPPORTED,
+                       "both sides changed the map, and one changed its size or encoding; make the "
+                       "same change to the base and the other side, and merge again");
+  groma_map_assign (ours, theirs);
+  return true;
+}
+
+bool
+groma_merge_maps (const GromaMap *base, GromaMap *ours, const GromaMap *theirs, size_t *conflicts,
+                  const GromaJob *job, GError **error)
+{
+  *conflicts = 0;
+  if (!has_same_grids (base, ours) || !has_same_grids (base, theirs))
+    return merge_resized (base, ours, theirs, error);
+  g_autoptr (GromaMap) before = groma_map_fork (ours);
+  g_autoptr (GromaMap) apart = groma_map_fork (theirs);
+  groma_merge_set_apart (base, before, apart, job);
+
+  Merge merge = { base, apart, ours, groma_conflicts_start (ours, theirs) };
+  merge_shape (&merge);
+  for (GromaLayerId layer = 0; layer < GROMA_N_LAYERS; layer++) {
+    if (!groma_job_step (job, "Merging", (double) layer / GROMA_N_LAYERS, error))
+      return false;
+    merge_layer (&merge, layer);
+  }
+  for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)
+    if (!merge_table (&merge, table, error))
+      return false;
+  restore_used_rows (&merge, before, job);
+  *conflicts = merge.conflicts.added;
+  return groma_map_check (base, error) && groma_map_check (apart, error)
+         && groma_map_check (before, error);
+}

@@ -1,0 +1,8 @@
+#pragma once
+
+#include "editor/job.h"
+#include "editor/map.h"
+
+/* A copy of all that can be read of MAP. A tile that cannot comes from the next reduced level, or
+ * is blank, and a row whose data cannot is left out. It warns of each. NULL only if cancelled. */
+GromaMap *groma_map_salvage (const GromaMap *map, const GromaJob *job, GError **error);

@@ -1,0 +1,224 @@
+-- A 16 x 8 project of version 1, with five steps done and one undone, from sqlite3's .dump.
+PRAGMA application_id = 1196576065;
+PRAGMA user_version = 1;
+PRAGMA foreign_keys=OFF;
+BEGIN TRANSACTION;
+CREATE TABLE map (
+  id INTEGER PRIMARY KEY CHECK (id = 1), revision INTEGER NOT NULL, step INTEGER NOT NULL,
+  width INTEGER NOT NULL, height INTEGER NOT NULL,
+  height_width INTEGER NOT NULL, height_height INTEGER NOT NULL,
+  trees_width INTEGER NOT NULL, trees_height INTEGER NOT NULL,
+  encoding TEXT NOT NULL, wrap INTEGER NOT NULL, sea_level INTEGER NOT NULL,
+  relief REAL NOT NULL, north REAL NOT NULL, south REAL NOT NULL);
+INSERT INTO map VALUES(1,1,5,16,8,16,8,16,8,'packed',0,24415,40.0,74.0,-40.0);
+CREATE TABLE blobs (
+  id INTEGER PRIMARY KEY AUTOINCREMENT, size INTEGER NOT NULL, filter INTEGER NOT NULL,
+  checksum INTEGER NOT NULL, data BLOB NOT NULL);
+INSERT INTO blobs VALUES(1,131072,1,-1571028970911592304,X'28b52ffda000000200ad0300b4038e8e00e27c847ce2009a8886889a000806e80608000705e7050700998785879900e17b837be100c600011e2f1e01001c3b3e3b1c001114031411001100fbf79c0efd813205fd8142417f6051e00ea8720754b903aafc803a3ea0583d1ee8f00e28780714bc030ade0105ef80827e40893d05b0');
+INSERT INTO blobs VALUES(2,262144,0,-9103985159984919086,X'28b52ffda000000400e40100300000070007071400dddf200740437c50000c80058083f2a0005800104000f941054040775061824c007f50dd7f81447a50c12eb9f3418517f8011603001000');
+INSERT INTO blobs VALUES(3,262144,0,7674322413780651676,X'28b52ffda000000400b40200840201000000c1000100d1000180da00c1d1000140f2000180fd00d180da000180fd00000000180180fd0b00efdb07803904e0808f0ffe07e054d07f00b082f4a0023307b57e805cf1ca70d85f0056bc329c01ec3b224d000008010100fcff391002');
+CREATE TABLE tiles (
+  layer TEXT NOT NULL, level INTEGER NOT NULL, x INTEGER NOT NULL, y INTEGER NOT NULL,
+  value INTEGER, blob INTEGER REFERENCES blobs,
+  PRIMARY KEY (layer, level, y, x)) WITHOUT ROWID;
+INSERT INTO tiles VALUES('height',0,0,0,NULL,1);
+INSERT INTO tiles VALUES('province',0,0,0,NULL,2);
+CREATE TABLE steps (
+  step INTEGER PRIMARY KEY, title TEXT NOT NULL,
+  width INTEGER NOT NULL, height INTEGER NOT NULL,
+  height_width INTEGER NOT NULL, height_height INTEGER NOT NULL,
+  trees_width INTEGER NOT NULL, trees_height INTEGER NOT NULL,
+  encoding TEXT NOT NULL, wrap INTEGER NOT NULL, sea_level INTEGER NOT NULL,
+  relief REAL NOT NULL, north REAL NOT NULL, south REAL NOT NULL);
+INSERT INTO steps VALUES(1,'Create country',16,8,16,8,16,8,'packed',0,24415,40.0,74.0,-40.0);
+INSERT INTO steps VALUES(2,'Create province',16,8,16,8,16,8,'packed',0,24415,40.0,74.0,-40.0);
+INSERT INTO steps VALUES(3,'Paint province',16,8,16,8,16,8,'packed',0,24415,40.0,74.0,-40.0);
+INSERT INTO steps VALUES(4,'Edit provinces',16,8,16,8,16,8,'packed',0,24415,40.0,74.0,-40.0);
+INSERT INTO steps VALUES(5,'Flatten ground',16,8,16,8,16,8,'packed',0,24415,40.0,74.0,-40.0);
+INSERT INTO steps VALUES(6,'Paint texture',16,8,16,8,16,8,'packed',0,24415,40.0,74.0,-40.0);
+CREATE TABLE step_tiles (
+  step INTEGER NOT NULL REFERENCES steps,
+  layer TEXT NOT NULL, level INTEGER NOT NULL, x INTEGER NOT NULL, y INTEGER NOT NULL,
+  value INTEGER, blob INTEGER REFERENCES blobs,
+  PRIMARY KEY (step, layer, level, y, x)) WITHOUT ROWID;
+INSERT INTO step_tiles VALUES(3,'province',0,0,0,0,NULL);
+INSERT INTO step_tiles VALUES(5,'height',0,0,0,25415,NULL);
+INSERT INTO step_tiles VALUES(6,'control',0,0,0,NULL,3);
+CREATE TABLE countries (
+  tag TEXT NOT NULL,
+  name TEXT NOT NULL,
+  color TEXT NOT NULL,
+  attributes TEXT NOT NULL DEFAULT '{}',
+  PRIMARY KEY (tag));
+INSERT INTO countries VALUES('ROM','Rome','#AA2222','{}');
+CREATE TABLE step_countries (
+  step INTEGER NOT NULL REFERENCES steps, absent INTEGER NOT NULL,
+  tag TEXT NOT NULL,
+  name TEXT NOT NULL,
+  color TEXT NOT NULL,
+  attributes TEXT NOT NULL DEFAULT '{}',
+  PRIMARY KEY (step, tag)) WITHOUT ROWID;
+INSERT INTO step_countries VALUES(1,1,'ROM','Rome','#AA2222','{}');
+CREATE TABLE provinces (
+  id INTEGER,
+  color TEXT NOT NULL,
+  name TEXT NOT NULL,
+  kind TEXT NOT NULL,
+  owner TEXT REFERENCES countries,
+  controller TEXT REFERENCES countries,
+  undefined INTEGER NOT NULL DEFAULT 0,
+  attributes TEXT NOT NULL DEFAULT '{}',
+  PRIMARY KEY (id));
+INSERT INTO provinces VALUES(7,'#112233','Upper Vale','land','ROM',NULL,0,'{"terrain":"forest"}');
+CREATE TABLE step_provinces (
+  step INTEGER NOT NULL REFERENCES steps, absent INTEGER NOT NULL,
+  id INTEGER,
+  color TEXT NOT NULL,
+  name TEXT NOT NULL,
+  kind TEXT NOT NULL,
+  owner TEXT,
+  controller TEXT,
+  undefined INTEGER NOT NULL DEFAULT 0,
+  attributes TEXT NOT NULL DEFAULT '{}',
+  PRIMARY KEY (step, id)) WITHOUT ROWID;
+INSERT INTO step_provinces VALUES(2,1,7,'#112233','Upper Vale','land',NULL,NULL,0,'{}');
+INSERT INTO step_provinces VALUES(4,0,7,'#112233','Upper Vale','land',NULL,NULL,0,'{}');
+CREATE TABLE groups (
+  id TEXT NOT NULL,
+  name TEXT NOT NULL,
+  color TEXT NOT NULL,
+  attributes TEXT NOT NULL DEFAULT '{}',
+  PRIMARY KEY (id));
+CREATE TABLE step_groups (
+  step INTEGER NOT NULL REFERENCES steps, absent INTEGER NOT NULL,
+  id TEXT NOT NULL,
+  name TEXT NOT NULL,
+  color TEXT NOT NULL,
+  attributes TEXT NOT NULL DEFAULT '{}',
+  PRIMARY KEY (step, id)) WITHOUT ROWID;
+CREATE TABLE adjacencies (
+  id INTEGER,
+  from_id INTEGER REFERENCES provinces,
+  to_id INTEGER REFERENCES provinces,
+  through_id INTEGER REFERENCES provinces,
+  type TEXT NOT NULL,
+  attributes TEXT NOT NULL DEFAULT '{}',
+  PRIMARY KEY (id));
+CREATE TABLE step_adjacencies (
+  step INTEGER NOT NULL REFERENCES steps, absent INTEGER NOT NULL,
+  id INTEGER,
+  from_id INTEGER,
+  to_id INTEGER,
+  through_id INTEGER,
+  type TEXT NOT NULL,
+  attributes TEXT NOT NULL DEFAULT '{}',
+  PRIMARY KEY (step, id)) WITHOUT ROWID;
+CREATE TABLE rivers (
+  id INTEGER,
+  name TEXT NOT NULL,
+  path TEXT NOT NULL,
+  width REAL NOT NULL,
+  depth REAL NOT NULL,
+  PRIMARY KEY (id));
+CREATE TABLE step_rivers (
+  step INTEGER NOT NULL REFERENCES steps, absent INTEGER NOT NULL,
+  id INTEGER,
+  name TEXT NOT NULL,
+  path TEXT NOT NULL,
+  width REAL NOT NULL,
+  depth REAL NOT NULL,
+  PRIMARY KEY (step, id)) WITHOUT ROWID;
+CREATE TABLE images (
+  name TEXT NOT NULL,
+  width INTEGER,
+  height INTEGER,
+  pixels INTEGER NOT NULL REFERENCES blobs,
+  PRIMARY KEY (name));
+CREATE TABLE step_images (
+  step INTEGER NOT NULL REFERENCES steps, absent INTEGER NOT NULL,
+  name TEXT NOT NULL,
+  width INTEGER,
+  height INTEGER,
+  pixels INTEGER NOT NULL REFERENCES blobs,
+  PRIMARY KEY (step, name)) WITHOUT ROWID;
+CREATE TABLE materials (
+  id INTEGER,
+  name TEXT NOT NULL,
+  pattern TEXT NOT NULL,
+  color TEXT NOT NULL,
+  role TEXT NOT NULL,
+  scale REAL NOT NULL,
+  bump REAL NOT NULL,
+  roughness REAL NOT NULL,
+  metal REAL NOT NULL,
+  vegetation REAL NOT NULL,
+  albedo_image TEXT REFERENCES images,
+  normal_image TEXT REFERENCES images,
+  surface_image TEXT REFERENCES images,
+  PRIMARY KEY (id));
+INSERT INTO materials VALUES(0,'Grassland','grass','#73834F','lowland',1.0,1.0,0.9000000000000000222,0.0,0.59999999999999997779,NULL,NULL,NULL);
+INSERT INTO materials VALUES(1,'Farmland','farmland','#898F58','none',1.0,1.0,0.9000000000000000222,0.0,0.69999999999999995559,NULL,NULL,NULL);
+INSERT INTO materials VALUES(2,'Broadleaf forest','forest','#48603A','woodland',1.0,1.0,0.84999999999999997779,0.0,1.0,NULL,NULL,NULL);
+INSERT INTO materials VALUES(3,'Rock','rock','#807D78','cliff',1.0,1.0,0.75,0.0,0.0,NULL,NULL,NULL);
+INSERT INTO materials VALUES(4,'Beach','beach','#CDBD94','shore',1.0,1.0,0.8000000000000000444,0.0,0.0,NULL,NULL,NULL);
+INSERT INTO materials VALUES(5,'Dunes','desert','#CDB388','none',1.0,1.0,0.84999999999999997779,0.0,0.0,NULL,NULL,NULL);
+INSERT INTO materials VALUES(6,'Steppe','steppe','#9E9A6C','none',1.0,1.0,0.9000000000000000222,0.0,0.4000000000000000222,NULL,NULL,NULL);
+INSERT INTO materials VALUES(7,'Snow','snow','#E6EAF0','snow',1.0,1.0,0.5500000000000000444,0.0,0.0,NULL,NULL,NULL);
+INSERT INTO materials VALUES(8,'Conifer forest','conifers','#385138','none',1.0,1.0,0.9000000000000000222,0.0,0.10000000000000000555,NULL,NULL,NULL);
+INSERT INTO materials VALUES(9,'Jungle','jungle','#40613A','none',1.0,1.0,0.69999999999999995559,0.0,0.10000000000000000555,NULL,NULL,NULL);
+INSERT INTO materials VALUES(10,'Marsh','marsh','#5C6E4A','none',1.0,1.0,0.69999999999999995559,0.0,0.5,NULL,NULL,NULL);
+INSERT INTO materials VALUES(11,'Heath','heath','#7D7A52','upland',1.0,1.0,0.9000000000000000222,0.0,0.5,NULL,NULL,NULL);
+INSERT INTO materials VALUES(12,'Savanna','savanna','#9E9564','none',1.0,1.0,0.9000000000000000222,0.0,0.2000000000000000111,NULL,NULL,NULL);
+INSERT INTO materials VALUES(13,'Scrubland','scrub','#A49472','none',1.0,1.0,0.9000000000000000222,0.0,0.2000000000000000111,NULL,NULL,NULL);
+INSERT INTO materials VALUES(14,'Tundra','tundra','#868670','none',1.0,1.0,0.84999999999999997779,0.0,0.4000000000000000222,NULL,NULL,NULL);
+INSERT INTO materials VALUES(15,'Sandstone','sandstone','#9F866C','none',1.0,1.0,0.84999999999999997779,0.0,0.0,NULL,NULL,NULL);
+INSERT INTO materials VALUES(16,'Scree','scree','#918A7E','none',1.0,1.0,0.84999999999999997779,0.0,0.0,NULL,NULL,NULL);
+INSERT INTO materials VALUES(17,'Bare earth','earth','#836A4D','none',1.0,1.0,0.9000000000000000222,0.0,0.0,NULL,NULL,NULL);
+INSERT INTO materials VALUES(18,'Town','town','#94806F','none',1.0,1.0,0.8000000000000000444,0.0,0.0,NULL,NULL,NULL);
+INSERT INTO materials VALUES(19,'Seabed','seabed','#B4AC8A','seabed',1.0,1.0,0.8000000000000000444,0.0,0.0,NULL,NULL,NULL);
+CREATE TABLE step_materials (
+  step INTEGER NOT NULL REFERENCES steps, absent INTEGER NOT NULL,
+  id INTEGER,
+  name TEXT NOT NULL,
+  pattern TEXT NOT NULL,
+  color TEXT NOT NULL,
+  role TEXT NOT NULL,
+  scale REAL NOT NULL,
+  bump REAL NOT NULL,
+  roughness REAL NOT NULL,
+  metal REAL NOT NULL,
+  vegetation REAL NOT NULL,
+  albedo_image TEXT,
+  normal_image TEXT,
+  surface_image TEXT,
+  PRIMARY KEY (step, id)) WITHOUT ROWID;
+CREATE TABLE settings (
+  name TEXT NOT NULL,
+  value TEXT NOT NULL,
+  PRIMARY KEY (name));
+CREATE TABLE step_settings (
+  step INTEGER NOT NULL REFERENCES steps, absent INTEGER NOT NULL,
+  name TEXT NOT NULL,
+  value TEXT NOT NULL,
+  PRIMARY KEY (step, name)) WITHOUT ROWID;
+CREATE TABLE sources (
+  path TEXT NOT NULL,
+  content INTEGER NOT NULL REFERENCES blobs,
+  attributes TEXT NOT NULL DEFAULT '{}',
+  PRIMARY KEY (path));
+CREATE TABLE step_sources (
+  step INTEGER NOT NULL REFERENCES steps, absent INTEGER NOT NULL,
+  path TEXT NOT NULL,
+  content INTEGER NOT NULL REFERENCES blobs,
+  attributes TEXT NOT NULL DEFAULT '{}',
+  PRIMARY KEY (step, path)) WITHOUT ROWID;
+DELETE FROM sqlite_sequence;
+INSERT INTO sqlite_sequence VALUES('blobs',3);
+CREATE INDEX blobs_size ON blobs (size);
+CREATE INDEX tiles_blob ON tiles (blob);
+CREATE INDEX step_tiles_blob ON step_tiles (blob);
+CREATE INDEX images_pixels ON images (pixels);
+CREATE INDEX step_images_pixels ON step_images (pixels);
+CREATE INDEX sources_content ON sources (content);
+CREATE INDEX step_sources_content ON step_sources (content);
+COMMIT;
