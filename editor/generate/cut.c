@@ -319,11 +319,13 @@ feed_specks (GromaLabels *parts, const GromaLabels *areas, uint32_t count)
 
 typedef struct {
   GromaRect box;
-  uint32_t part, pixels, farthest;
+  uint32_t part, pixels;
+  uint32_t farthest; /* From the seed, by REACH: a share of the limit along one axis. */
+  double reach;
 } Measure;
 
 static GArray *
-measure_parts (const Growth *growth, size_t count)
+measure_parts (const Growth *growth, const uint32_t *seeds, size_t count, GromaSize limit)
 {
   GArray *measures = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (Measure)), (guint) count);
   g_auto (GromaPieces) pieces = groma_pieces_find (growth->parts);
@@ -333,10 +335,13 @@ measure_parts (const Growth *growth, size_t count)
     if (part == 0)
       continue;
     Measure *own = &g_array_index (measures, Measure, part - 1);
-    if (own->pixels == 0 || growth->distances[run->start] > growth->distances[own->farthest])
-      own->farthest = run->start;
-    if (growth->distances[run->start + run->length - 1] > growth->distances[own->farthest])
-      own->farthest = run->start + run->length - 1;
+    for (uint32_t end = 0; end < 2; end++) {
+      const uint32_t at = run->start + end * (run->length - 1);
+      const GromaPoint offset = offset_between (growth->parts, seeds[part - 1], at);
+      const double reach = MAX (fabs (offset.x) / limit.width, fabs (offset.y) / limit.height);
+      own->farthest = reach >= own->reach ? at : own->farthest;
+      own->reach = MAX (reach, own->reach);
+    }
     own->part = part;
     own->pixels += run->length;
     own->box = groma_rect_union (own->box, (GromaRect){ (int32_t) (run->start % width),
@@ -359,7 +364,7 @@ compare_measures (const void *a, const void *b)
 static bool
 resow (const Growth *growth, uint32_t *seeds, size_t count, GromaSize limit)
 {
-  g_autoptr (GArray) measures = measure_parts (growth, count);
+  g_autoptr (GArray) measures = measure_parts (growth, seeds, count, limit);
   g_array_sort (measures, compare_measures);
   g_autoptr (GHashTable) spared = g_hash_table_new (NULL, NULL);
   g_autoptr (GPtrArray) large = g_ptr_array_new (), small = g_ptr_array_new ();

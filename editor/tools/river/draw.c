@@ -31,7 +31,14 @@ exchange (GromaMap *map, const GromaRiver *before, const GromaRiver *after, GErr
                          "a river must run over land; draw it from its source to its mouth");
   }
   if (before != NULL) {
-    g_autoptr (GArray) course = groma_river_course (map, before);
+    /* The coast may have moved since it was drawn, so the whole curve is searched. */
+    g_autoptr (GArray) curve = groma_river_whole_curve (before);
+    g_autoptr (GArray) course = groma_course_new ();
+    for (size_t i = 0; i < curve->len; i++) {
+      const GromaPoint at = g_array_index (curve, GromaPoint, i);
+      g_array_append_vals (
+        course, &(GromaRiverPixel){ .x = (int32_t) floor (at.x), .y = (int32_t) floor (at.y) }, 1);
+    }
     groma_waters_lift (waters, course, courses);
     g_ptr_array_add (changed, (void *) groma_row_ref (before));
     groma_map_remove (map, GROMA_TABLE_RIVERS, GROMA_KEY (before->id));

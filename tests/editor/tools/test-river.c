@@ -78,6 +78,14 @@ test_editing_a_river_restores_the_ground_beneath (void)
 }
 
 static void
+test_river_is_found_after_the_coast_has_moved (void)
+{
+  g_autoptr (GromaEditor) editor = plain_land ();
+  edit (editor, "river.draw path=20,60;290,60\nheight.sea radius=20 path=60,60\nriver.delete id=1");
+  g_assert_cmpint (count_pixels (editor, DRY), ==, 300 * 120);
+}
+
+static void
 test_tributaries_outlive_their_river (void)
 {
   g_autoptr (GromaEditor) editor = plain_land ();
@@ -151,6 +159,8 @@ add_river_tests (void)
   g_test_add_func ("/river/tributary-ends-in-a-joint", test_tributary_ends_in_a_joint);
   g_test_add_func ("/river/editing-a-river-restores-the-ground-beneath",
                    test_editing_a_river_restores_the_ground_beneath);
+  g_test_add_func ("/river/river-is-found-after-the-coast-has-moved",
+                   test_river_is_found_after_the_coast_has_moved);
   g_test_add_func ("/river/tributaries-outlive-their-river", test_tributaries_outlive_their_river);
   g_test_add_func ("/river/any-edits-keep-to-the-rules", test_any_edits_keep_to_the_rules);
   g_test_add_func ("/river/generated-river-follows-the-valley",

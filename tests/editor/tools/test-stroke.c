@@ -271,6 +271,32 @@ test_every_preset_paints (void)
   }
 }
 
+static GBytes *
+fail_to_load (G_GNUC_UNUSED void *data, G_GNUC_UNUSED int64_t id, GError **error)
+{
+  g_set_error (error, GROMA_ERROR, GROMA_ERROR_DAMAGED, "its checksum is wrong");
+  return NULL;
+}
+
+static void
+test_stroke_that_reads_a_damaged_tile_fails (void)
+{
+  static const char *const scripts[] = { "height.clone source=20,20 path=400,20",
+                                         "texture.paint only=sea path=20,20" };
+  const GromaShape shape = groma_shape_default ((GromaSize){ 500, 40 });
+  g_autoptr (GromaBlobSource) source =
+    groma_blob_source_new (&(GromaBlobSourceOptions){ .load = fail_to_load });
+  g_autoptr (GromaBlob) blob =
+    groma_blob_new_stored (source, 1, 2 * GROMA_TILE_SIZE * GROMA_TILE_SIZE);
+  g_autoptr (GromaPatch) snapshot = groma_patch_new (&shape);
+  groma_patch_add_tile (snapshot, (GromaTileAddress){ .layer = GROMA_LAYER_HEIGHT },
+                        (GromaTile){ .blob = blob });
+  g_autoptr (GromaEditor) editor = groma_editor_new (groma_map_new_from_snapshot (snapshot));
+  edit (editor, "material.add");
+  for (size_t i = 0; i < G_N_ELEMENTS (scripts); i++)
+    assert_fails ("checksum", groma_script_run, editor, groma_commands, "test", scripts[i], NULL);
+}
+
 void
 add_stroke_tests (void)
 {
@@ -297,4 +323,6 @@ add_stroke_tests (void)
   g_test_add_func ("/stroke/picking-takes-the-value-under-the-pointer",
                    test_picking_takes_the_value_under_the_pointer);
   g_test_add_func ("/stroke/every-preset-paints", test_every_preset_paints);
+  g_test_add_func ("/stroke/stroke-that-reads-a-damaged-tile-fails",
+                   test_stroke_that_reads_a_damaged_tile_fails);
 }
