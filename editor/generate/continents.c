@@ -77,15 +77,17 @@ static GromaGrid *
 draw_masses (Sheet *sheet)
 {
   Spot centres[CONTINENTS], blocks[CONTINENTS][BLOCKS];
-  float radii[CONTINENTS][BLOCKS];
+  float tightness[CONTINENTS][BLOCKS];
   scatter (sheet, centres, CONTINENTS, 16, (Spot){ 0.12F, 0.18F });
   for (size_t i = 0; i < CONTINENTS; i++) {
     const float size = 43 / (1 + 0.3F * (float) i);
     for (size_t j = 0; j < BLOCKS; j++) {
       const Spot from = j < 4 ? centres[i] : blocks[i][j - 3];
-      radii[i][j] = size * groma_dice_range (&sheet->dice, 0.7F, 1) * (1 - 0.085F * (float) j);
+      const float radius =
+        size * groma_dice_range (&sheet->dice, 0.7F, 1) * (1 - 0.085F * (float) j);
+      tightness[i][j] = 0.6F / (radius * radius);
       const float turn = groma_dice_range (&sheet->dice, 0, 2 * (float) G_PI);
-      const float reach = j == 0 ? 0 : 0.3F * size + radii[i][j];
+      const float reach = j == 0 ? 0 : 0.3F * size + radius;
       blocks[i][j] = (Spot){ from.x + reach * cosf (turn), from.y + 0.85F * reach * sinf (turn) };
     }
   }
@@ -97,13 +99,12 @@ draw_masses (Sheet *sheet)
       const Spot at = { (float) x + 20 * east->values[i], (float) y + 20 * south->values[i] };
       float first = 0, second = 0;
       for (size_t c = 0; c < CONTINENTS; c++) {
-        float mass = 0;
+        float least = INFINITY;
         for (size_t j = 0; j < BLOCKS; j++) {
-          const float near =
-            1
-            / (1 + 0.6F * squared_distance (sheet, at, blocks[c][j]) / (radii[c][j] * radii[c][j]));
-          mass = MAX (mass, near * near);
+          const float away = squared_distance (sheet, at, blocks[c][j]) * tightness[c][j];
+          least = MIN (least, away);
         }
+        const float mass = 1 / ((1 + least) * (1 + least));
         second = MAX (second, MIN (first, mass));
         first = MAX (first, mass);
       }
@@ -112,6 +113,17 @@ draw_masses (Sheet *sheet)
                           - 0.35F * edge_closeness (sheet->size, x, y);
     }
   return masses;
+}
+
+GROMA_VECTORIZED static void
+measure_spots (const Sheet *sheet, Spot at, const Spot *spots, size_t count,
+               float *restrict distances)
+{
+  const float half = sheet->period / 2;
+  for (size_t i = 0; i < count; i++) {
+    const float dx = half - fabsf (half - fabsf (at.x - spots[i].x)), dy = at.y - spots[i].y;
+    distances[i] = sqrtf (dx * dx + dy * dy);
+  }
 }
 
 /* From 0 to 1 along those edges of COUNT plates where they collide, WIDTH to each side. */
@@ -128,17 +140,18 @@ draw_belts (Sheet *sheet, size_t count, float width)
     for (int32_t x = 0; x < sheet->size.width; x++, i++) {
       const Spot at = { (float) x + 12 * east->values[i], (float) y + 12 * south->values[i] };
       float distances[MAX_PLATES], most = 0;
+      measure_spots (sheet, at, plates, count, distances);
       size_t own = 0;
-      for (size_t p = 0; p < count; p++) {
-        distances[p] = sqrtf (squared_distance (sheet, at, plates[p]));
-        own = distances[p] < distances[own] ? p : own;
-      }
+      float least = distances[0];
+      for (size_t p = 1; p < count; p++)
+        if (distances[p] < least)
+          least = distances[own = p];
       const float reach = 2 * width * groma_clamp (1 + 0.8F * breadth->values[i], 0.5F, 2);
       for (size_t p = 0; p < count; p++)
-        if (p != own && distances[p] - distances[own] < reach) {
+        if (p != own && distances[p] - least < reach) {
           const float force = groma_hash_unit (seed, (uint32_t) (MIN (p, own) << 8 | MAX (p, own)));
-          most = MAX (most, groma_ease (0.1F, 0.6F, force)
-                              * groma_ease (reach, 0, distances[p] - distances[own]));
+          most = MAX (most,
+                      groma_ease (0.1F, 0.6F, force) * groma_ease (reach, 0, distances[p] - least));
         }
       belts->values[i] = most * groma_ease (-0.65F, 0.25F, belts->values[i]);
     }

@@ -241,8 +241,8 @@ relax (const GromaLabels *areas, const GromaCutOptions *options, GArray *seeds, 
   g_autoptr (GromaLabels) cells = groma_labels_new (&shape, groma_rect_of_size (shape.size));
   g_autoptr (GromaLabels) parts = groma_labels_copy (cells);
   const size_t count = groma_labels_count (cells);
-  g_autofree uint8_t *costs = g_malloc (count);
-  g_autofree int32_t *distances = g_new (int32_t, count);
+  g_autofree uint8_t *costs = g_malloc0 (count);
+  g_autofree int32_t *distances = g_new0 (int32_t, count);
   const Coarse coarse = { areas, stride, { cells, costs, parts, distances } };
   for (size_t cell = 0; cell < count; cell++) {
     cells->ids[cell] = areas->ids[pixel_of_cell (&coarse, cell)];
@@ -397,7 +397,7 @@ groma_cut (GromaLabels *areas, const GromaCutOptions *options, uint32_t *count)
     return parts;
   relax (areas, options, seeds, MAX ((int32_t) sqrt (pixels_a_part / COARSE_CELLS / 2), 1));
 
-  int32_t *distances = g_new (int32_t, groma_labels_count (areas));
+  int32_t *distances = g_new0 (int32_t, groma_labels_count (areas));
   const Growth growth = { areas, options->costs, parts, distances };
   uint32_t *places = &g_array_index (seeds, uint32_t, 0);
   int32_t rounds = options->limit.width > 0 ? RESOWINGS : 0;

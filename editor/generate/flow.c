@@ -33,7 +33,7 @@ queue_new (const GromaGrid *heights, float sea)
   return queue;
 }
 
-static void
+static inline void
 queue_push (Queue *queue, uint32_t cell, float height)
 {
   /* The root spends more levels on the lowlands, where slopes are gentle. */
@@ -65,7 +65,7 @@ queue_pop (Queue *queue)
 }
 
 /* The four sides, then the four corners. At an edge, a cell stands in for what is missing. */
-static void
+static inline void
 cells_around (const GromaGrid *grid, uint32_t cell, uint32_t around[SIDES])
 {
   const uint32_t width = grid->width;
@@ -152,17 +152,16 @@ groma_flow_clear (GromaFlow *flow)
 }
 
 void
-groma_erode_streams (GromaGrid *heights, const GromaErosion *erosion)
+groma_erode_streams (GromaGrid *heights, const GromaFlow *flow, const GromaErosion *erosion)
 {
-  g_auto (GromaFlow) flow = groma_flow_route (heights, erosion->sea, NULL, erosion->seed);
-  for (size_t i = 0; i < flow.count; i++) {
-    const uint32_t cell = flow.order[i], receiver = flow.receivers[cell];
+  for (size_t i = 0; i < flow->count; i++) {
+    const uint32_t cell = flow->order[i], receiver = flow->receivers[cell];
     const uint32_t apart = MAX (cell, receiver) - MIN (cell, receiver);
     const float run = apart == 1 || apart == (uint32_t) heights->width ? 1 : 1.414F;
     const float below = MAX (heights->values[receiver], erosion->sea);
     const float here =
       heights->values[cell] + (erosion->uplift != NULL ? erosion->uplift->values[cell] : 0);
-    const float cut = erosion->power * sqrtf (flow.water[cell]) / run;
+    const float cut = erosion->power * sqrtf (flow->water[cell]) / run;
     heights->values[cell] = groma_mix (here, below, here > below ? cut / (1 + cut) : erosion->fill);
   }
 }
@@ -199,9 +198,14 @@ groma_erode_slopes (GromaGrid *heights, float talus)
 static void
 cut_valleys (GromaGrid *heights, float sea, float power, uint32_t seed)
 {
-  enum { STEPS = 6 };
+  enum { STEPS = 6, STEPS_A_ROUTE = 3 };
+  g_auto (GromaFlow) flow = { 0 };
   for (int32_t step = 0; step < STEPS; step++) {
-    groma_erode_streams (heights, &(GromaErosion){ .sea = sea, .power = power, .seed = seed });
+    if (step % STEPS_A_ROUTE == 0) {
+      groma_flow_clear (&flow);
+      flow = groma_flow_route (heights, sea, NULL, seed);
+    }
+    groma_erode_streams (heights, &flow, &(GromaErosion){ .sea = sea, .power = power });
     g_autoptr (GromaGrid) crept = groma_grid_copy (heights);
     groma_erode_slopes (crept, 0);
     for (size_t i = 0; i < groma_grid_count (heights); i++)

@@ -24,11 +24,11 @@ typedef struct {
   float power;             /* How fast a stream cuts, for the square root of its water. */
   float fill;              /* From 0 to 1: how far hollows silt up. */
   const GromaGrid *uplift; /* Added first; may be NULL. */
-  uint32_t seed;
 } GromaErosion;
 
-/* One step of the stream power law. It is stable at any power, and the coast stays where it is. */
-void groma_erode_streams (GromaGrid *heights, const GromaErosion *erosion);
+/* One step of the stream power law. It is stable at any power, and the coast stays where it is.
+ * Streams move slowly, so one FLOW will do for a few steps. */
+void groma_erode_streams (GromaGrid *heights, const GromaFlow *flow, const GromaErosion *erosion);
 
 /* One step in which ground slides wherever neighbours differ by more than TALUS. None is lost. */
 void groma_erode_slopes (GromaGrid *heights, float talus);

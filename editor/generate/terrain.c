@@ -43,9 +43,15 @@ erode_level (GromaGrid *heights, const GromaGrid *land, GromaGrid *uplift, int32
 {
   for (size_t i = 0; i < groma_grid_count (uplift); i++)
     uplift->values[i] *= POWER * share;
+  g_auto (GromaFlow) flow = { 0 };
   for (int32_t step = 0; step < steps; step++) {
-    groma_erode_streams (
-      heights, &(GromaErosion){ .power = POWER, .fill = 0.9F, .uplift = uplift, .seed = seed });
+    /* On a fine grid, finding the streams is most of the work. */
+    if (step % (steps < 8 ? 3 : 1) == 0) {
+      groma_flow_clear (&flow);
+      flow = groma_flow_route (heights, 0, NULL, seed);
+    }
+    groma_erode_streams (heights, &flow,
+                         &(GromaErosion){ .power = POWER, .fill = 0.9F, .uplift = uplift });
     g_autoptr (GromaGrid) crept = groma_grid_copy (heights);
     groma_erode_slopes (crept, 0);
     for (size_t i = 0; i < groma_grid_count (heights); i++)

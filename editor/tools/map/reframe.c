@@ -61,7 +61,8 @@ move_courses (GromaMap *map, const Move *move, const GPtrArray *courses)
   for (size_t i = 0; i < courses->len; i++) {
     const GArray *course = courses->pdata[i];
     const GromaRiverPixel *pixels = (const GromaRiverPixel *) (void *) course->data;
-    const int32_t lap = lap_of (move, pixels[course->len / 2].x);
+    const GromaRiverPixel middle = pixels[course->len / 2];
+    const int32_t lap = lap_of (move, middle.x);
     /* Every other pixel is enough on a larger map, where their steps would otherwise show. */
     const size_t stride = move->shape->size.width > move->frame.width ? 2 : 1;
     g_autoptr (GArray) moved = groma_course_new ();

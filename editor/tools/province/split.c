@@ -68,7 +68,7 @@ cut_through (GromaMap *map, uint32_t id, const GArray *line)
   /* The largest side of each island stays in part 1, and slivers go with the line. */
   g_auto (GromaPieces) sides = groma_pieces_find (parts);
   g_autofree const GromaPiece **largest = g_new0 (const GromaPiece *, islands.n_pieces);
-  g_autofree uint32_t *island_of = g_new (uint32_t, sides.n_pieces);
+  g_autofree uint32_t *island_of = g_new0 (uint32_t, sides.n_pieces);
   for (const GromaRun *run = sides.runs; run < sides.runs + sides.n_runs; run++) {
     const GromaPiece *side = &sides.pieces[run->piece];
     const GromaPiece **rival =

@@ -128,7 +128,7 @@ assert_provinces_are_sound (const GromaMap *map)
 {
   const GromaShape *shape = groma_map_shape (map);
   const int32_t width = shape->size.width, count = width * shape->size.height;
-  g_autofree uint32_t *ids = g_new (uint32_t, count);
+  g_autofree uint32_t *ids = g_new0 (uint32_t, count);
   g_autofree int32_t *found = g_new (int32_t, count);
   groma_map_read (map, GROMA_LAYER_PROVINCE, groma_rect_of_size (shape->size), ids);
   for (int32_t i = 0; i < count; i++) {
@@ -160,8 +160,8 @@ assert_rivers_are_sound (const GromaMap *map)
   enum { SOURCE = 0, JOINT = 1, NARROWEST = 3, WIDEST = 11, DRY = 254 };
   const GromaShape *shape = groma_map_shape (map);
   const int32_t count = shape->size.width * shape->size.height;
-  g_autofree uint8_t *rivers = g_malloc (count);
-  g_autofree uint32_t *wet = g_new (uint32_t, count);
+  g_autofree uint8_t *rivers = g_malloc0 (count);
+  g_autofree uint32_t *wet = g_new0 (uint32_t, count);
   g_autofree int32_t *found = g_new (int32_t, count);
   groma_map_read (map, GROMA_LAYER_RIVERS, groma_rect_of_size (shape->size), rivers);
   for (int32_t i = 0; i < count; i++)

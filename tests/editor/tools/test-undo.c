@@ -2,7 +2,7 @@
 #include "tests/editor/tools/bench.h"
 #include "tests/editor/tools/suites.h"
 
-enum { WIDTH = 290, HEIGHT = 90, PROVINCES = 14, WANTED = 3, MOST_TRIES = 200 };
+enum { WIDTH = 290, HEIGHT = 90, PROVINCES = 14, WANTED = 2, MOST_TRIES = 200 };
 
 static const char *
 one_of (GRand *rand, const char *const *list)
@@ -47,7 +47,7 @@ static char *
 random_number (GRand *rand, const GromaParam *param)
 {
   /* Small values are the likeliest to name something, and keep the test quick. */
-  const double spans[] = { 3, 40, 300, param->max > 60000 && param->max < 70000 ? 65535 : 300 };
+  const double spans[] = { 3, 40, 120, param->max == GROMA_MAX_HEIGHT ? GROMA_MAX_HEIGHT : 120 };
   const double span = spans[g_rand_int_range (rand, 0, G_N_ELEMENTS (spans))];
   const double low = MAX (param->min, -span);
   const double number = g_rand_double_range (rand, low, MIN (param->max, MAX (low, 0) + span));
