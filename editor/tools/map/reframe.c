@@ -115,6 +115,37 @@ forget_lost (GromaMap *map, const GromaMap *old, const GromaJob *job)
   groma_provinces_forget (map, lost, 0);
 }
 
+/* Scaling breaks single pixels off thin provinces, and makes four meet here and there. */
+static void
+tidy_provinces (GromaMap *map)
+{
+  g_autoptr (GromaLabels) labels =
+    groma_labels_read (map, groma_rect_of_size (groma_map_shape (map)->size));
+  g_auto (GromaPieces) pieces = groma_pieces_find (labels);
+  g_autoptr (GHashTable) with_body = g_hash_table_new (NULL, NULL);
+  for (size_t i = 0; i < pieces.n_pieces; i++)
+    if (pieces.pieces[i].pixels > 1)
+      g_hash_table_add (with_body, GUINT_TO_POINTER (pieces.pieces[i].id));
+  for (size_t i = 0; i < pieces.n_runs; i++) {
+    const GromaPiece piece = pieces.pieces[pieces.runs[i].piece];
+    const size_t at = pieces.runs[i].start;
+    if (piece.pixels > 1 || !g_hash_table_contains (with_body, GROMA_KEY (piece.id)))
+      continue;
+    const GromaProvince *own = groma_map_province (map, piece.id);
+    size_t around[4];
+    for (size_t side = groma_labels_around (labels, at, around); side-- > 0;) {
+      if (pieces.pieces[groma_pieces_at (&pieces, around[side])].pixels == 1)
+        continue;
+      const GromaProvince *next =
+        groma_map_province (map, labels->ids[at] = labels->ids[around[side]]);
+      if (own != NULL && next != NULL && own->kind == next->kind)
+        break;
+    }
+  }
+  groma_labels_mend_corners (labels, (GromaLabelRule){ 0 });
+  groma_labels_write (labels, map);
+}
+
 static bool
 resample_layers (GromaMap *map, const GromaMap *old, GromaRect frame, GromaResample resample,
                  const GromaJob *job, GError **error)
@@ -168,11 +199,8 @@ groma_map_reframe (GromaMap *map, GromaRect frame, GromaSize size, GromaResample
     return false;
   move_courses (map, &move, courses);
   move_curves (map, &move);
-  if (scales) {
-    g_autoptr (GromaLabels) labels = groma_labels_read (map, groma_rect_of_size (size));
-    groma_labels_mend_corners (labels, (GromaLabelRule){ 0 });
-    groma_labels_write (labels, map);
-  }
+  if (scales)
+    tidy_provinces (map);
   forget_lost (map, old, job);
   return groma_map_check (old, error);
 }

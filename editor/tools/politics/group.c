@@ -77,12 +77,32 @@ typedef struct {
   GroupName name;
   bool erase;
   bool takes_land, takes_water; /* Under the brush: a group keeps to what its members are. */
+  bool is_empty;
   bool sets_owner;
   char *owner;
 } Membership;
 
+/* A new state lies in the region that its first province came from. */
 static void
-enrol (const Membership *self, GromaMap *map, GromaProvince province)
+inherit_parents (const Membership *self, GromaMap *map, const GromaProvince *first)
+{
+  const char *kind = self->name.kind;
+  g_autofree char *former_id =
+    g_strconcat (kind, ":", groma_attributes_get (first->attributes, kind), NULL);
+  g_autofree char *id = g_strconcat (kind, ":", self->name.key, NULL);
+  const GromaGroup *former = groma_map_row (map, GROMA_TABLE_GROUPS, former_id);
+  g_auto (GStrv) pairs = former != NULL ? g_strdupv ((GStrv) former->attributes) : NULL;
+  for (size_t i = 0; pairs != NULL && pairs[i] != NULL; i += 2) {
+    g_autofree char *parent = g_strconcat (pairs[i], ":", pairs[i + 1], NULL);
+    const GromaGroup *group = groma_map_row (map, GROMA_TABLE_GROUPS, id);
+    if (groma_map_row (map, GROMA_TABLE_GROUPS, parent) != NULL
+        && groma_attributes_get (group->attributes, pairs[i]) == NULL)
+      put_group_in (map, *group, pairs[i], pairs[i + 1]);
+  }
+}
+
+static void
+enrol (Membership *self, GromaMap *map, GromaProvince province)
 {
   const char *kind = self->name.kind, *key = self->erase ? NULL : self->name.key;
   if (self->erase && g_strcmp0 (groma_province_value (map, &province, kind), self->name.key) != 0)
@@ -91,6 +111,11 @@ enrol (const Membership *self, GromaMap *map, GromaProvince province)
   if (group != NULL) {
     put_group_in (map, *group, kind, key);
     return;
+  }
+  if (self->is_empty && !self->erase) {
+    inherit_parents (self, map, &province);
+    self->is_empty = false;
+    self->owner = g_strdup (province.owner);
   }
   if (self->sets_owner && !self->erase && province.kind == GROMA_PROVINCE_LAND) {
     province.owner = self->owner;
@@ -102,7 +127,7 @@ enrol (const Membership *self, GromaMap *map, GromaProvince province)
 static void
 touch (void *state, GromaMap *map, const GromaProvince *province)
 {
-  const Membership *self = state;
+  Membership *self = state;
   if (province->kind == GROMA_PROVINCE_LAND ? self->takes_land : self->takes_water)
     enrol (self, map, *province);
 }
@@ -114,12 +139,13 @@ join_to (Membership *self, const GromaMap *map, const char *id, GError **error)
   if (lookup_group (map, id, &self->name, error) == NULL)
     return false;
   g_autoptr (GArray) members = groma_select_value (map, self->name.kind, self->name.key);
-  const bool is_unit = g_strcmp0 (groma_map_setting (map, "ownership.group"), self->name.kind) == 0;
+  self->is_empty = members->len == 0;
+  self->sets_owner = g_strcmp0 (groma_map_setting (map, "ownership.group"), self->name.kind) == 0;
   for (size_t i = 0; i < members->len; i++) {
     const GromaProvince *member = groma_map_province (map, g_array_index (members, uint32_t, i));
     if (member->kind == GROMA_PROVINCE_LAND && !self->takes_land) {
       self->takes_land = true;
-      self->sets_owner = is_unit;
+
       self->owner = g_strdup (member->owner);
     }
     self->takes_water |= member->kind == GROMA_PROVINCE_SEA;

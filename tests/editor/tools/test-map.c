@@ -63,6 +63,22 @@ test_resize_stretches_every_layer (void)
 }
 
 static void
+test_shrinking_leaves_no_stray_pixels (void)
+{
+  g_autoptr (GromaEditor) editor = plain_editor (200, 100, false);
+  edit (
+    editor,
+    "province.generate count=2\nprovince.create id=3\nprovince.paint id=3 radius=12 path=20,50\n"
+    "province.paint id=3 radius=0.5 path=20,50;190,10\nmap.resize width=67");
+  for (int32_t y = 1; y < 33; y++)
+    for (int32_t x = 1; x < 66; x++) {
+      const int32_t id = id_at (editor, x, y);
+      g_assert_true (id_at (editor, x - 1, y) == id || id_at (editor, x + 1, y) == id
+                     || id_at (editor, x, y - 1) == id || id_at (editor, x, y + 1) == id);
+    }
+}
+
+static void
 test_crop_crosses_the_seam_and_drops_what_is_outside (void)
 {
   g_autoptr (GromaEditor) editor = sample_editor (400, 120, true);
@@ -134,6 +150,7 @@ add_map_tests (void)
                    test_set_changes_the_shape_and_keeps_the_pixels);
   g_test_add_func ("/map/encoding-changes-keep-the-paint", test_encoding_changes_keep_the_paint);
   g_test_add_func ("/map/resize-stretches-every-layer", test_resize_stretches_every_layer);
+  g_test_add_func ("/map/shrinking-leaves-no-stray-pixels", test_shrinking_leaves_no_stray_pixels);
   g_test_add_func ("/map/crop-crosses-the-seam-and-drops-what-is-outside",
                    test_crop_crosses_the_seam_and_drops_what_is_outside);
   g_test_add_func ("/map/extend-adds-sea-with-provinces", test_extend_adds_sea_with_provinces);

@@ -109,6 +109,10 @@ test_province_takes_the_owner_of_the_state_it_joins (void)
   edit (editor, "province.set id=1 kind=land owner=AAA\nprovince.set id=2 kind=land owner=BBB\n"
                 "group.create provinces=1\ngroup.assign group=state:1 id=2");
   g_assert_cmpstr (province_of (editor, 2)->owner, ==, "AAA");
+  edit (editor, "group.create kind=region\ngroup.set group=state:1 attribute=region value=1\n"
+                "province.set id=3 kind=land owner=BBB\ngroup.create provinces=2,3");
+  g_assert_cmpstr (value_of (editor, 3, "region"), ==, "1");
+  g_assert_cmpstr (province_of (editor, 3)->owner, ==, "AAA");
 }
 
 static void
