@@ -15,6 +15,19 @@ typedef struct {
   size_t count;
 } Survey;
 
+GromaDraft *
+groma_drafts_new (const GromaMap *map, size_t count, GromaProvince model)
+{
+  GromaDraft *drafts = g_new (GromaDraft, count);
+  uint32_t next = groma_next_province_id (map);
+  for (size_t i = 0; i < count; i++) {
+    while (groma_map_province (map, next) != NULL)
+      next++;
+    drafts[i] = (GromaDraft){ next++, model };
+  }
+  return drafts;
+}
+
 static void
 write_parts (GromaMap *map, const GromaLabels *parts, const GromaDraft *drafts, Survey *surveys)
 {

@@ -9,6 +9,9 @@ typedef struct {
   GromaProvince model; /* What it starts as. Its name may be NULL. */
 } GromaDraft;
 
+/* COUNT drafts of one MODEL, with ids that are free. */
+GromaDraft *groma_drafts_new (const GromaMap *map, size_t count, GromaProvince model);
+
 /* Writes the COUNT parts that groma_cut made to the map, as the provinces of DRAFTS. Each gets a
  * name if it has none, a colour unlike its neighbours' and, given a CLIMATE, terrain and climate
  * attributes. A draft whose row exists only takes its pixels. Pixels of no part keep their

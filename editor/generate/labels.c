@@ -1,5 +1,7 @@
 #include "editor/generate/labels.h"
 
+#include "editor/generate/noise.h"
+
 GromaLabels *
 groma_labels_new (const GromaShape *shape, GromaRect rect)
 {
@@ -173,10 +175,26 @@ may_take (const GromaLabels *labels, GromaLabelRule rule, size_t index, size_t d
          && (rule.allows == NULL || rule.allows (rule.data, index, donor));
 }
 
+/* A pixel that has yet to pass on its id. */
+typedef struct {
+  uint32_t index;
+  int32_t wait; /* In turns of the queue. Uneven waits keep borders from running straight. */
+} Donor;
+
+static Donor
+slow_donor (const GromaLabels *labels, size_t index)
+{
+  static const GromaNoise mud = { .size = 14, .octaves = 2, .gain = 0.8F };
+  const size_t row = index / labels->rect.width;
+  const float depth = groma_noise_at (&mud, (float) (index % labels->rect.width), (float) row);
+  return (Donor){ (uint32_t) index,
+                  (int32_t) (2 + 4 * depth + 2 * groma_hash_unit (0, (uint32_t) index)) };
+}
+
 size_t
 groma_labels_spread (GromaLabels *labels, GromaLabelRule rule)
 {
-  g_autoptr (GArray) front = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  g_autoptr (GArray) front = g_array_new (FALSE, FALSE, sizeof (Donor));
   size_t unset = 0, around[4];
   for (size_t i = 0, count = groma_labels_count (labels); i < count; i++) {
     if (labels->ids[i] != GROMA_LABEL_UNSET)
@@ -184,17 +202,26 @@ groma_labels_spread (GromaLabels *labels, GromaLabelRule rule)
     unset++;
     for (size_t side = groma_labels_around (labels, i, around); side-- > 0;)
       if (may_take (labels, rule, i, around[side]))
-        g_array_append_vals (front, &(uint32_t){ (uint32_t) around[side] }, 1);
+        g_array_append_vals (front, &(Donor){ .index = (uint32_t) around[side] }, 1);
   }
-  for (size_t next = 0; next < front->len; next++) {
-    const uint32_t donor = g_array_index (front, uint32_t, next);
-    for (size_t side = groma_labels_around (labels, donor, around); side-- > 0;)
-      if (labels->ids[around[side]] == GROMA_LABEL_UNSET
-          && may_take (labels, rule, around[side], donor)) {
-        labels->ids[around[side]] = labels->ids[donor];
-        g_array_append_vals (front, &(uint32_t){ (uint32_t) around[side] }, 1);
-        unset--;
+  while (front->len > 0) {
+    const guint turn = front->len;
+    for (size_t next = 0; next < turn; next++) {
+      const Donor donor = g_array_index (front, Donor, next);
+      if (donor.wait > 0) {
+        g_array_append_vals (front, &(Donor){ donor.index, donor.wait - 1 }, 1);
+        continue;
       }
+      for (size_t side = groma_labels_around (labels, donor.index, around); side-- > 0;)
+        if (labels->ids[around[side]] == GROMA_LABEL_UNSET
+            && may_take (labels, rule, around[side], donor.index)) {
+          const Donor heir = slow_donor (labels, around[side]);
+          labels->ids[heir.index] = labels->ids[donor.index];
+          g_array_append_val (front, heir);
+          unset--;
+        }
+    }
+    g_array_remove_range (front, 0, turn);
   }
   return unset;
 }

@@ -84,7 +84,8 @@ typedef struct {
 /* Allows it where both have the same id in REGIONS, and that is not 0. */
 GromaLabelRule groma_label_rule_within (const GromaLabels *regions);
 
-/* Fills unset pixels from the nearest that are neither unset nor 0. Returns how many remain. */
+/* Fills unset pixels from those nearby that are neither unset nor 0, with wandering borders between
+ * them. Returns how many remain. */
 size_t groma_labels_spread (GromaLabels *labels, GromaLabelRule rule);
 
 /* Whether the area at INDEX surely stays in one piece without that pixel. */

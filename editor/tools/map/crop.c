@@ -92,12 +92,8 @@ add_sea_zones (GromaMap *map, GromaRect old)
   g_autofree uint8_t *costs = groma_border_costs (map, areas, next, span / 2);
   g_autoptr (GromaLabels) parts =
     groma_cut (areas, &(GromaCutOptions){ next, count, .costs = costs }, &count);
-  g_autofree GromaDraft *drafts = g_new (GromaDraft, count);
-  for (size_t i = 0; i < count; i++) {
-    while (groma_map_province (map, next) != NULL)
-      next++;
-    drafts[i] = (GromaDraft){ next++, { .kind = GROMA_PROVINCE_SEA, .attributes = ocean } };
-  }
+  g_autofree GromaDraft *drafts = groma_drafts_new (
+    map, count, (GromaProvince){ .kind = GROMA_PROVINCE_SEA, .attributes = ocean });
   groma_describe_provinces (map, parts, drafts, count, NULL, next);
   g_autoptr (GromaLabels) labels = groma_labels_read (map, all);
   groma_labels_mend_corners (labels, (GromaLabelRule){ is_new, areas });

@@ -1,16 +1,23 @@
 /* Makes the provinces' coast and the ground's coast agree, by moving either. */
 #include "editor/census.h"
+#include "editor/generate/borders.h"
 #include "editor/generate/coast.h"
+#include "editor/generate/cut.h"
 #include "editor/generate/describe.h"
 #include "editor/generate/palette.h"
 #include "editor/tools/ground.h"
 #include "editor/tools/lookup.h"
 #include "editor/tools/province/remove.h"
 
+#include <math.h>
+
 typedef enum { MOVE_PROVINCES, MOVE_GROUND } Move;
 
 /* How far from sea level ground is put that was on the wrong side: one step of an 8-bit map. */
 enum { CLEARANCE = 257 };
+
+/* Of a new province, on a map that has none of its kind to go by. */
+enum { USUAL_PIXELS = 2000 };
 
 typedef struct {
   GromaMap *map;
@@ -82,45 +89,115 @@ unset_remnants (const Fit *fit)
   groma_pieces_draw (&after, fit->now);
 }
 
-/* What no province reached is a new island or lake, unless it is a speck. */
-static void
-found_provinces (const Fit *fit)
+/* The mean size of the map's provinces on one side of the coast. */
+static double
+usual_pixels (const GromaMap *map, uint32_t side)
 {
-  g_autoptr (GromaLabels) parts = groma_labels_copy (fit->coast);
-  for (size_t i = 0; i < groma_labels_count (parts); i++)
-    parts->ids[i] = fit->now->ids[i] == GROMA_LABEL_UNSET ? parts->ids[i] : 0;
-  g_auto (GromaPieces) pieces = groma_pieces_find (parts);
-  g_autoptr (GArray) drafts = g_array_new (FALSE, FALSE, sizeof (GromaDraft));
-  uint32_t next = groma_next_province_id (fit->map);
-  for (GromaPiece *piece = pieces.pieces; piece < pieces.pieces + pieces.n_pieces; piece++) {
-    const GromaProvinceKind kind =
-      piece->id == GROMA_COAST_LAND ? GROMA_PROVINCE_LAND : GROMA_PROVINCE_LAKE;
-    const bool founds = piece->id != 0 && piece->pixels >= GROMA_LEAST_PIXELS;
-    while (groma_map_province (fit->map, next) != NULL)
-      next++;
-    if (founds)
-      g_array_append_vals (drafts, &(GromaDraft){ next++, { .kind = kind } }, 1);
-    piece->id = founds ? drafts->len : 0;
+  g_autoptr (GPtrArray) rows = groma_map_rows (map, GROMA_TABLE_PROVINCES);
+  const GromaProvinceKind kind =
+    side == GROMA_COAST_LAND ? GROMA_PROVINCE_LAND : GROMA_PROVINCE_SEA;
+  double pixels = 0, count = 0;
+  for (size_t i = 0; i < rows->len; i++) {
+    const GromaProvince *province = rows->pdata[i];
+    const uint64_t own = province->kind == kind ? groma_map_extent (map, province->id).pixels : 0;
+    pixels += (double) own;
+    count += own > 0;
   }
-  groma_pieces_draw (&pieces, parts);
+  return count > 0 ? pixels / count : USUAL_PIXELS;
+}
 
+/* The unset pixels of one side, as 1. With a MARGIN, only those further than that from the
+ * provinces of their side, and only where they make an area worth a province. */
+static GromaLabels *
+find_unclaimed (const Fit *fit, uint32_t side, float margin)
+{
+  const GromaRect rect = fit->now->rect;
+  g_autoptr (GromaGrid) distances = NULL;
+  if (margin > 0) {
+    g_autoptr (GromaGrid) claimed =
+      groma_grid_new ((GromaSize){ rect.width, rect.height }, fit->now->wrap);
+    for (size_t i = 0; i < groma_grid_count (claimed); i++)
+      claimed->values[i] = fit->coast->ids[i] == side && fit->now->ids[i] != GROMA_LABEL_UNSET;
+    distances = groma_grid_distance (claimed, 0.5F);
+  }
+  GromaLabels *areas = groma_labels_copy (fit->coast);
+  for (size_t i = 0; i < groma_labels_count (areas); i++)
+    areas->ids[i] = areas->ids[i] == side && fit->now->ids[i] == GROMA_LABEL_UNSET
+                    && (distances == NULL || distances->values[i] < -margin);
+  g_auto (GromaPieces) pieces = groma_pieces_find (areas);
+  for (GromaPiece *piece = pieces.pieces; piece < pieces.pieces + pieces.n_pieces; piece++)
+    if ((float) piece->pixels < MAX (4 * margin * margin, GROMA_LEAST_PIXELS))
+      piece->id = 0;
+  groma_pieces_draw (&pieces, areas);
+  return areas;
+}
+
+/* Lets the provinces of one side take what lies close to them. */
+static void
+spread_nearby (const Fit *fit, uint32_t side, double usual)
+{
+  g_autoptr (GromaLabels) far = find_unclaimed (fit, side, (float) sqrt (usual) / 3);
+  for (size_t i = 0; i < groma_labels_count (far); i++)
+    if (far->ids[i] || (fit->coast->ids[i] != side && fit->now->ids[i] == GROMA_LABEL_UNSET)) {
+      far->ids[i] = 1;
+      fit->now->ids[i] = 0;
+    }
+  groma_labels_spread (fit->now, (GromaLabelRule){ suits, fit });
+  for (size_t i = 0; i < groma_labels_count (far); i++)
+    if (far->ids[i])
+      fit->now->ids[i] = GROMA_LABEL_UNSET;
+}
+
+/* New water is sea where its area touches the sea. */
+static void
+choose_kinds (const Fit *fit, const GromaLabels *areas, const GromaLabels *parts,
+              GromaDraft *drafts)
+{
+  g_autoptr (GHashTable) salty = g_hash_table_new (NULL, NULL);
+  size_t around[4];
+  for (size_t i = 0; i < groma_labels_count (areas); i++)
+    for (size_t side = areas->ids[i] != 0 ? groma_labels_around (areas, i, around) : 0;
+         side-- > 0;) {
+      const GromaProvince *next = areas->ids[around[side]] == 0
+                                    ? groma_map_province (fit->map, fit->now->ids[around[side]])
+                                    : NULL;
+      if (next != NULL && next->kind == GROMA_PROVINCE_SEA)
+        g_hash_table_add (salty, GUINT_TO_POINTER (areas->ids[i]));
+    }
+  for (size_t i = 0; i < groma_labels_count (areas); i++)
+    if (parts->ids[i] != 0)
+      drafts[parts->ids[i] - 1].model.kind =
+        g_hash_table_contains (salty, GROMA_KEY (areas->ids[i])) ? GROMA_PROVINCE_SEA
+                                                                 : GROMA_PROVINCE_LAKE;
+}
+
+static void
+found_provinces (const Fit *fit, uint32_t side, double usual)
+{
+  g_autoptr (GromaLabels) areas = find_unclaimed (fit, side, 0);
+  double pixels = 0;
+  for (size_t i = 0; i < groma_labels_count (areas); i++)
+    pixels += areas->ids[i];
+  if (pixels == 0)
+    return;
+  uint32_t count = (uint32_t) (pixels / usual) + 1, next = groma_next_province_id (fit->map);
+  g_autofree uint8_t *costs = groma_border_costs (fit->map, areas, next, sqrt (usual));
+  g_autoptr (GromaLabels) parts =
+    groma_cut (areas, &(GromaCutOptions){ next, count, .costs = costs }, &count);
+  g_autofree GromaDraft *drafts = groma_drafts_new (fit->map, count, (GromaProvince){ 0 });
+  if (side == GROMA_COAST_WATER)
+    choose_kinds (fit, areas, parts, drafts);
   for (size_t i = 0; i < groma_labels_count (parts); i++)
     if (parts->ids[i] != 0)
-      fit->now->ids[i] = g_array_index (drafts, GromaDraft, parts->ids[i] - 1).id;
-  groma_labels_spread (fit->now, (GromaLabelRule){ 0 });
-  for (size_t i = 0; i < groma_labels_count (parts); i++)
-    if (fit->now->ids[i] == GROMA_LABEL_UNSET)
-      fit->now->ids[i] = fit->old->ids[i];
-  if (drafts->len == 0)
-    return;
+      fit->now->ids[i] = drafts[parts->ids[i] - 1].id;
   g_auto (GromaClimate) climate = groma_climate_find (fit->map, 1);
-  groma_describe_provinces (fit->map, parts, (const GromaDraft *) (void *) drafts->data,
-                            drafts->len, &climate, next);
+  groma_describe_provinces (fit->map, parts, drafts, count, &climate, next);
 }
 
 static void
 forget_drowned (const Fit *fit, const GromaJob *job)
 {
+  enum { MOST_LISTED = 20 };
   g_autoptr (GArray) gone = g_array_new (FALSE, FALSE, sizeof (uint32_t));
   for (size_t i = 0, last = 0; i < groma_labels_count (fit->old); i++)
     if (fit->old->ids[i] != fit->now->ids[i] && fit->old->ids[i] != last) {
@@ -129,9 +206,12 @@ forget_drowned (const Fit *fit, const GromaJob *job)
         g_array_append_val (gone, fit->old->ids[i]);
     }
   groma_selection_sort (gone);
-  for (size_t i = 0; i < gone->len; i++)
-    groma_job_warn (job, "province %u lay wholly beyond the coast and was deleted",
-                    g_array_index (gone, uint32_t, i));
+  g_autoptr (GString) list = g_string_new (NULL);
+  for (size_t i = 0; i < MIN (gone->len, MOST_LISTED); i++)
+    g_string_append_printf (list, " %u", g_array_index (gone, uint32_t, i));
+  if (gone->len > 0)
+    groma_job_warn (job, "provinces that lay wholly beyond the coast were deleted, %u in all:%s%s",
+                    gone->len, list->str, gone->len > MOST_LISTED ? " ..." : "");
   groma_provinces_forget (fit->map, gone, 0);
 }
 
@@ -142,8 +222,16 @@ move_provinces (Fit *fit, const GromaJob *job)
   fit->coast = groma_coast_read (fit->map, fit->old->rect);
   unset_misfits (fit);
   unset_remnants (fit);
-  groma_labels_spread (fit->now, (GromaLabelRule){ suits, fit });
-  found_provinces (fit);
+  for (uint32_t side = GROMA_COAST_WATER; side <= GROMA_COAST_LAND; side++) {
+    const double usual = usual_pixels (fit->map, side);
+    spread_nearby (fit, side, usual);
+    found_provinces (fit, side, usual);
+  }
+  /* What is left is specks. */
+  groma_labels_spread (fit->now, (GromaLabelRule){ 0 });
+  for (size_t i = 0; i < groma_labels_count (fit->now); i++)
+    if (fit->now->ids[i] == GROMA_LABEL_UNSET)
+      fit->now->ids[i] = fit->old->ids[i];
   if (groma_labels_mend_corners (fit->now, (GromaLabelRule){ suits_and_was_wrong, fit }) > 0
       && groma_labels_mend_corners (fit->now, (GromaLabelRule){ suits, fit }) > 0)
     groma_labels_mend_corners (fit->now, (GromaLabelRule){ 0 });

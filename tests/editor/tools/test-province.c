@@ -250,6 +250,19 @@ test_fit_moves_provinces_or_ground_to_agree (void)
 }
 
 static void
+test_fit_cuts_wide_new_land_into_provinces (void)
+{
+  g_autoptr (GromaEditor) editor = plain_editor (240, 100, false);
+  edit (editor, "height.flatten value=20000 radius=160 falloff=0 path=239,0;239,99\n"
+                "province.generate count=30\n"
+                "height.flatten value=30000 radius=35 falloff=0 path=60,50;190,50\nprovince.fit");
+  assert_coasts_agree (editor);
+  g_assert_cmpint (id_at (editor, 120, 50), >, 30);
+  g_assert_cmpint (id_at (editor, 210, 50), >, 30);
+  g_assert_cmpuint (pixels_of (editor, id_at (editor, 160, 50)), <, 4 * 80 * 100 / 20);
+}
+
+static void
 test_generate_in_a_selection_leaves_the_rest (void)
 {
   g_autoptr (GromaEditor) editor = cut_editor (200, 100, 8);
@@ -335,6 +348,8 @@ add_province_tests (void)
                    test_borders_roughen_and_smooth_but_coasts_stay);
   g_test_add_func ("/province/fit-moves-provinces-or-ground-to-agree",
                    test_fit_moves_provinces_or_ground_to_agree);
+  g_test_add_func ("/province/fit-cuts-wide-new-land-into-provinces",
+                   test_fit_cuts_wide_new_land_into_provinces);
   g_test_add_func ("/province/generate-in-a-selection-leaves-the-rest",
                    test_generate_in_a_selection_leaves_the_rest);
   g_test_add_func ("/province/generate-keeps-countries-and-follows-the-density",
