@@ -1,1 +1,6 @@
-suites += {}
+suites += {
+  'io': {
+    'sources': files('main.c', 'test-files.c', 'test-images.c', 'test-text.c'),
+    'dependencies': [projects, libpng],
+  },
+}

@@ -183,6 +183,8 @@ groma_ck3_write (GromaWriting *writing)
   groma_write_keyed_lists (writing, "climate", "climate.txt", groma_ck3_winters, "");
   groma_write_adjacencies (writing, "-1;-1;-1;-1;", false, "-1;-1;;-1;-1;-1;-1;-1;");
   g_autoptr (GPtrArray) realms = groma_write_countries (writing);
+  /* First, so that a title that moves takes its new colour along. */
+  groma_write_groups (writing);
   groma_ck3_write_titles (writing);
   write_holders (writing, date);
   for (size_t i = 0; i < realms->len; i++)

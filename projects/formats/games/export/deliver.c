@@ -122,6 +122,14 @@ deliver_file (Delivery *delivery, const char *path, GBytes *source, GBytes *want
 }
 
 static bool
+is_known_to_game (const GromaWriting *writing, const GromaFile *file)
+{
+  g_autofree char *folder = g_path_get_dirname (file->path);
+  return g_ascii_strcasecmp (folder, writing->game->map_folder) == 0
+         || g_str_has_suffix (file->path, "/countries.txt");
+}
+
+static bool
 deliver_member (Delivery *delivery, GromaFile *file, GError **error)
 {
   GromaWriting *writing = delivery->writing;
@@ -134,8 +142,7 @@ deliver_member (Delivery *delivery, GromaFile *file, GError **error)
     return false;
   if (file->is_new && edited == NULL && !writing->fresh)
     return true;
-  if (file->is_new && !writing->fresh && g_str_has_prefix (file->path, writing->game->map_folder)
-      && strchr (file->path, '/') == strrchr (file->path, '/'))
+  if (file->is_new && !writing->fresh && is_known_to_game (writing, file))
     note (delivery, "the mod had no such file, so it hides the base game's", file->path);
   /* Only an empty file of the same name takes away one of the base game's. */
   GBytes *wanted = file->removed    ? (file->from_base ? empty : NULL)

@@ -132,6 +132,27 @@ nearest_group (const Grouper *grouper, const GromaProvince *province)
   return own_group (grouper, best.id);
 }
 
+/* An island joins the region or continent that is closest. */
+static const char *
+closest_group (const Grouper *grouper, const GromaProvince *province)
+{
+  const GromaMap *map = grouper->writing->map;
+  const GromaPoint here = groma_map_extent (map, province->id).inside;
+  const char *best = NULL;
+  double least = G_MAXDOUBLE;
+  for (size_t i = 0; i < grouper->provinces->len; i++) {
+    const GromaProvince *other = grouper->provinces->pdata[i];
+    const GromaExtent extent = groma_map_extent (map, other->id);
+    const double dx = extent.inside.x - here.x, dy = extent.inside.y - here.y;
+    if (extent.pixels == 0 || dx * dx + dy * dy >= least || !go_together (grouper, province, other)
+        || own_group (grouper, other->id) == NULL)
+      continue;
+    best = own_group (grouper, other->id);
+    least = dx * dx + dy * dy;
+  }
+  return best;
+}
+
 static const GromaGroup *
 model_of (const Grouper *grouper, uint32_t id)
 {
@@ -194,6 +215,9 @@ place (Grouper *grouper, const GromaProvince *province)
   const GromaGroup *model = model_of (grouper, province->id);
   const bool borrows = !writing->fresh || (province->kind == GROMA_PROVINCE_LAKE && model == NULL);
   const char *key = borrows ? nearest_group (grouper, province) : NULL;
+  if (key == NULL && model == NULL
+      && (grouper->rule->size == GROMA_ANY_SIZE || (grouper->rule->on_unit && !writing->fresh)))
+    key = closest_group (grouper, province);
   if (key != NULL) {
     join (grouper, province, key);
     return;

@@ -114,6 +114,8 @@ typedef enum {
   GROMA_GROUPED_ALL,          /* Lakes go with the land. */
 } GromaGrouped;
 
+#define GROMA_ANY_SIZE UINT32_MAX
+
 typedef struct {
   const char *kind;
   const char *unit; /* The kind of group that joins whole, or NULL. */

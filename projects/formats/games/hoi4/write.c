@@ -8,7 +8,7 @@ static const GromaGrouping groupings[] = {
   { "state", NULL, false, GROMA_GROUPED_LAND, true, true, 8, "state area county" },
   { "strategic_region", "state", false, GROMA_GROUPED_ALL, false, true, 8,
     "strategic_region region duchy" },
-  { "continent", NULL, false, GROMA_GROUPED_LAND, false, false, UINT32_MAX, "continent" },
+  { "continent", NULL, false, GROMA_GROUPED_LAND, false, false, GROMA_ANY_SIZE, "continent" },
   { 0 },
 };
 

@@ -105,12 +105,10 @@ follow_port (GromaWriting *writing, const GromaCsvRow *row, const char **columns
   uint32_t sea = old_sea;
   if (id == 0 || old_sea == 0 || province == NULL)
     return id == 0 || province != NULL;
-  if (water == NULL
-      || (writing->reshaped && groma_are_neighbors (writing->before, id, sea)
-          && (!groma_are_neighbors (writing->map, id, sea) || water->kind == province->kind)
-          && (!groma_are_neighbors (writing->map, id, sea)
-              || groma_property_changed (writing, water, "kind")
-              || groma_property_changed (writing, province, "kind"))))
+  const bool parted = writing->reshaped && groma_are_neighbors (writing->before, id, sea)
+                      && !groma_are_neighbors (writing->map, id, sea);
+  if (water == NULL || parted || groma_property_changed (writing, water, "kind")
+      || groma_property_changed (writing, province, "kind"))
     sea = province->kind == GROMA_PROVINCE_LAND ? groma_coast_of (writing->map, id) : 0;
   if (sea != 0 && (sea != old_sea || writing->resized)) {
     const GromaSpot spot = groma_port_spot (writing, id, sea);

@@ -3,7 +3,7 @@
 
 static const GromaGrouping groupings[] = {
   { "state", NULL, false, GROMA_GROUPED_LAND, false, true, 5, "state area duchy" },
-  { "continent", NULL, false, GROMA_GROUPED_LAND, false, false, UINT32_MAX, "continent" },
+  { "continent", NULL, false, GROMA_GROUPED_LAND, false, false, GROMA_ANY_SIZE, "continent" },
   { 0 },
 };
 
@@ -152,9 +152,28 @@ add_countries (GromaWriting *writing)
   }
 }
 
+static void
+write_terrain_file (GromaWriting *writing)
+{
+  GromaNode *file = groma_ensure_map_script (writing, NULL, "terrain.txt");
+  groma_node_add (file, "terrain = 64\ncategories = {");
+  for (const GromaIndexedTerrain *each = writing->game->terrain; each->type != NULL; each++) {
+    const bool water = strcmp (each->type, "ocean") == 0;
+    const GromaCover cover = groma_cover_of (each->type, NULL, 0);
+    g_autofree char *color = groma_format_color_block (groma_color_distinct ((uint32_t) (each - writing->game->terrain)));
+    groma_node_add (file, "\t%s = { movement_cost = %s%s color = %s }", each->type,
+                    groma_decimal (writing, 1 + cover.ruggedness), water ? " is_water = yes" : "", color);
+  }
+  groma_node_add (file, "}");
+  for (const GromaIndexedTerrain *each = writing->game->terrain; each->type != NULL; each++)
+    groma_node_add (file, "%s_texture = { type = %s color = { %s } }", each->type, each->type, each->indices);
+}
+
 void
 groma_vic2_write (GromaWriting *writing)
 {
+  if (writing->fresh)
+    write_terrain_file (writing);
   groma_write_references (writing);
   groma_write_definitions (writing, NULL);
   groma_write_province_limit (writing);
