@@ -86,10 +86,12 @@ static void
 test_names_cannot_leave_the_folder (void)
 {
   g_autoptr (TestFolder) folder = test_folder_new (), other = test_folder_new ();
-  g_autofree char *link = g_build_filename (folder, "link", NULL), *absolute = g_build_filename (other, "x", NULL);
+  g_autofree char *link = g_build_filename (folder, "link", NULL),
+                  *absolute = g_build_filename (other, "x", NULL);
   g_autoptr (GromaFileSet) set = groma_file_set_new (folder);
   g_assert_cmpint (symlink (other, link), ==, 0);
-  const char *const names[] = { "../x", "a/../../x", "a\\..\\..\\x", absolute, "C:/x", "link/x", "link/new/x" };
+  const char *const names[] = { "../x", "a/../../x", "a\\..\\..\\x", absolute,
+                                "C:/x", "link/x",    "link/new/x" };
   for (size_t i = 0; i < G_N_ELEMENTS (names); i++)
     assert_fails ("outside", groma_file_set_open, set, names[i]);
   g_assert_cmpuint (count_entries (other), ==, 0);
@@ -98,8 +100,10 @@ test_names_cannot_leave_the_folder (void)
 void
 add_file_tests (void)
 {
-  g_test_add_func ("/files/nothing-changes-before-the-commit", test_nothing_changes_before_the_commit);
-  g_test_add_func ("/files/a-set-that-fails-midway-is-undone", test_a_set_that_fails_midway_is_undone);
+  g_test_add_func ("/files/nothing-changes-before-the-commit",
+                   test_nothing_changes_before_the_commit);
+  g_test_add_func ("/files/a-set-that-fails-midway-is-undone",
+                   test_a_set_that_fails_midway_is_undone);
   g_test_add_func ("/files/a-full-disk-is-an-error", test_a_full_disk_is_an_error);
   g_test_add_func ("/files/names-cannot-leave-the-folder", test_names_cannot_leave_the_folder);
 }

@@ -24,15 +24,18 @@ assert_picture (GByteArray *file)
   g_autofree uint8_t *rgb = groma_image_read_all (image, GROMA_PIXELS_RGB, &error);
   g_assert_no_error (error);
   for (int32_t i = 0; i < WIDTH * HEIGHT; i++)
-    g_assert_cmphex (groma_color_rgb (rgb[3 * i], rgb[3 * i + 1], rgb[3 * i + 2]), ==, colors[index_at (i % WIDTH, i / WIDTH)]);
+    g_assert_cmphex (groma_color_rgb (rgb[3 * i], rgb[3 * i + 1], rgb[3 * i + 2]), ==,
+                     colors[index_at (i % WIDTH, i / WIDTH)]);
   /* Cut anywhere or with any byte spoiled, it must fail or read, and never crash. */
   for (size_t at = 0; at < 2 * g_bytes_get_size (bytes); at++) {
     uint8_t *copy = g_memdup2 (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
     copy[at / 2] ^= 0x55;
-    g_autoptr (GBytes) spoiled = g_bytes_new_take (copy, at % 2 ? at / 2 : g_bytes_get_size (bytes));
+    g_autoptr (GBytes) spoiled =
+      g_bytes_new_take (copy, at % 2 ? at / 2 : g_bytes_get_size (bytes));
     g_autoptr (GError) fault = NULL;
     g_autoptr (GromaImageReader) reader = groma_image_open_bytes ("x", spoiled, &fault);
-    g_autofree void *rows = reader != NULL ? groma_image_read_all (reader, GROMA_PIXELS_RGBA, &fault) : NULL;
+    g_autofree void *rows =
+      reader != NULL ? groma_image_read_all (reader, GROMA_PIXELS_RGBA, &fault) : NULL;
     g_assert_true ((rows == NULL) == (fault != NULL));
   }
 }
@@ -47,7 +50,9 @@ put (GByteArray *out, uint32_t value, size_t size)
 static GByteArray *
 bmp_header (uint32_t header, uint32_t bits, uint32_t compression, bool top_down)
 {
-  const uint32_t entry = header == 12 ? 3 : 4, table = bits <= 8 ? 2 * entry : compression == 3 && header == 40 ? 12 : 0;
+  const uint32_t entry = header == 12 ? 3 : 4, table = bits <= 8 ? 2 * entry
+                                                       : compression == 3 && header == 40 ? 12
+                                                                                          : 0;
   GByteArray *out = g_byte_array_append (g_byte_array_new (), (const uint8_t *) "BM", 2);
   put (out, 0, 8);
   put (out, 14 + header + table, 4);
@@ -70,13 +75,16 @@ bmp_header (uint32_t header, uint32_t bits, uint32_t compression, bool top_down)
 static GByteArray *
 plain_bmp (uint32_t header, uint32_t bits, bool masked, bool top_down)
 {
-  const uint32_t shorts[2][2] = { { 0x7C00, 0x03FF }, { 0xF800, 0x07FF } }, swapped[2] = { 0xFF, 0xFFFF00 };
+  const uint32_t shorts[2][2] = { { 0x7C00, 0x03FF }, { 0xF800, 0x07FF } },
+                 swapped[2] = { 0xFF, 0xFFFF00 };
   GByteArray *out = bmp_header (header, bits, masked ? 3 : 0, top_down);
   for (int32_t row = 0; row < HEIGHT; row++) {
     uint8_t line[4 * WIDTH + 4] = { 0 };
     for (uint32_t x = 0; x < WIDTH; x++) {
       const uint32_t index = index_at ((int32_t) x, top_down ? row : HEIGHT - 1 - row);
-      const uint32_t value = bits == 16 ? shorts[masked][index] : masked ? swapped[index] : colors[index];
+      const uint32_t value = bits == 16 ? shorts[masked][index]
+                             : masked   ? swapped[index]
+                                        : colors[index];
       if (bits <= 8)
         line[x * bits / 8] |= (uint8_t) (index << (8 - bits - x * bits % 8));
       for (uint32_t i = 0; bits > 8 && i < bits / 8; i++)
@@ -90,7 +98,8 @@ plain_bmp (uint32_t header, uint32_t bits, bool masked, bool top_down)
 static void
 test_every_bmp_header_and_depth (void)
 {
-  static const uint32_t headers[] = { 12, 16, 40, 52, 56, 64, 108, 124 }, depths[] = { 1, 2, 4, 8, 16, 24, 32 };
+  static const uint32_t headers[] = { 12, 16, 40, 52, 56, 64, 108, 124 },
+                        depths[] = { 1, 2, 4, 8, 16, 24, 32 };
   for (size_t h = 0; h < G_N_ELEMENTS (headers); h++)
     for (size_t d = 0; d < G_N_ELEMENTS (depths); d++) {
       assert_picture (plain_bmp (headers[h], depths[d], false, false));
@@ -167,7 +176,9 @@ make_png (int type, int depth, int interlace)
     for (int32_t i = 0; i < WIDTH * channels * size; i++) {
       const uint32_t index = index_at (i / size / channels, y % HEIGHT);
       const int32_t channel = i / size % channels;
-      row[i] = type == PNG_COLOR_TYPE_PALETTE ? (uint8_t) index : channel < 3 ? groma_color_channel (colors[index], channel) : 0;
+      row[i] = type == PNG_COLOR_TYPE_PALETTE ? (uint8_t) index
+               : channel < 3                  ? groma_color_channel (colors[index], channel)
+                                              : 0;
     }
     png_write_row (png, row);
   }
@@ -179,7 +190,8 @@ make_png (int type, int depth, int interlace)
 static void
 test_every_png_layout (void)
 {
-  static const int layouts[][2] = { { 3, 1 }, { 3, 2 }, { 3, 4 }, { 3, 8 }, { 2, 8 }, { 2, 16 }, { 6, 8 }, { 6, 16 } };
+  static const int layouts[][2] = { { 3, 1 }, { 3, 2 },  { 3, 4 }, { 3, 8 },
+                                    { 2, 8 }, { 2, 16 }, { 6, 8 }, { 6, 16 } };
   for (size_t i = 0; i < 2 * G_N_ELEMENTS (layouts); i++)
     assert_picture (make_png (layouts[i / 2][0], layouts[i / 2][1], (int) i % 2));
   GByteArray *spoiled = make_png (2, 8, 0);
@@ -195,31 +207,41 @@ test_written_images_read_back (void)
   uint8_t rows[301 * 5 * 4];
   for (size_t i = 0; i < sizeof rows; i++)
     rows[i] = (uint8_t) g_rand_int (rand);
-  static const int layouts[][2] = { { 0, 0 }, { 0, 1 }, { 0, 2 }, { 0, 3 }, { 0, 4 }, { 1, 0 }, { 1, 2 }, { 1, 3 }, { 2, 1 } };
+  static const int layouts[][2] = { { 0, 0 }, { 0, 1 }, { 0, 2 }, { 0, 3 }, { 0, 4 },
+                                    { 1, 0 }, { 1, 2 }, { 1, 3 }, { 2, 1 } };
   for (size_t i = 0; i < G_N_ELEMENTS (layouts); i++) {
-    const GromaImageInfo info = { .format = layouts[i][0], .size = { 301, 5 }, .pixels = layouts[i][1] };
+    const GromaImageInfo info = { .format = layouts[i][0],
+                                  .size = { 301, 5 },
+                                  .pixels = layouts[i][1] };
     const size_t size = groma_pixel_size (info.pixels) * 301 * 5;
     g_autoptr (GBytes) file = groma_image_encode (&info, rows);
     g_autoptr (GromaImageReader) image = groma_image_open_bytes ("x", file, NULL);
     g_autofree void *read = groma_image_read_all (image, info.pixels, NULL);
-    g_assert_cmpmem (read, size, rows, size);
+    g_assert_cmpmem (read, (int) size, rows, (int) size);
   }
 }
 
 static void
 test_bmp_has_the_games_layout (void)
 {
-  const GromaImageInfo info = { .format = GROMA_IMAGE_BMP, .size = { 1, 2 }, .pixels = GROMA_PIXELS_RGB };
+  const GromaImageInfo info = { .format = GROMA_IMAGE_BMP,
+                                .size = { 1, 2 },
+                                .pixels = GROMA_PIXELS_RGB };
   g_autoptr (GBytes) file = groma_image_encode (&info, (const uint8_t[]){ 1, 2, 3, 4, 5, 6 });
-  const uint8_t expected[62] = { 'B', 'M', 62, [10] = 54, [14] = 40, [18] = 1, [22] = 2, [26] = 1, [28] = 24, [34] = 8,
-                                 [54] = 6, 5, 4, 0, 3, 2, 1, 0 };
-  g_assert_cmpmem (g_bytes_get_data (file, NULL), g_bytes_get_size (file), expected, sizeof expected);
+  const uint8_t expected[62] = { 'B',      'M',      62,        [10] = 54, [14] = 40, [18] = 1,
+                                 [22] = 2, [26] = 1, [28] = 24, [34] = 8,  [54] = 6,  5,
+                                 4,        0,        3,         2,         1,         0 };
+  g_assert_cmpmem (g_bytes_get_data (file, NULL), (int) g_bytes_get_size (file), expected,
+                   sizeof expected);
 }
 
 static void
 test_grey_is_read_through_the_palette (void)
 {
-  const GromaImageInfo info = { .size = { 2, 1 }, .pixels = GROMA_PIXELS_INDEXED, .n_colors = 2, .palette = { 0x5D5D5D, 0x606060 } };
+  const GromaImageInfo info = { .size = { 2, 1 },
+                                .pixels = GROMA_PIXELS_INDEXED,
+                                .n_colors = 2,
+                                .palette = { 0x5D5D5D, 0x606060 } };
   g_autoptr (GBytes) file = groma_image_encode (&info, (const uint8_t[]){ 1, 0 });
   g_autoptr (GromaImageReader) image = groma_image_open_bytes ("x", file, NULL);
   g_autofree uint16_t *heights = groma_image_read_all (image, GROMA_PIXELS_GREY16, NULL);
@@ -246,12 +268,14 @@ test_undefined_colors_become_flagged_provinces (void)
   g_autoptr (GBytes) bytes = g_byte_array_free_to_bytes (plain_bmp (40, 24, false, false));
   g_autoptr (GromaImageReader) image = groma_image_open_bytes ("x", bytes, NULL);
   groma_map_put (map, GROMA_TABLE_PROVINCES, &(GromaProvince){ .id = 7, .color = colors[1] });
-  assert_ok (groma_read_province_image, map, image, &(GromaLayerImageOptions){ .flip = true }, NULL);
+  assert_ok (groma_read_province_image, map, image, &(GromaLayerImageOptions){ .flip = true },
+             NULL);
   g_assert_true (groma_map_province (map, 8)->undefined);
   g_assert_cmphex (groma_map_province (map, 8)->color, ==, colors[0]);
   for (int32_t i = 0; i < WIDTH * HEIGHT; i++)
-    g_assert_cmpuint (groma_layer_get (groma_map_layer (map, GROMA_LAYER_PROVINCE), i % WIDTH, i / WIDTH), ==,
-                      index_at (i % WIDTH, HEIGHT - 1 - i / WIDTH) ? 7 : 8);
+    g_assert_cmpuint (
+      groma_layer_get (groma_map_layer (map, GROMA_LAYER_PROVINCE), i % WIDTH, i / WIDTH), ==,
+      index_at (i % WIDTH, HEIGHT - 1 - i / WIDTH) ? 7 : 8);
 }
 
 void
@@ -263,7 +287,9 @@ add_image_tests (void)
   g_test_add_func ("/image/every-png-layout", test_every_png_layout);
   g_test_add_func ("/image/written-images-read-back", test_written_images_read_back);
   g_test_add_func ("/image/bmp-has-the-games-layout", test_bmp_has_the_games_layout);
-  g_test_add_func ("/image/grey-is-read-through-the-palette", test_grey_is_read_through_the_palette);
+  g_test_add_func ("/image/grey-is-read-through-the-palette",
+                   test_grey_is_read_through_the_palette);
   g_test_add_func ("/image/absurd-sizes-are-refused", test_absurd_sizes_are_refused);
-  g_test_add_func ("/image/undefined-colors-become-flagged-provinces", test_undefined_colors_become_flagged_provinces);
+  g_test_add_func ("/image/undefined-colors-become-flagged-provinces",
+                   test_undefined_colors_become_flagged_provinces);
 }

@@ -14,7 +14,8 @@ static void
 assert_encodes (const GromaText *text, const char *data, size_t size)
 {
   g_autoptr (GBytes) bytes = groma_text_encode (text);
-  g_assert_cmpmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), data, size);
+  g_assert_cmpmem (g_bytes_get_data (bytes, NULL), (int) g_bytes_get_size (bytes), data,
+                   (int) size);
 }
 
 static void
@@ -24,10 +25,16 @@ test_every_encoding_reads_alike_and_writes_back (void)
     const char *data;
     size_t size;
   } files[] = {
-    { LITERAL ("a=\xC3\xA9\xE2\x82\xAC\n") },      { LITERAL ("\xEF\xBB\xBF" "a=\xC3\xA9\xE2\x82\xAC\n") },
-    { LITERAL ("a=\xE9\x80\n") },                  { LITERAL ("\xFF\xFE" "a\0=\0\xE9\0\xAC\x20\n\0") },
-    { LITERAL ("\xFE\xFF\0a\0=\0\xE9\x20\xAC\0\n") }, { LITERAL ("a\0=\0\xE9\0\xAC\x20\n\0") },
-    { LITERAL ("\xEF\xBB\xBF" "a=\xE9\x80\n") },
+    { LITERAL ("a=\xC3\xA9\xE2\x82\xAC\n") },
+    { LITERAL ("\xEF\xBB\xBF"
+               "a=\xC3\xA9\xE2\x82\xAC\n") },
+    { LITERAL ("a=\xE9\x80\n") },
+    { LITERAL ("\xFF\xFE"
+               "a\0=\0\xE9\0\xAC\x20\n\0") },
+    { LITERAL ("\xFE\xFF\0a\0=\0\xE9\x20\xAC\0\n") },
+    { LITERAL ("a\0=\0\xE9\0\xAC\x20\n\0") },
+    { LITERAL ("\xEF\xBB\xBF"
+               "a=\xE9\x80\n") },
   };
   for (size_t i = 0; i < G_N_ELEMENTS (files); i++) {
     g_autoptr (GromaText) text = decode (files[i].data, files[i].size, NULL);
@@ -43,7 +50,8 @@ test_any_bytes_survive (void)
   for (size_t round = 0; round < 300; round++) {
     char data[40] = "x";
     for (size_t i = 1; i < sizeof data; i++)
-      data[i] = (char) (g_rand_int_range (rand, 0, 4) == 0 ? '\n' : g_rand_int_range (rand, 1, 256));
+      data[i] =
+        (char) (g_rand_int_range (rand, 0, 4) == 0 ? '\n' : g_rand_int_range (rand, 1, 256));
     g_autoptr (GromaText) text = decode (data, sizeof data, NULL);
     g_assert_true (g_utf8_validate (text->data, -1, NULL));
     assert_encodes (text, data, sizeof data);
@@ -78,7 +86,9 @@ test_binary_is_refused_by_name (void)
 {
   assert_fails ("some.txt is a ZIP archive", decode, LITERAL ("PK\3\4 and so on"));
   assert_fails ("some.txt is a binary file", decode, LITERAL ("plenty of text\0 and then more"));
-  assert_fails ("some.txt is a binary file", decode, LITERAL ("\xFF\xFE" "a\0b"));
+  assert_fails ("some.txt is a binary file", decode,
+                LITERAL ("\xFF\xFE"
+                         "a\0b"));
 }
 
 static char *
@@ -88,8 +98,8 @@ flatten (const char *content, GromaCsvDialect dialect)
   g_autoptr (GromaCsv) csv = groma_csv_parse (text, dialect, NULL);
   GString *out = g_string_new (NULL);
   for (size_t i = 0; i < csv->n_rows; i++)
-    g_string_append_printf (out, "[%s/%s/%s]", groma_csv_get (&csv->rows[i], 0), groma_csv_get (&csv->rows[i], 1),
-                            groma_csv_get (&csv->rows[i], 2));
+    g_string_append_printf (out, "[%s/%s/%s]", groma_csv_get (&csv->rows[i], 0),
+                            groma_csv_get (&csv->rows[i], 1), groma_csv_get (&csv->rows[i], 2));
   return g_string_free (out, FALSE);
 }
 
@@ -97,9 +107,14 @@ static void
 test_tables_as_people_save_them (void)
 {
   static const char *const files[] = {
-    "1;a b;c\n2;d\n",           "1,a b,c\r\n2,d",          "1\ta b\tc\r2\td\r",
-    "sep=;\n1;a b;c\n2;d;\n",   " 1 ; a b ;\tc\n\n;;;\n2;d", "\"1\";\"a b\";\"c\"\n\"2\";\"d\"\n",
-    "# one, two, three\n1;a b;c;;,\r\r\n2;d\r\r\n",        "1|a b|c\n2|d\n",
+    "1;a b;c\n2;d\n",
+    "1,a b,c\r\n2,d",
+    "1\ta b\tc\r2\td\r",
+    "sep=;\n1;a b;c\n2;d;\n",
+    " 1 ; a b ;\tc\n\n;;;\n2;d",
+    "\"1\";\"a b\";\"c\"\n\"2\";\"d\"\n",
+    "# one, two, three\n1;a b;c;;,\r\r\n2;d\r\r\n",
+    "1|a b|c\n2|d\n",
   };
   for (size_t i = 0; i < 2 * G_N_ELEMENTS (files); i++) {
     g_autofree char *rows = flatten (files[i / 2], i % 2);
@@ -114,7 +129,8 @@ test_tables_as_people_save_them (void)
 static void
 test_written_fields_stay_text (void)
 {
-  static const char *const names[] = { "#1", "a,b;c", "say \"x\"", " pad ", "two\nlines", "=1+1", "'=x", "-", "'tis" };
+  static const char *const names[] = { "#1",   "a,b;c", "say \"x\"", " pad ", "two\nlines",
+                                       "=1+1", "'=x",   "-",         "'tis" };
   for (size_t i = 0; i < G_N_ELEMENTS (names); i++) {
     g_autoptr (GString) out = g_string_new ("id,name\n");
     g_autofree char *guarded = groma_csv_guard (names[i]);
@@ -132,9 +148,11 @@ test_written_fields_stay_text (void)
 void
 add_text_tests (void)
 {
-  g_test_add_func ("/text/every-encoding-reads-alike-and-writes-back", test_every_encoding_reads_alike_and_writes_back);
+  g_test_add_func ("/text/every-encoding-reads-alike-and-writes-back",
+                   test_every_encoding_reads_alike_and_writes_back);
   g_test_add_func ("/text/any-bytes-survive", test_any_bytes_survive);
-  g_test_add_func ("/text/edit-keeps-mixed-encodings-and-line-ends", test_edit_keeps_mixed_encodings_and_line_ends);
+  g_test_add_func ("/text/edit-keeps-mixed-encodings-and-line-ends",
+                   test_edit_keeps_mixed_encodings_and_line_ends);
   g_test_add_func ("/text/edit-inside-a-removal-is-dropped", test_edit_inside_a_removal_is_dropped);
   g_test_add_func ("/text/binary-is-refused-by-name", test_binary_is_refused_by_name);
   g_test_add_func ("/csv/tables-as-people-save-them", test_tables_as_people_save_them);

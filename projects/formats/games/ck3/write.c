@@ -158,7 +158,7 @@ write_province (GromaWriting *writing, const GromaProvince *province, GHashTable
   /* The first barony of a new county is its seat. */
   const bool seat = county != NULL && groma_find_group (writing->before, "county", county) == NULL
                     && g_hash_table_add (seated, (char *) county);
-  if (county != NULL && groma_property_changed (writing, province, "county")
+  if (county != NULL && groma_recorded (reading, subject, "barony") == NULL
       && !g_hash_table_contains (reading->histories, subject))
     groma_node_add (groma_additions (writing, "history/provinces", "00_provinces.txt"),
                     "%s = {\n\tculture = %s\n\treligion = %s\n\tholding = %s\n}", number,

@@ -89,7 +89,8 @@ write_terrain_overrides (GromaWriting *writing)
     if (category != NULL)
       groma_node_add (category, "terrain_override = { %s }", batch->members);
     else
-      groma_mod_note (writing->mod, "the mod has no map/terrain.txt with this terrain, so it is not written",
+      groma_mod_note (writing->mod,
+                      "the mod has no map/terrain.txt with this terrain, so it is not written",
                       &(GromaText){ .name = (char *) batch->value }, 0);
   }
 }
@@ -204,7 +205,8 @@ groma_eu4_write (GromaWriting *writing)
     write_size (writing);
 }
 
-#define LAND(name, color, sound, cost) "\t" name " = { color = { " color " } sound_type = " sound " movement_cost = " cost " }\n"
+#define LAND(name, color, sound, cost)                                                             \
+  "\t" name " = { color = { " color " } sound_type = " sound " movement_cost = " cost " }\n"
 #define SHOWS(name, type, indices) "\t" name " = { type = " type " color = { " indices " } }\n"
 
 // clang-format off

@@ -160,13 +160,16 @@ write_terrain_file (GromaWriting *writing)
   for (const GromaIndexedTerrain *each = writing->game->terrain; each->type != NULL; each++) {
     const bool water = strcmp (each->type, "ocean") == 0;
     const GromaCover cover = groma_cover_of (each->type, NULL, 0);
-    g_autofree char *color = groma_format_color_block (groma_color_distinct ((uint32_t) (each - writing->game->terrain)));
+    g_autofree char *color =
+      groma_format_color_block (groma_color_distinct ((uint32_t) (each - writing->game->terrain)));
     groma_node_add (file, "\t%s = { movement_cost = %s%s color = %s }", each->type,
-                    groma_decimal (writing, 1 + cover.ruggedness), water ? " is_water = yes" : "", color);
+                    groma_decimal (writing, 1 + cover.ruggedness), water ? " is_water = yes" : "",
+                    color);
   }
   groma_node_add (file, "}");
   for (const GromaIndexedTerrain *each = writing->game->terrain; each->type != NULL; each++)
-    groma_node_add (file, "%s_texture = { type = %s color = { %s } }", each->type, each->type, each->indices);
+    groma_node_add (file, "%s_texture = { type = %s color = { %s } }", each->type, each->type,
+                    each->indices);
 }
 
 void

@@ -1,0 +1,14 @@
+#include "tests/projects/games/mods.h"
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  add_script_tests ();
+  add_import_tests ();
+  add_export_tests ();
+  add_folder_tests ();
+  add_ground_tests ();
+  add_world_tests ();
+  return run_mod_tests ();
+}
