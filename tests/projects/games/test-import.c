@@ -96,8 +96,8 @@ save_as (const char *from, const char *name, const char *to, const Habit *habit)
   size_t size = 0;
   /* A country may be named after its file. */
   if (strstr (name, "countries/") != NULL && strstr (name, "/countries.txt") == NULL) {
-    const size_t stem = (size_t) (strrchr (name, '/') - name);
-    memcpy (new_name + stem, name + stem, strlen (name) - stem - strlen (".txt"));
+    for (size_t i = strlen (name) - strlen (".txt") - 1; name[i] != '/'; i--)
+      new_name[i] = name[i];
   }
   g_assert_true (g_file_get_contents (path, &content, &size, NULL));
   if (strstr (name, "provinces.") == NULL) {

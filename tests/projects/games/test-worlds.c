@@ -231,7 +231,7 @@ static void
 test_world (const void *data)
 {
   const Game *game = data;
-  const GromaWorldOptions options = { .size = { 512, 256 }, .seed = 5, .provinces = 400 };
+  const GromaWorldOptions options = { .size = { 512, 256 }, .seed = 5 };
   g_autoptr (GromaMap) world = groma_generate_world (&options, NULL, NULL);
   g_autoptr (TestFolder) out = test_folder_new ();
   g_autoptr (GString) report = g_string_new (NULL), warnings = g_string_new (NULL);

@@ -67,8 +67,21 @@ read_references (GromaReading *reading)
 }
 
 static void
+note_size (GromaReading *reading)
+{
+  const GromaSize size = groma_map_shape (reading->map)->size;
+  const GromaNode *width = groma_node_find (reading->default_map, "width");
+  uint32_t stated[2] = { 0 };
+  if (width != NULL && groma_parse_whole (width->value, &stated[0])
+      && groma_parse_whole (groma_node_get (reading->default_map, "height"), &stated[1])
+      && (stated[0] != (uint32_t) size.width || stated[1] != (uint32_t) size.height))
+    groma_note_at (reading, width, "this is not the size of the province image, which counts here");
+}
+
+static void
 read_text (GromaReading *reading)
 {
+  note_size (reading);
   groma_read_keyed_lists (reading, reading->default_map, groma_eu4_waters);
   if (reading->default_map == NULL)
     groma_job_warn (reading->job,

@@ -164,6 +164,19 @@ adjacency_columns (GromaWriting *writing, const GromaAdjacency *link, bool has_r
     columns[8] = groma_field_text (writing, rule != NULL ? rule : "", separator);
 }
 
+/* The points where a strait is drawn, which are automatic again once it is somewhere else. */
+static void
+reset_points (const GromaWriting *writing, const GromaAdjacency *link, const char **columns)
+{
+  const GromaAdjacency *old =
+    groma_map_row (writing->before, GROMA_TABLE_ADJACENCIES, GROMA_KEY (link->id));
+  const bool moved =
+    (link->from_id != old->from_id && link->from_id != groma_heir_of (writing, old->from_id))
+    || (link->to_id != old->to_id && link->to_id != groma_heir_of (writing, old->to_id));
+  for (size_t i = 4; i < 8 && (moved || writing->resized); i++)
+    columns[i] = "-1";
+}
+
 static void
 add_adjacency (GromaFile *file, const char **columns, const char *tail)
 {
@@ -197,6 +210,8 @@ groma_write_adjacencies (GromaWriting *writing, const char *tail, bool has_rules
     if (row == NULL && !added && file->text->length == 0)
       groma_text_append (file->text, "From;To;Type;Through\n");
     added |= row == NULL;
+    if (row != NULL && g_str_has_prefix (tail, "-1;"))
+      reset_points (writing, link, columns);
     if (row != NULL)
       groma_patch_row (file, row, columns);
     else

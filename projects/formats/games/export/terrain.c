@@ -109,7 +109,7 @@ mark_repainted (const GromaWriting *writing, int32_t y, const uint8_t *patterns,
   const GromaShape *shape = groma_map_shape (writing->map);
   const GromaLayer *now = groma_map_layer (writing->map, GROMA_LAYER_CONTROL);
   const GromaLayer *old = groma_map_layer (writing->before, GROMA_LAYER_CONTROL);
-  g_autofree uint8_t *old_patterns = g_malloc ((size_t) shape->size.width);
+  g_autofree uint8_t *old_patterns = g_malloc0 ((size_t) shape->size.width);
   groma_dominant_patterns (writing->before, y, old_patterns);
   for (int32_t x = 0; x < shape->size.width; x++)
     repainted[x] =
@@ -123,7 +123,7 @@ update_row (const GromaWriting *writing, const Legend *legend, int32_t y, bool p
 {
   const size_t width = (size_t) groma_map_shape (writing->map)->size.width;
   g_autofree uint32_t *water = g_new (uint32_t, width), *old_water = g_new0 (uint32_t, width);
-  g_autofree uint8_t *patterns = g_malloc (width);
+  g_autofree uint8_t *patterns = g_malloc0 (width);
   g_autofree bool *repainted = g_new0 (bool, width);
   bool changed = false;
   read_kinds (writing->map, y, water);
@@ -191,7 +191,7 @@ plant_trees (const GromaWriting *writing, GromaSize size, uint8_t *trees)
   const GromaSize full = groma_map_shape (writing->map)->size;
   const uint8_t forest = tree_index (writing->reading, "forest"),
                 jungle = tree_index (writing->reading, "jungle");
-  g_autofree uint8_t *patterns = g_malloc ((size_t) full.width);
+  g_autofree uint8_t *patterns = g_malloc0 ((size_t) full.width);
   g_autofree uint32_t *water = g_new (uint32_t, (size_t) full.width);
   size_t dry = 0, count = 0;
   for (int32_t y = 0; y < size.height; y++) {

@@ -173,8 +173,8 @@ enum { GROMA_MAX_COLUMNS = 10 };
 typedef void (*GromaColumns) (GromaWriting *writing, const GromaProvince *province,
                               const GromaProvince *old, const char **columns);
 
-/* With NULL COLUMNS the fifth is the name. */
-void groma_write_definitions (GromaWriting *writing, GromaColumns columns);
+/* Without MORE the fifth column is the name. */
+void groma_write_definitions (GromaWriting *writing, GromaColumns more);
 
 /* Raises max_provinces in default.map to cover the new ids. */
 void groma_write_province_limit (GromaWriting *writing);

@@ -27,10 +27,12 @@ static bool
 open_sheet (Sheet *sheet, GromaWriting *writing, const char *name, const char *kind)
 {
   GromaFile *file = groma_map_file (writing->reading, NULL, name);
-  if (file != NULL)
-    *sheet = (Sheet){ writing, file, g_string_new (NULL),
-                      groma_members_by_group (writing->map, writing->provinces, kind) };
-  return groma_mod_csv (writing->mod, file) != NULL;
+  if (file == NULL)
+    return false;
+  groma_mod_csv (writing->mod, file);
+  *sheet = (Sheet){ writing, file, g_string_new (NULL),
+                    groma_members_by_group (writing->map, writing->provinces, kind) };
+  return true;
 }
 
 /* The game takes a last line end in buildings.txt for a bad row, so a file gains none. */
@@ -91,6 +93,13 @@ first_member (const Sheet *sheet, const char *key, bool coastal)
              != 0)
       return members->pdata[i];
   return NULL;
+}
+
+static bool
+is_first (const Sheet *sheet, const char *key, uint32_t id, bool coastal)
+{
+  const GromaProvince *first = first_member (sheet, key, coastal);
+  return first != NULL && first->id == id;
 }
 
 /* Returns whether the row stays. */
@@ -216,13 +225,13 @@ add_buildings (Sheet *sheet, const GromaProvince *province)
   const char *state = groma_group_word (writing, "state", key);
   const bool new_state = groma_find_group (writing->before, "state", key) == NULL;
   const uint32_t sea = groma_coast_of (writing->map, province->id);
-  if (new_state && first_member (sheet, key, false) == province)
+  if (new_state && is_first (sheet, key, province->id, false))
     add_rows (sheet, state, state_buildings, groma_spot_in (writing, province->id), "0");
   if (is_new)
     add_rows (sheet, state, land_buildings, groma_spot_in (writing, province->id), "0");
   if (sea == 0)
     return;
-  if (new_state && first_member (sheet, key, true) == province)
+  if (new_state && is_first (sheet, key, province->id, true))
     add_rows (sheet, state, "dockyard", groma_port_spot (writing, province->id, sea), "0");
   if (is_new || groma_coast_of (writing->before, province->id) == 0) {
     const GromaSpot port = groma_port_spot (writing, province->id, sea);
@@ -279,7 +288,7 @@ add_weather (Sheet *sheet, const GromaProvince *province)
   GromaWriting *writing = sheet->writing;
   const char *key = groma_attribute (province, "strategic_region", NULL), *place[3];
   if (key == NULL || groma_find_group (writing->before, "strategic_region", key) != NULL
-      || first_member (sheet, key, false) != province)
+      || !is_first (sheet, key, province->id, false))
     return;
   put_spot (writing, groma_spot_in (writing, province->id), place);
   for (size_t big = 0; big < 2; big++)

@@ -33,21 +33,20 @@ groma_detail_mask (GromaReading *reading, const GromaNode *material)
            : NULL;
 }
 
-/* NULL unless it has the map's size: the base game's paint does not fit a mod's own map. */
+/* NULL unless it has the map's size. The base game's paint does not fit a mod's own heights. */
 static GromaImageReader *
 open_fitting (GromaReading *reading, GromaFile *file)
 {
-  if (file != NULL && file->from_base
-      && !groma_map_image (reading, "provinces", "provinces")->from_base
-      && groma_map_image (reading, "heightmap", "heightmap") != NULL
-      && !groma_map_image (reading, "heightmap", "heightmap")->from_base)
+  const GromaFile *heights = groma_map_image (reading, "heightmap", "heightmap");
+  if (file == NULL || (file->from_base && heights != NULL && !heights->from_base))
     return NULL;
   g_autoptr (GromaImageReader) image = groma_open_image (reading, file);
   const GromaSize size = groma_map_shape (reading->map)->size;
-  return image != NULL && groma_image_info (image)->size.width == size.width
-             && groma_image_info (image)->size.height == size.height
-           ? g_steal_pointer (&image)
-           : NULL;
+  if (image != NULL && groma_image_info (image)->size.width == size.width
+      && groma_image_info (image)->size.height == size.height)
+    return g_steal_pointer (&image);
+  file->kept = !file->from_base;
+  return NULL;
 }
 
 static GromaImageReader *

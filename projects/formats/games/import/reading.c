@@ -234,6 +234,11 @@ mod_folder (const GromaGame *game, const char *source)
   g_autofree char *path = g_canonicalize_filename (source, NULL);
   g_autofree char *name = g_path_get_basename (path);
   g_autofree char *inner = g_build_filename (path, game->map_folder, NULL);
+  /* The launcher keeps NAME.mod beside the folder NAME. */
+  g_autofree char *beside =
+    g_str_has_suffix (name, ".mod") ? g_strndup (path, strlen (path) - strlen (".mod")) : NULL;
+  if (beside != NULL && g_file_test (beside, G_FILE_TEST_IS_DIR))
+    return g_steal_pointer (&beside);
   const bool up =
     g_file_test (path, G_FILE_TEST_IS_DIR)
       ? g_ascii_strcasecmp (name, game->map_folder) == 0 && !g_file_test (inner, G_FILE_TEST_EXISTS)

@@ -111,6 +111,30 @@ read_strategic_regions (GromaReading *reading)
   }
 }
 
+/* The game needs only one province of each sea in sea_starts. */
+static void
+flood_sea_regions (GromaReading *reading)
+{
+  g_autoptr (GPtrArray) regions = state_regions (reading);
+  for (size_t i = 0; i < regions->len; i++) {
+    const GromaNode *list = groma_node_find (regions->pdata[i], "provinces");
+    bool wet = false;
+    if (groma_node_find (regions->pdata[i], "city") != NULL
+        || groma_node_find (regions->pdata[i], "subsistence_building") != NULL)
+      continue;
+    for (size_t round = 0; round < 2; round++)
+      GROMA_EACH (item, list) {
+        const GromaProvince *province =
+          groma_map_province (reading->map, groma_province_named (reading, item->value));
+        wet |= province != NULL && province->kind == GROMA_PROVINCE_SEA;
+        if (wet && province != NULL && province->kind == GROMA_PROVINCE_LAND
+            && province->owner == NULL
+            && groma_attributes_get (province->attributes, "terrain") == NULL)
+          groma_set_province_property (reading->map, province->id, "kind", "sea");
+      }
+  }
+}
+
 static void
 read_text (GromaReading *reading)
 {
@@ -122,7 +146,6 @@ read_text (GromaReading *reading)
     groma_mention_key (reading, entry, NULL);
     groma_record (reading, groma_province_subject (reading, id), "terrain", entry);
     groma_set_province_property (reading->map, id, "terrain", entry->value);
-    /* The game needs only one province of each sea in sea_starts. */
     const GromaProvince *province = groma_map_province (reading->map, id);
     if (province != NULL && province->kind == GROMA_PROVINCE_LAND && province->owner == NULL)
       groma_set_province_property (reading->map, id, "kind",
@@ -130,6 +153,7 @@ read_text (GromaReading *reading)
                                    : strcmp (entry->value, "lakes") == 0 ? "lake"
                                                                          : "land");
   }
+  flood_sea_regions (reading);
   g_autoptr (GPtrArray) countries = groma_folder_entries (reading, "common/country_definitions");
   for (size_t i = 0; i < countries->len; i++) {
     GromaNode *entry = countries->pdata[i];
