@@ -8,7 +8,10 @@
 #define AUTO GROMA_MATERIAL_AUTO
 
 /* How many borders a terrain type is carried across, into provinces that have none. */
-enum { SPREAD = 3 };
+enum { SPREAD = 8 };
+
+/* Pixels; a wasteland any larger is not taken for mountains. */
+enum { MAX_RIDGE = 9000 };
 
 typedef enum { TEMPERATE, BOREAL, ARCTIC, ARID, TROPICAL, N_ZONES } Zone;
 
@@ -142,6 +145,23 @@ groma_latitude_of_row (const GromaShape *shape, double y)
   return shape->north + (shape->south - shape->north) * y / shape->size.height;
 }
 
+/* Wasteland says nothing of its looks: it may be a ridge, a desert or a forest. */
+static const char *
+own_terrain (const GromaProvince *province)
+{
+  const char *terrain = groma_attributes_get (province->attributes, "terrain");
+  return g_strcmp0 (terrain, "impassable_terrain") != 0 ? terrain : NULL;
+}
+
+static bool
+is_ridge (const GromaMap *map, const GromaProvince *province, const char *terrain)
+{
+  return own_terrain (province) == NULL
+         && groma_attributes_get (province->attributes, "impassable") != NULL
+         && groma_map_extent (map, province->id).pixels < MAX_RIDGE
+         && (terrain == NULL || !groma_has_any (terrain, "desert oasis marsh"));
+}
+
 static void
 add_cover (GHashTable *covers, const GromaMap *map, const GromaProvince *province,
            const char *terrain)
@@ -149,6 +169,8 @@ add_cover (GHashTable *covers, const GromaMap *map, const GromaProvince *provinc
   const double y = groma_map_extent (map, province->id).inside.y;
   const double latitude = groma_latitude_of_row (groma_map_shape (map), y);
   const char *climate = groma_attributes_get (province->attributes, "climate");
+  if (is_ridge (map, province, terrain))
+    terrain = "mountain";
   if (terrain == NULL && climate == NULL)
     terrain = fabs (latitude) > 64 ? "tundra" : fabs (latitude) > 52 ? "forest" : NULL;
   const GromaCover cover = groma_cover_of (terrain, climate, latitude);
@@ -159,7 +181,7 @@ add_cover (GHashTable *covers, const GromaMap *map, const GromaProvince *provinc
 static uint32_t
 likelihood (const char *terrain, double latitude)
 {
-  if (groma_has_any (terrain, "urban city"))
+  if (groma_has_any (terrain, "urban city oasis flood"))
     return 0;
   if (groma_has_any (terrain, "glacier snow"))
     return latitude > 66 ? 4 : 0;
@@ -199,8 +221,8 @@ groma_covers_new (const GromaMap *map)
     for (size_t i = 0; i < provinces->len; i++) {
       const GromaProvince *province = provinces->pdata[i];
       if (province->kind == GROMA_PROVINCE_LAND && found[i] == NULL)
-        found[i] = round == 0 ? groma_attributes_get (province->attributes, "terrain")
-                              : neighboring_terrain (map, province->id, terrains);
+        found[i] =
+          round == 0 ? own_terrain (province) : neighboring_terrain (map, province->id, terrains);
     }
     for (size_t i = 0; i < provinces->len; i++)
       g_hash_table_insert (terrains, GUINT_TO_POINTER (((GromaProvince *) provinces->pdata[i])->id),

@@ -133,7 +133,9 @@ groma_make_relief (GromaMap *map, const GromaCovers *covers, const GromaJob *job
     .map = map,
     .covers = covers,
     .crests = { .seed = 2,
-                .size = 44,
+                .size = 12
+                        + 1.4F * (float) shape->relief
+                            * (1 - (float) shape->sea_level / GROMA_MAX_HEIGHT),
                 .octaves = 4,
                 .period = shape->wrap ? (float) shape->size.width : 0,
                 .ridged = true },

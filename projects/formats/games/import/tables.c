@@ -13,6 +13,16 @@ row_color (const GromaCsvRow *row, GromaColor *color)
   return true;
 }
 
+/* Whether the row is more than a title or a header. */
+static bool
+has_number (const GromaCsvRow *row)
+{
+  for (size_t i = 0; row->n_fields > 2 && i < row->n_fields; i++)
+    if (g_ascii_isdigit (row->fields[i].value[0]))
+      return true;
+  return false;
+}
+
 /* Returns what is wrong with the row, or NULL. */
 static const char *
 define (GromaReading *reading, const GromaCsvRow *row, bool named, GHashTable *colors)
@@ -20,9 +30,7 @@ define (GromaReading *reading, const GromaCsvRow *row, bool named, GHashTable *c
   GromaProvince province = { 0 };
   const char *first = groma_csv_get (row, 0);
   if (!groma_parse_whole (first, &province.id))
-    return g_ascii_isdigit (first[0]) && row->n_fields > 3
-             ? "a row whose id is not a whole number is skipped"
-             : NULL;
+    return has_number (row) ? "a row whose id is not a whole number is skipped" : NULL;
   if (province.id == 0)
     return NULL;
   if (!row_color (row, &province.color))
@@ -80,7 +88,7 @@ groma_read_adjacencies (GromaReading *reading, bool has_rules)
     if (link.from_id != 0 && link.to_id != 0) {
       groma_map_put (reading->map, GROMA_TABLE_ADJACENCIES, &link);
       g_hash_table_insert (reading->adjacencies, GUINT_TO_POINTER (++count), (void *) row);
-    } else if (g_ascii_isdigit (from[0]) || groma_parse_color_id (from, &color)) {
+    } else if (has_number (row) || groma_parse_color_id (from, &color)) {
       groma_mod_note (reading->mod, "an adjacency of a province that does not exist is skipped",
                       file->text, row->span.start);
     }
