@@ -169,6 +169,7 @@ test_spreadsheet_table (void)
   g_assert_nonnull (groma_map_province (map, 8));
   g_assert_nonnull (groma_map_country (map, "COL"));
   test_assert_mentions (warnings->str, "country COL");
+  test_assert_mentions (warnings->str, "read as Windows-1252");
 }
 
 static void

@@ -7,6 +7,13 @@
 #include <stdio.h>
 #include <unistd.h>
 
+/* A sanitized process is slow to start, and once killed has nothing to report. */
+#ifdef __SANITIZE_ADDRESS__
+enum { KILLS = 15 };
+#else
+enum { KILLS = 200 };
+#endif
+
 /* A system call's stand-in takes no data of its own. */
 static int writes_left, write_errno;
 
@@ -131,7 +138,7 @@ test_kills_leave_whole_steps (void)
   g_autofree char *first = test_digest (map_of (model));
   g_autofree char *path = g_build_filename (site->folder, "killed.groma", NULL);
   assert_ok (groma_project_create, path, map_of (model), false, NULL);
-  for (int32_t round = 0; round < 200; round++) {
+  for (int32_t round = 0; round < KILLS; round++) {
     const int64_t saved = kill_a_painter (path, g_rand_int_range (rand, 0, 15000));
     g_autoptr (GromaProject) project =
       open_project (path, round % 2 == 0 ? GROMA_OPEN_READ : GROMA_OPEN_WRITE);

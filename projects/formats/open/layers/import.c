@@ -125,7 +125,7 @@ read_tables (GromaMap *map, const char *folder, const GromaJob *job, GError **er
 {
   for (const GromaTableId *table = groma_csv_tables; *table != GROMA_N_TABLES; table++) {
     g_autofree char *path = find_file (folder, groma_tables[*table].name, ".csv");
-    if (path != NULL && !groma_table_from_csv (map, *table, path, error))
+    if (path != NULL && !groma_table_from_csv (map, *table, path, job, error))
       return false;
   }
   g_autoptr (GPtrArray) provinces = groma_map_rows (map, GROMA_TABLE_PROVINCES);

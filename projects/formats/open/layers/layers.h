@@ -15,7 +15,8 @@ bool groma_field_from_text (const GromaField *field, void *row, const char *text
 /* tables.c: a table as CSV, with a column for each field and each attribute. */
 
 GBytes *groma_table_to_csv (const GromaMap *map, GromaTableId table);
-bool groma_table_from_csv (GromaMap *map, GromaTableId table, const char *path, GError **error);
+bool groma_table_from_csv (GromaMap *map, GromaTableId table, const char *path, const GromaJob *job,
+                           GError **error);
 
 /* manifest.c: map.json, and the pictures that it lists. */
 

@@ -160,13 +160,18 @@ read_row (GromaMap *map, GromaTableId table, const Column *columns, size_t n_col
 }
 
 bool
-groma_table_from_csv (GromaMap *map, GromaTableId table, const char *path, GError **error)
+groma_table_from_csv (GromaMap *map, GromaTableId table, const char *path, const GromaJob *job,
+                      GError **error)
 {
   g_autoptr (GromaText) text = groma_text_read (path, error);
   g_autoptr (GromaCsv) csv =
     text != NULL ? groma_csv_parse (text, GROMA_CSV_STANDARD, error) : NULL;
   if (csv == NULL || csv->n_rows == 0)
     return csv != NULL;
+  if (text->style.charset == GROMA_CHARSET_WINDOWS_1252 && !text->plain)
+    groma_job_warn (
+      job, "%s is not UTF-8 and is read as Windows-1252; if names look wrong, save it as UTF-8",
+      path);
 
   const char *key = groma_tables[table].fields[0].name;
   const GromaCsvRow *header = csv->rows, *end = csv->rows + csv->n_rows;
