@@ -54,9 +54,21 @@ choose_font (void)
 }
 
 static void
+do_without_compositor (GdkDisplay *display)
+{
+  if (gdk_display_is_composited (display))
+    return;
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+  gtk_css_provider_load_from_resource (style, GROMA_RESOURCE ("opaque.css"));
+  gtk_style_context_add_provider_for_display (display, GTK_STYLE_PROVIDER (style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void
 on_activate (GtkApplication *app, const char *project)
 {
   choose_font ();
+  do_without_compositor (gdk_display_get_default ());
   gtk_window_set_default_icon_name ("org.groma.Groma");
   GromaWindow *window = groma_window_new (app);
   groma_actions_install (window);

@@ -148,3 +148,16 @@ groma_province_under (const GromaMap *map, GromaPoint place)
     map, (uint32_t) groma_layer_get (groma_map_layer (map, GROMA_LAYER_PROVINCE), (int32_t) x,
                                      (int32_t) place.y));
 }
+
+uint32_t
+groma_height_under (const GromaMap *map, GromaPoint place)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  const GromaRect texel = {
+    (int32_t) floor (place.x * shape->height_size.width / shape->size.width),
+    (int32_t) floor (place.y * shape->height_size.height / shape->size.height), 1, 1
+  };
+  uint16_t height;
+  groma_map_read (map, GROMA_LAYER_HEIGHT, texel, &height);
+  return height;
+}

@@ -35,3 +35,6 @@ GromaRect groma_selection_area (GromaDocument *document);
 
 /* The province under a map position, or NULL. */
 const GromaProvince *groma_province_under (const GromaMap *map, GromaPoint place);
+
+/* The height under a map position, or at the nearest edge. */
+uint32_t groma_height_under (const GromaMap *map, GromaPoint place);

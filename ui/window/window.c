@@ -259,9 +259,6 @@ groma_window_init (GromaWindow *self)
   groma_menu_add_recent (self->recent_menu);
   groma_menu_add_subjects (self->map_menu);
   gtk_menu_button_set_popover (self->find_command, groma_command_finder_new ());
-  /* Without a compositor, the transparent margin of a popover would be black. */
-  if (!gdk_display_is_composited (gtk_widget_get_display (GTK_WIDGET (self))))
-    gtk_widget_add_css_class (GTK_WIDGET (self), "opaque");
 
   GtkDropTarget *drop = gtk_drop_target_new (G_TYPE_FILE, GDK_ACTION_COPY);
   g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);

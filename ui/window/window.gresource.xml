@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/groma/Groma">
     <file>style.css</file>
+    <file>opaque.css</file>
     <file preprocess="xml-stripblanks">dialogs/dialog.ui</file>
     <file preprocess="xml-stripblanks">dialogs/preview.ui</file>
     <file preprocess="xml-stripblanks">dialogs/shortcuts.ui</file>

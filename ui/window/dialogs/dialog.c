@@ -55,11 +55,21 @@ groma_dialog_recall (GromaDialog *self)
   }
 }
 
+/* Closing while other work runs would throw the answers away. */
+static bool
+is_free (GromaDialog *self, GError **error)
+{
+  return !groma_notices_is_busy (groma_window_notices (self->window))
+         || groma_fail (error, GROMA_ERROR_INVALID,
+                        "Other work is still under way. Try again when it has ended");
+}
+
 static void
 on_accept (GromaDialog *self)
 {
   g_autoptr (GError) error = NULL;
-  if (groma_form_confirm (self->form, &error) && self->accept (self, &error)) {
+  if (is_free (self, &error) && groma_form_confirm (self->form, &error)
+      && self->accept (self, &error)) {
     remember (self);
     gtk_widget_activate_action (GTK_WIDGET (self->window), "win.focus-map", NULL);
     gtk_window_close (GTK_WINDOW (self));
@@ -74,6 +84,9 @@ static void
 on_map (GromaDialog *self)
 {
   gtk_widget_child_focus (GTK_WIDGET (self->form), GTK_DIR_TAB_FORWARD);
+  /* Enter must accept, which it would not on a list or a switch. */
+  if (!GTK_IS_EDITABLE (gtk_window_get_focus (GTK_WINDOW (self))))
+    gtk_widget_grab_focus (GTK_WIDGET (self->accept_button));
 }
 
 GromaDialog *
@@ -135,25 +148,33 @@ groma_dialog_set_preview (GromaDialog *self, GtkWidget *widget)
   gtk_widget_set_visible (GTK_WIDGET (self->preview), TRUE);
 }
 
+static const char *
+documents_folder (void)
+{
+  const char *folder = g_get_user_special_dir (G_USER_DIRECTORY_DOCUMENTS);
+  return folder != NULL && g_file_test (folder, G_FILE_TEST_IS_DIR) ? folder : g_get_home_dir ();
+}
+
 char *
 groma_dialog_path (GromaDialog *self, const char *name, const char *suffix)
 {
   const char *text = groma_form_get (self->form, name);
   if (text == NULL)
     return NULL;
+  /* Someone who types a bare new name does not know what the working folder is. */
   const bool at_home = g_str_has_prefix (text, "~/");
-  g_autofree char *path =
-    g_canonicalize_filename (at_home ? text + 2 : text, at_home ? g_get_home_dir () : NULL);
+  const bool bare =
+    strpbrk (text, "/" G_DIR_SEPARATOR_S) == NULL && !g_file_test (text, G_FILE_TEST_EXISTS);
+  g_autofree char *path = at_home
+                            ? g_canonicalize_filename (text + 2, g_get_home_dir ())
+                            : g_canonicalize_filename (text, bare ? documents_folder () : NULL);
   return g_strconcat (path, suffix != NULL && !g_str_has_suffix (path, suffix) ? suffix : "", NULL);
 }
 
 char *
-groma_free_path (const char *folder, const char *name, const char *suffix)
+groma_free_path (const char *name, const char *suffix)
 {
-  if (folder == NULL)
-    folder = g_get_user_special_dir (G_USER_DIRECTORY_DOCUMENTS);
-  if (folder == NULL || !g_file_test (folder, G_FILE_TEST_IS_DIR))
-    folder = g_get_home_dir ();
+  const char *folder = documents_folder ();
   char *path = g_strconcat (folder, G_DIR_SEPARATOR_S, name, suffix, NULL);
   for (uint32_t number = 2; g_file_test (path, G_FILE_TEST_EXISTS); number++) {
     g_free (path);
@@ -172,7 +193,7 @@ groma_dialog_add_destination (GromaDialog *self, const char *name)
   static const GromaParam replace = { "replace", "Replace the file that is there",
                                       "What it holds is lost", GROMA_PARAM_BOOL,
                                       .fallback = "off" };
-  g_autofree char *path = groma_free_path (NULL, name, ".groma");
+  g_autofree char *path = groma_free_path (name, ".groma");
   groma_option_set (
     groma_form_add (self->form, &project, (GromaOptionStyle){ .paths = GROMA_PATH_SAVE }), path);
   groma_form_add (self->form, &replace, (GromaOptionStyle){ 0 });

@@ -41,5 +41,5 @@ void groma_dialog_add_destination (GromaDialog *self, const char *name);
 /* The path of a project to make. It fails, and offers to replace it, where one is there. */
 char *groma_dialog_destination (GromaDialog *self, GError **error);
 
-/* A path in FOLDER, or in the user's documents if that is NULL, where nothing is yet. */
-char *groma_free_path (const char *folder, const char *name, const char *suffix);
+/* A path among the user's documents where nothing is yet. */
+char *groma_free_path (const char *name, const char *suffix);

@@ -1,6 +1,10 @@
 #include "ui/window/dialogs/dialogs.h"
 #include "ui/window/dialogs/formats.h"
 
+#define LISTED_KEY "groma-export-listed"
+
+enum { MAX_FILES_LISTED = 200 };
+
 static const GromaParam folder_param = { "folder", "Folder",
                                          "Where the files go; it is made if need be",
                                          GROMA_PARAM_FILE, .required = true };
@@ -19,7 +23,8 @@ typedef struct {
   const GromaFormat *format;
   char *folder;
   GromaExportOptions options;
-  GString *report;
+  GString *notes, *files;
+  guint n_files;
 } Export;
 
 static bool
@@ -29,20 +34,31 @@ work (void *data, const GromaJob *job, GError **error)
   return export->format->export(export->map, export->folder, &export->options, job, error);
 }
 
+/* What the user must know goes above the list of files, which may run to thousands. */
 static void
-note_line (void *report, const char *line)
+note_line (void *data, const char *line)
 {
-  g_string_append_printf (report, "%s\n", line);
+  Export *export = data;
+  const bool file = g_str_has_prefix (line, "add ") || g_str_has_prefix (line, "change ")
+                    || g_str_has_prefix (line, "remove ");
+  if (!file || export->n_files++ < MAX_FILES_LISTED)
+    g_string_append_printf (file ? export->files : export->notes, "%s\n", line);
 }
 
 static void
 done (void *data, bool succeeded)
 {
   const Export *export = data;
+  if (!succeeded)
+    return;
   g_autofree char *text = g_strdup_printf (
-    export->options.dry_run ? "What an export to %s would do" : "Exported to %s", export->folder);
-  if (succeeded)
-    groma_notices_inform (export->notices, text, export->report->str);
+    export->options.dry_run ? "Nothing is written yet. Export again to do this to %s"
+                            : "Exported to %s",
+    export->folder);
+  if (export->n_files > MAX_FILES_LISTED)
+    g_string_append_printf (export->files, "and %u more files", export->n_files - MAX_FILES_LISTED);
+  g_string_append (export->notes, export->files->str);
+  groma_notices_inform (export->notices, text, export->notes->str);
 }
 
 static void
@@ -50,7 +66,8 @@ free_export (void *data)
 {
   Export *export = data;
   groma_map_free (export->map);
-  g_string_free (export->report, TRUE);
+  g_string_free (export->notes, TRUE);
+  g_string_free (export->files, TRUE);
   g_free ((char *) export->options.layer);
   g_free (export->folder);
   g_free (export);
@@ -63,7 +80,7 @@ accept (GromaDialog *dialog, G_GNUC_UNUSED GError **error)
   GromaForm *form = groma_dialog_form (dialog);
   const GromaFormat *format = groma_dialog_format (dialog);
   const bool game = groma_format_is_game (format), layers = strcmp (format->name, "layers") == 0;
-  GString *report = g_string_new (NULL);
+
   Export *export = g_new (Export, 1);
   *export = (Export){ groma_document_notices (document),
                       groma_map_fork (groma_document_map (document)),
@@ -73,8 +90,10 @@ accept (GromaDialog *dialog, G_GNUC_UNUSED GError **error)
                         .dry_run = game && groma_form_number (form, "dry-run") != 0,
                         .layer = layers ? g_strdup (groma_form_get (form, "layer")) : NULL,
                         .report = note_line,
-                        .data = report },
-                      report };
+                        .data = export },
+                      g_string_new (NULL),
+                      .files = g_string_new (NULL) };
+  g_object_set_data (G_OBJECT (document), LISTED_KEY, GINT_TO_POINTER (export->options.dry_run));
   groma_notices_run (export->notices, &(GromaTask){ "Export", work, done, export, free_export });
   return true;
 }
@@ -88,6 +107,31 @@ show_format (GromaDialog *dialog)
   groma_form_show (form, "layer", strcmp (format->name, "layers") == 0);
   for (const GromaParam *param = game_params; param->name != NULL; param++)
     groma_form_show (form, param->name, groma_format_is_game (format));
+}
+
+static char *
+free_folder (GromaDocument *document)
+{
+  g_autofree char *name = groma_document_name (document);
+  return groma_free_path (name, " export");
+}
+
+/* The mod's own folder is no place for another format's files. */
+static void
+on_edited (GromaDialog *dialog, GromaOption *option)
+{
+  GromaDocument *document = groma_window_document (groma_dialog_window (dialog));
+  const GromaMap *map = groma_document_map (document);
+  GromaForm *form = groma_dialog_form (dialog);
+  if (option == groma_form_find (form, "format")
+      && g_strcmp0 (groma_option_get (option), groma_map_setting (map, "source.format")) != 0
+      && g_strcmp0 (groma_form_get (form, "folder"), groma_map_setting (map, "source.folder"))
+           == 0) {
+    g_autofree char *folder = free_folder (document);
+    groma_form_set (form, "folder", folder);
+    groma_form_set (form, "dry-run", "off");
+  }
+  show_format (dialog);
 }
 
 /* The layers that can go out alone are those that can come back. */
@@ -107,7 +151,7 @@ groma_show_export_dialog (GromaWindow *window)
   GromaDialog *dialog = groma_dialog_new (window, "Export", "Export", accept);
   GromaForm *form = groma_dialog_form (dialog);
   g_autofree char *name = groma_document_name (document);
-  g_autofree char *folder = groma_free_path (NULL, name, " export");
+  g_autofree char *folder = groma_free_path (name, " export");
   groma_option_set (
     groma_form_add (form, &folder_param, (GromaOptionStyle){ .paths = GROMA_PATH_FOLDER }), folder);
   groma_dialog_add_formats (dialog, false);
@@ -118,8 +162,16 @@ groma_show_export_dialog (GromaWindow *window)
   if (origin != NULL
       && g_strv_contains (groma_option_param (groma_form_find (form, "format"))->choices, origin))
     groma_form_set (form, "format", origin);
+  const char *home = groma_map_setting (groma_document_map (document), "source.folder");
+  if (home != NULL && g_file_test (home, G_FILE_TEST_IS_DIR)
+      && groma_format_is_game (groma_dialog_format (dialog)))
+    groma_form_set (form, "folder", home);
   groma_dialog_recall (dialog);
+  /* The mod's own folder is written only once the user has seen what will change. */
+  if (g_strcmp0 (groma_form_get (form, "folder"), home) == 0
+      && g_object_get_data (G_OBJECT (document), LISTED_KEY) == NULL)
+    groma_form_set (form, "dry-run", "on");
   show_format (dialog);
-  g_signal_connect_swapped (form, "edited", G_CALLBACK (show_format), dialog);
+  g_signal_connect_swapped (form, "edited", G_CALLBACK (on_edited), dialog);
   gtk_window_present (GTK_WINDOW (dialog));
 }

@@ -89,7 +89,7 @@ on_edited (GromaDialog *dialog, GromaOption *option)
   char *extension = strrchr (name, '.');
   if (extension != NULL && extension != name && !g_file_test (source, G_FILE_TEST_IS_DIR))
     *extension = '\0';
-  g_autofree char *path = groma_free_path (NULL, name, ".groma");
+  g_autofree char *path = groma_free_path (name, ".groma");
   groma_form_set (form, "project", path);
 }
 

@@ -116,7 +116,7 @@ groma_show_picture_dialog (GromaWindow *window)
   GromaDialog *dialog = groma_dialog_new (window, "Export Picture", "Export", accept);
   GromaForm *form = groma_dialog_form (dialog);
   g_autofree char *name = groma_document_name (groma_window_document (window));
-  g_autofree char *path = groma_free_path (NULL, name, ".png");
+  g_autofree char *path = groma_free_path (name, ".png");
   groma_dialog_set_summary (dialog,
                             "Draws the map in its present mode, season and look, at any size.");
   groma_option_set (

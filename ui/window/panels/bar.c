@@ -101,11 +101,7 @@ describe_place (GString *text, const GromaMap *map, GromaPoint place)
   const GromaShape *shape = groma_map_shape (map);
   const int32_t x = groma_floor_mod ((int32_t) floor (place.x), shape->size.width);
   const int32_t y = CLAMP ((int32_t) floor (place.y), 0, shape->size.height - 1);
-  const uint64_t height =
-    groma_layer_get (groma_map_layer (map, GROMA_LAYER_HEIGHT),
-                     (int32_t) ((x + 0.5) * shape->height_size.width / shape->size.width),
-                     (int32_t) ((y + 0.5) * shape->height_size.height / shape->size.height));
-  g_string_printf (text, "%d, %d  ·  height %u", x, y, (uint32_t) height);
+  g_string_printf (text, "%d, %d  ·  height %u", x, y, groma_height_under (map, place));
   const GromaProvince *province = groma_province_under (map, place);
   if (province == NULL)
     return;

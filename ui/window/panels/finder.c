@@ -49,7 +49,7 @@ static const void *
 place_at (const Finder *finder, guint index, GromaTableId *table)
 {
   size_t i = 0;
-  while (index >= finder->rows[i]->len)
+  while (i + 1 < N_PLACE_TABLES && index >= finder->rows[i]->len)
     index -= finder->rows[i++]->len;
   *table = place_tables[i];
   return finder->rows[i]->pdata[index];

@@ -3,7 +3,7 @@
 #include "render/modes.h"
 #include "ui/window/widgets/swatch.h"
 
-enum { MAX_ENTRIES = 10, SWATCH_SIDE = 11, LABEL_CHARS = 22 };
+enum { MAX_ENTRIES = 10, SWATCH_SIDE = 11, LABEL_CHARS = 28 };
 
 static void
 add_line (GtkBox *legend, const GromaColor *color, const char *text)
@@ -23,10 +23,17 @@ static void
 refresh (GtkWidget *legend)
 {
   GromaDocument *document = g_object_get_data (G_OBJECT (legend), "document");
-  g_autoptr (GArray) entries =
-    groma_mode_legend (groma_document_map (document), groma_document_scene (document)->view.mode);
+  const GromaMap *map = groma_document_map (document);
+  const char *mode = groma_document_scene (document)->view.mode;
   for (GtkWidget *child; (child = gtk_widget_get_first_child (legend)) != NULL;)
     gtk_box_remove (GTK_BOX (legend), child);
+  gtk_widget_set_opacity (legend, 1);
+  /* The first ten of thousands would tell nothing; the sidebar lists them all. */
+  if (strcmp (mode, "provinces") == 0) {
+    add_line (GTK_BOX (legend), NULL, "Each province in its colour");
+    return;
+  }
+  g_autoptr (GArray) entries = groma_mode_legend (map, mode);
   for (guint i = 0; i < MIN (entries->len, MAX_ENTRIES); i++) {
     const GromaLegendEntry *entry = &g_array_index (entries, GromaLegendEntry, i);
     add_line (GTK_BOX (legend), &entry->color, entry->label);

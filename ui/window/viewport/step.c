@@ -17,15 +17,22 @@ province_under (const GromaMap *map, GromaSample sample)
   return groma_province_under (map, (GromaPoint){ sample.x + 0.5, sample.y + 0.5 });
 }
 
+/* It starts like the province that it is cut from, unless the ground there has since been raised
+ * out of the sea. */
 static bool
 make_province (GromaMap *map, GromaArgs *args, const char *name, GromaSample start, GError **error)
 {
   const GromaCommand *create = groma_command_named ("province.create");
   g_autoptr (GromaArgs) creation = groma_args_new (create);
   const GromaProvince *under = province_under (map, start);
+  const bool dry = groma_height_under (map, (GromaPoint){ start.x + 0.5, start.y + 0.5 })
+                   >= groma_map_shape (map)->sea_level;
   const uint32_t id = groma_next_province_id (map);
+  if (under != NULL && !(dry && under->kind == GROMA_PROVINCE_SEA))
+    groma_args_set_number (creation, "like", under->id, NULL);
+  else
+    groma_args_set (creation, "kind", dry ? "land" : "sea", NULL);
   return groma_args_set_number (creation, "id", id, error)
-         && (under == NULL || groma_args_set_number (creation, "like", under->id, error))
          && create->run (map, creation, NULL, error)
          && groma_args_set_number (args, name, id, error);
 }

@@ -72,7 +72,7 @@ on_setup (G_GNUC_UNUSED GromaList *self, GtkListItem *slot)
   gtk_box_append (row, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE, "wrap-mode",
                                      PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL));
   gtk_box_append (row, g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END,
-                                     "max-width-chars", 16, "css-classes",
+                                     "max-width-chars", 20, "css-classes",
                                      (const char *[]){ "dim-label", "caption", NULL }, NULL));
   gtk_list_item_set_child (slot, GTK_WIDGET (row));
 }
@@ -114,34 +114,42 @@ fold (const char *text)
   return g_string_free (plain, FALSE);
 }
 
-static bool
-has_word (const char *text, const char *word)
+typedef enum {
+  MATCH_WORD,
+  MATCH_START,
+  MATCH_INSIDE,
+  NO_MATCH,
+} Match;
+
+static Match
+match_of (const char *text, const char *wanted)
 {
-  const size_t length = strlen (word);
-  for (const char *at = text; (at = strstr (at, word)) != NULL; at++)
-    if ((at == text || at[-1] == ' ') && (at[length] == '\0' || at[length] == ' '))
-      return true;
-  return false;
+  const size_t length = strlen (wanted);
+  Match best = NO_MATCH;
+  for (const char *at = text; (at = strstr (at, wanted)) != NULL; at++) {
+    const bool starts = at == text || at[-1] == ' ', ends = at[length] == '\0' || at[length] == ' ';
+    const Match match = !starts ? MATCH_INSIDE : ends ? MATCH_WORD : MATCH_START;
+    best = MIN (best, match);
+  }
+  return best;
 }
 
-/* Whole words come first, so that 12 finds province 12 before 112. */
+/* The best come first, so that 12 finds province 12 before 120 and 112. */
 static void
 find_matches (GromaList *self)
 {
   g_autofree char *wanted = g_strstrip (fold (gtk_editable_get_text (self->search)));
-  g_autoptr (GArray) partial = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_array_set_size (self->matches, 0);
-  for (guint i = 0; i < self->count; i++) {
-    if (*wanted == '\0') {
-      g_array_append_val (self->matches, i);
-      continue;
-    }
+  g_autofree Match *found = g_new0 (Match, self->count);
+  for (guint i = 0; *wanted != '\0' && i < self->count; i++) {
     const GromaItem item = item_at (self, i);
     g_autofree char *both = g_strconcat (item.title, " ", item.detail, NULL), *text = fold (both);
-    if (strstr (text, wanted) != NULL)
-      g_array_append_val (has_word (text, wanted) ? self->matches : partial, i);
+    found[i] = match_of (text, wanted);
   }
-  g_array_append_vals (self->matches, partial->data, partial->len);
+  g_array_set_size (self->matches, 0);
+  for (Match match = MATCH_WORD; match < NO_MATCH; match++)
+    for (guint i = 0; i < self->count; i++)
+      if (found[i] == match)
+        g_array_append_val (self->matches, i);
 }
 
 void

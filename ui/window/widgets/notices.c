@@ -66,7 +66,8 @@ show_message (GromaNotices *self, const char *kind, const char *text, const char
   gtk_image_set_from_icon_name (self->message_icon, icon);
   gtk_widget_set_css_classes (GTK_WIDGET (self->message_icon), (const char *[]){ kind, NULL });
   set_sentence (self->message_label, text);
-  set_sentence (self->details, details);
+  g_autofree char *valid = g_utf8_make_valid (details, -1);
+  gtk_label_set_text (self->details, valid);
   gtk_widget_set_visible (self->details_scroller, *details != '\0');
   gtk_widget_set_visible (self->message_card, TRUE);
 }
