@@ -150,8 +150,7 @@ groma_show_export_dialog (GromaWindow *window)
   GromaDocument *document = groma_window_document (window);
   GromaDialog *dialog = groma_dialog_new (window, "Export", "Export", accept);
   GromaForm *form = groma_dialog_form (dialog);
-  g_autofree char *name = groma_document_name (document);
-  g_autofree char *folder = groma_free_path (name, " export");
+  g_autofree char *folder = free_folder (document);
   groma_option_set (
     groma_form_add (form, &folder_param, (GromaOptionStyle){ .paths = GROMA_PATH_FOLDER }), folder);
   groma_dialog_add_formats (dialog, false);

@@ -14,7 +14,7 @@ struct _GromaProblems {
   GtkDropDown *game;
   GtkLabel *summary;
   GromaList *list;
-  GtkWidget *fix, *fix_all;
+  GtkWidget *fix, *fix_all, *fixes, *sides;
 
   GromaDocument *document;
   GromaChecker *checker; /* The running check has the use of it. */
@@ -55,7 +55,10 @@ describe (void *data, guint index, GromaItem *item)
 static void
 choose (GromaProblems *self, GromaProblem *problem)
 {
+  const bool conflict = problem != NULL && problem->conflict != 0;
   self->chosen = problem;
+  gtk_widget_set_visible (self->sides, conflict);
+  gtk_widget_set_visible (self->fixes, !conflict);
   gtk_widget_set_sensitive (self->fix, problem != NULL && problem->fixable);
   gtk_widget_set_sensitive (self->fix_all, problem != NULL && problem->fixable);
 }
@@ -196,6 +199,25 @@ on_fix_all (GromaProblems *self)
 }
 
 static void
+take_side (GromaProblems *self, const char *side)
+{
+  groma_document_do (self->document, "conflict.resolve", "id",
+                     groma_format_number (self->chosen->conflict).text, "take", side, NULL);
+}
+
+static void
+on_take_ours (GromaProblems *self)
+{
+  take_side (self, "ours");
+}
+
+static void
+on_take_theirs (GromaProblems *self)
+{
+  take_side (self, "theirs");
+}
+
+static void
 list_games (GromaProblems *self)
 {
   const GromaRules *own = groma_rules_of_map (groma_document_map (self->document)), *rules;
@@ -243,7 +265,11 @@ groma_problems_class_init (GromaProblemsClass *class)
   gtk_widget_class_bind_template_child (widget, GromaProblems, list);
   gtk_widget_class_bind_template_child (widget, GromaProblems, fix);
   gtk_widget_class_bind_template_child (widget, GromaProblems, fix_all);
+  gtk_widget_class_bind_template_child (widget, GromaProblems, fixes);
+  gtk_widget_class_bind_template_child (widget, GromaProblems, sides);
   gtk_widget_class_bind_template_callback (widget, start_check);
+  gtk_widget_class_bind_template_callback (widget, on_take_ours);
+  gtk_widget_class_bind_template_callback (widget, on_take_theirs);
   gtk_widget_class_bind_template_callback (widget, on_chosen);
   gtk_widget_class_bind_template_callback (widget, on_fix);
   gtk_widget_class_bind_template_callback (widget, on_fix_all);
