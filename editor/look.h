@@ -19,7 +19,7 @@ typedef struct {
   bool shadows;
   float exaggeration, sun_azimuth, sun_elevation, sun_strength, ambient, haze, exposure, paper;
 
-  bool grading, border_noise, stripes, bands;
+  bool grading, border_noise, vector_borders, stripes, bands;
   float saturation, brightness, color_opacity, color_close, wobble, province_lines;
   float edge_width, edge_smoothness, edge_alpha, edge_color;
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
@@ -30,6 +30,10 @@ typedef struct {
 
   bool snow;
   float snow_amount, season_tint;
+
+  bool labels, objects;
+  float label_opacity, tree_cover;
+  float range;
 
   bool fog_of_war;
   char viewer[64];
@@ -48,6 +52,7 @@ typedef enum {
   GROMA_DEBUG_PROVINCE_DISTANCE,
   GROMA_DEBUG_COUNTRY_DISTANCE,
   GROMA_DEBUG_SHORE_DISTANCE,
+  GROMA_DEBUG_DENSITY,
   GROMA_DEBUG_CHUNKS,
 } GromaDebugView;
 

@@ -16,9 +16,11 @@ editor_sources = files(
   'materials.c',
   'param.c',
   'patch.c',
+  'places.c',
   'schema.c',
   'shape.c',
   'table.c',
+  'travel.c',
 )
 subdir('tools')
 subdir('generate')

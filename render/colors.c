@@ -1,5 +1,7 @@
 #include "render/colors.h"
 
+#include "editor/travel.h"
+
 typedef struct {
   uint32_t color, stripe, band, bits;
 } Entry;
@@ -12,6 +14,11 @@ struct GromaColors {
   bool fog;
   uint32_t hover;
   GHashTable *selected;
+  uint32_t start; /* Of the movement range: the first of the selection, or 0. */
+  float budget;
+  GHashTable *range; /* Province ids, or NULL. */
+
+  
 
   GHashTable *indices; /* Province id to index + 1. */
   GArray *ids, *entries;
@@ -49,6 +56,7 @@ groma_colors_free (GromaColors *colors)
   g_clear_pointer (&colors->state, groma_mode_state_free);
   g_free (colors->viewer);
   g_hash_table_unref (colors->selected);
+  g_clear_pointer (&colors->range, g_hash_table_unref);
   g_hash_table_unref (colors->indices);
   g_array_unref (colors->ids);
   g_array_unref (colors->entries);
@@ -63,7 +71,7 @@ groma_colors_free (GromaColors *colors)
 void
 groma_colors_note (GromaColors *colors, const GromaChange *change)
 {
-  const bool surveyed = colors->fog || colors->state == NULL || colors->state->mode->survey != NULL;
+  const bool surveyed = colors->fog || colors->range != NULL || colors->state == NULL || colors->state->mode->survey != NULL;
   if (change->kind != GROMA_CHANGE_ROW) {
     /* Who touches whom decides what a country sees, and who its neighbours are. */
     if (change->kind == GROMA_CHANGE_SHAPE || (change->layer == GROMA_LAYER_PROVINCE && surveyed))
@@ -72,7 +80,7 @@ groma_colors_note (GromaColors *colors, const GromaChange *change)
     const GromaProvince *province = change->after != NULL ? change->after : change->before;
     g_hash_table_add (colors->stale, GUINT_TO_POINTER (province->id));
   } else if (change->table == GROMA_TABLE_PROVINCES || change->table == GROMA_TABLE_COUNTRIES
-             || change->table == GROMA_TABLE_GROUPS) {
+             || change->table == GROMA_TABLE_GROUPS || change->table == GROMA_TABLE_ADJACENCIES) {
     colors->all_stale = true;
   }
 }
@@ -86,6 +94,8 @@ groma_colors_select (GromaColors *colors, const uint32_t *ids, size_t count)
   while (g_hash_table_iter_next (&iter, &id, NULL))
     g_hash_table_add (colors->stale, id);
   g_hash_table_remove_all (colors->selected);
+  colors->start = count > 0 ? ids[0] : 0;
+  colors->all_stale = colors->all_stale || colors->budget > 0;
   for (size_t i = 0; i < count; i++) {
     g_hash_table_add (colors->selected, GUINT_TO_POINTER (ids[i]));
     g_hash_table_add (colors->stale, GUINT_TO_POINTER (ids[i]));
@@ -146,7 +156,7 @@ make_entry (GromaColors *colors, uint32_t id)
     group_number (colors, paint.group) | winter_of (province) << ENTRY_WINTER_SHIFT
       | (!colors->fog || groma_mode_sees (colors->state, province) ? ENTRY_VISIBLE : 0)
       | (g_hash_table_contains (colors->selected, GROMA_KEY (id)) ? ENTRY_SELECTED : 0)
-      | (id == colors->hover ? ENTRY_HOVERED : 0)
+      | (colors->range != NULL && g_hash_table_contains (colors->range, GROMA_KEY (id)) ? ENTRY_IN_RANGE : 0) | (id == colors->hover ? ENTRY_HOVERED : 0)
       | (province->kind == GROMA_PROVINCE_LAKE ? ENTRY_LAKE : 0)
       | (province->kind != GROMA_PROVINCE_LAND ? ENTRY_WATER : 0),
   };
@@ -179,7 +189,11 @@ groma_colors_update (GromaColors *colors, const GromaView *view)
   }
   if (colors->all_stale || strcmp (view->mode, colors->mode) != 0
       || view->look.fog_of_war != colors->fog
-      || g_strcmp0 (view->look.viewer, colors->viewer) != 0) {
+      || g_strcmp0 (view->look.viewer, colors->viewer) != 0 || view->look.range != colors->budget) {
+    colors->budget = view->look.range;
+    g_clear_pointer (&colors->range, g_hash_table_unref);
+    if (colors->budget > 0 && colors->start != 0)
+      colors->range = groma_travel_range (colors->map, colors->start, colors->budget);
     g_strlcpy (colors->mode, view->mode, sizeof colors->mode);
     g_free (colors->viewer);
     colors->viewer = g_strdup (view->look.viewer);

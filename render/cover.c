@@ -1,5 +1,6 @@
 #include "render/cover.h"
 
+#include "render/curves.h"
 #include "render/fields.h"
 #include "render/rivers.h"
 
@@ -7,6 +8,8 @@ enum {
   MARK_CONTROL,
   MARK_TINT,
   MARK_RIVERS,
+  MARK_DENSITY,
+  
 
   MARK_PROVINCES,
   MARK_GROUPS,
@@ -27,6 +30,7 @@ groma_cover_init (GromaCover *cover, const GromaMap *map, int32_t capacity)
                         groma_pages_texture (pages, control, UNIT_CONTROL, GUTTER));
   groma_texture_create (&cover->tint, groma_pages_texture (pages, GL_RGBA8, UNIT_TINT, GUTTER));
   groma_texture_create (&cover->rivers, groma_pages_texture (pages, GL_RGBA8, UNIT_RIVERS, GUTTER));
+  groma_texture_create (&cover->density, groma_pages_texture (pages, GL_R8, UNIT_DENSITY, GUTTER));
   groma_texture_create (&cover->provinces,
                         groma_pages_texture (pages, GL_R32UI, UNIT_PROVINCE, PROVINCE_APRON));
   groma_texture_create (&cover->groups,
@@ -44,6 +48,7 @@ groma_cover_clear (GromaCover *cover)
   groma_pages_clear (&cover->pages);
   groma_texture_clear (&cover->control);
   groma_texture_clear (&cover->tint);
+  groma_texture_clear (&cover->density);
   groma_texture_clear (&cover->rivers);
   groma_texture_clear (&cover->provinces);
   groma_texture_clear (&cover->groups);
@@ -61,6 +66,8 @@ groma_cover_note (GromaCover *cover, const GromaChange *change)
     groma_pages_mark (&cover->pages, MARK_CONTROL, change->rect, GUTTER);
   else if (change->layer == GROMA_LAYER_TINT)
     groma_pages_mark (&cover->pages, MARK_TINT, change->rect, GUTTER);
+  else if (change->layer == GROMA_LAYER_DENSITY)
+    groma_pages_mark (&cover->pages, MARK_DENSITY, change->rect, GUTTER);
   else if (change->layer == GROMA_LAYER_RIVERS)
     groma_pages_mark (&cover->pages, MARK_RIVERS, change->rect, GUTTER + GROMA_RIVER_REACH);
   else if (change->layer == GROMA_LAYER_PROVINCE)
@@ -92,7 +99,7 @@ static void *
 take_texels (const GromaCover *cover, GromaGpu *gpu, GromaPage *page, int32_t mark,
              GromaLayerId layer, GromaRect *rect)
 {
-  *rect = groma_page_take (page, mark, layer == GROMA_LAYER_PROVINCE ? PROVINCE_APRON : GUTTER);
+  *rect = groma_page_take (page, mark, GUTTER);
   if (groma_rect_is_empty (*rect))
     return NULL;
   groma_work_add (&gpu->stats.uploads[layer], *rect);
@@ -113,6 +120,9 @@ upload_paint (GromaCover *cover, GromaGpu *gpu, GromaPage *page, GromaMaterials 
   g_autofree void *tint = take_texels (cover, gpu, page, MARK_TINT, GROMA_LAYER_TINT, &rect);
   if (tint != NULL)
     groma_texture_upload (&cover->tint, groma_rect_move (rect, GUTTER, GUTTER), page->slot, tint);
+  g_autofree void *density = take_texels (cover, gpu, page, MARK_DENSITY, GROMA_LAYER_DENSITY, &rect);
+  if (density != NULL)
+    groma_texture_upload (&cover->density, groma_rect_move (rect, GUTTER, GUTTER), page->slot, density);
 }
 
 static void
@@ -147,20 +157,38 @@ widen_extents (GromaPage *page, GromaRect rect, const uint32_t *indices)
     }
 }
 
+/* INDICES holds RECT. Only texels that a pixel can sample need a distance. */
+static void
+add_curve_distances (const GromaCover *cover, const GromaPage *page, GromaRect rect, uint32_t *indices)
+{
+  const GromaRect area = groma_rect_intersect (rect, groma_rect_grow (page->rect, GUTTER));
+  const GromaRect read = groma_rect_grow (area, GROMA_CURVE_REACH);
+  if (groma_rect_is_empty (area))
+    return;
+  g_autofree uint32_t *ids = groma_page_read (page, cover->pages.layer, read);
+  g_autofree uint8_t *distances = groma_curves_distances (ids, (GromaSize){ read.width, read.height }, groma_rect_move (area, -read.x, -read.y));
+  for (int32_t y = 0; y < area.height; y++)
+    for (int32_t x = 0; x < area.width; x++)
+      indices[(area.y - rect.y + y) * rect.width + area.x - rect.x + x] |= (uint32_t) distances[y * area.width + x] << TEXEL_CURVE_SHIFT;
+}
+
 static void
 upload_provinces (GromaCover *cover, GromaGpu *gpu, GromaPage *page, GromaColors *colors)
 {
-  GromaRect rect;
-  g_autofree uint32_t *texels =
-    take_texels (cover, gpu, page, MARK_PROVINCES, GROMA_LAYER_PROVINCE, &rect);
-  if (texels == NULL)
+  const GromaRect changed = groma_page_take (page, MARK_PROVINCES, PROVINCE_APRON);
+  if (groma_rect_is_empty (changed))
     return;
+  const GromaRect rect = groma_rect_intersect (groma_rect_grow (changed, page->level == 0 ? GROMA_CURVE_REACH : 0),
+                                               groma_rect_grow (page->rect, PROVINCE_APRON));
+  g_autofree uint32_t *texels = groma_page_read (page, cover->pages.layer, rect);
   groma_colors_index (colors, texels, groma_rect_area (rect));
   widen_extents (page, rect, texels);
-  groma_texture_upload (&cover->provinces, groma_rect_move (rect, PROVINCE_APRON, PROVINCE_APRON),
-                        page->slot, texels);
-  groma_page_mark (page, MARK_GROUPS, rect);
-  groma_page_mark (page, MARK_PROVINCE_FIELD, groma_rect_grow (rect, FIELD_RANGE));
+  if (page->level == 0)
+    add_curve_distances (cover, page, rect, texels);
+  groma_texture_upload (&cover->provinces, groma_rect_move (rect, PROVINCE_APRON, PROVINCE_APRON), page->slot, texels);
+  groma_work_add (&gpu->stats.uploads[GROMA_LAYER_PROVINCE], rect);
+  groma_page_mark (page, MARK_GROUPS, changed);
+  groma_page_mark (page, MARK_PROVINCE_FIELD, groma_rect_grow (changed, FIELD_RANGE));
 }
 
 static void
@@ -193,6 +221,7 @@ groma_cover_sync (GromaCover *cover, GromaGpu *gpu, GromaColors *colors, GromaMa
   const GPtrArray *wanted = cover->pages.wanted;
   groma_texture_bind (&cover->control);
   groma_texture_bind (&cover->tint);
+  groma_texture_bind (&cover->density);
   groma_texture_bind (&cover->rivers);
   groma_texture_bind (&cover->provinces);
   groma_texture_bind (&cover->groups);

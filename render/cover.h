@@ -9,7 +9,7 @@
 typedef struct {
   const GromaMap *map;
   GromaPages pages;
-  GromaTexture control, tint, rivers, provinces, groups, province_field, group_field;
+  GromaTexture control, tint, rivers, density, provinces, groups, province_field, group_field;
   GromaTexture edges;
 } GromaCover;
 

@@ -156,6 +156,7 @@ fill_politics (struct Frame *frame, const GromaView *view, const GromaMode *mode
   frame->stripes = look->stripes;
   frame->bands = look->bands;
   frame->wobble = look->border_noise && !mode->exact ? look->wobble : 0;
+  frame->vector_borders = look->vector_borders;
   frame->province_lines = mode->paint != NULL ? look->province_lines : 0;
   frame->edge_width = look->edge_width;
   frame->edge_smoothness = look->edge_smoothness;

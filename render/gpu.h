@@ -49,6 +49,10 @@ typedef struct {
 void groma_texture_create (GromaTexture *texture, GromaTexture options);
 void groma_texture_clear (GromaTexture *texture);
 
+/* Makes TEXTURE, with all its levels, from IMAGE. Fails if that is NULL, cannot be loaded, or is
+ * too large for the driver. */
+bool groma_texture_load (GromaTexture *texture, const GromaImageRow *image, GLuint unit, bool repeat);
+
 /* To its own unit. A texture that was never made is passed over. */
 void groma_texture_bind (const GromaTexture *texture);
 void groma_texture_bind_to (const GromaTexture *texture, GLuint unit);

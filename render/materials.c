@@ -81,30 +81,6 @@ draw_pattern (GromaMaterials *materials, GromaGpu *gpu, GromaPattern pattern)
   groma_gpu_dispatch (gpu, groma_rect_of_size (SIZE), (int32_t) pattern);
 }
 
-/* Leaves TEXTURE unmade if there is no such image, or it cannot be loaded or is too large. */
-static bool
-load_image (const GromaMap *map, const char *name, GLuint unit, GromaTexture *texture)
-{
-  const GromaImageRow *image = name != NULL ? groma_map_row (map, GROMA_TABLE_IMAGES, name) : NULL;
-  GLint limit = 0;
-  glGetIntegerv (GL_MAX_TEXTURE_SIZE, &limit);
-  if (image == NULL || MIN (image->width, image->height) == 0
-      || MAX (image->width, image->height) > (uint32_t) limit)
-    return false;
-  const GromaSize size = { (int32_t) image->width, (int32_t) image->height };
-  g_autoptr (GBytes) pixels = groma_blob_get (image->pixels, NULL);
-  if (pixels == NULL
-      || g_bytes_get_size (pixels) != 4 * groma_rect_area (groma_rect_of_size (size)))
-    return false;
-  groma_texture_create (texture,
-                        (GromaTexture){ GL_RGBA8, unit, size,
-                                        .levels = ilogb (MAX (size.width, size.height)) + 1,
-                                        .linear = true, .repeat = true });
-  groma_texture_upload (texture, groma_rect_of_size (size), 0, g_bytes_get_data (pixels, NULL));
-  glGenerateMipmap (GL_TEXTURE_2D);
-  return true;
-}
-
 static void
 finish_material (GromaMaterials *materials, GromaGpu *gpu, const GromaMaterial *material)
 {
@@ -113,7 +89,7 @@ finish_material (GromaMaterials *materials, GromaGpu *gpu, const GromaMaterial *
   GromaTexture images[G_N_ELEMENTS (names)] = { 0 };
   GLint loaded[G_N_ELEMENTS (names)];
   for (GLuint i = 0; i < G_N_ELEMENTS (names); i++)
-    loaded[i] = load_image (materials->map, names[i], UNIT_INPUT_1 + i, &images[i]);
+    loaded[i] = names[i] != NULL && groma_texture_load (&images[i], groma_map_row (materials->map, GROMA_TABLE_IMAGES, names[i]), UNIT_INPUT_1 + i, true);
   if (!loaded[0])
     draw_pattern (materials, gpu, material->pattern);
 

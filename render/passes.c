@@ -2,6 +2,8 @@
 
 #include "render/mesh.h"
 
+#define WATER_PROGRAM "water/screen.vert water/water.frag"
+
 typedef struct {
   vec4 square, edges;
 } Vertex;
@@ -170,10 +172,10 @@ groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *fr
 }
 
 void
-groma_passes_water (GromaPasses *passes, GromaGpu *gpu, GromaRect area)
+groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct Moment *moment, GromaRect area)
 {
   glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
-  if (!groma_gpu_use (gpu, "water/screen.vert water/water.frag"))
+  if (!groma_gpu_use (gpu, moment->reference_opacity > 0 ? WATER_PROGRAM " REFERENCE" : WATER_PROGRAM))
     return;
   groma_texture_bind (&passes->lit);
   groma_texture_bind (&passes->place);

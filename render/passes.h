@@ -22,4 +22,4 @@ void groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size,
 void groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *frame,
                            const GArray *patches, GromaRect area);
 
-void groma_passes_water (GromaPasses *passes, GromaGpu *gpu, GromaRect area);
+void groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct Moment *moment, GromaRect area);

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "render/passes.h"
+#include "render/reference.h"
 #include "render/scene.h"
 
 struct GromaRenderer {
   GromaGpu gpu;
   GromaScene scene;
   GromaPasses passes;
+  GromaTracing tracing;
   GLuint blocks[3];
 
   /* What the picture shows. */

@@ -42,6 +42,7 @@ groma_renderer_free (GromaRenderer *renderer)
 {
   glDeleteBuffers (G_N_ELEMENTS (renderer->blocks), renderer->blocks);
   groma_passes_clear (&renderer->passes);
+  groma_tracing_clear (&renderer->tracing);
   groma_scene_clear (&renderer->scene);
   groma_gpu_clear (&renderer->gpu);
   g_aligned_free (renderer->frame);
@@ -158,13 +159,14 @@ update_moment (GromaRenderer *renderer, const GromaView *view, GromaDamage *dama
 {
   struct Moment moment;
   groma_moment_fill (&moment, view, renderer->mode);
+  const bool retraced = groma_tracing_sync (&renderer->tracing, renderer->scene.map, &moment);
   if (!glm_vec4_eqv (moment.brush, renderer->moment->brush)) {
     damage->water = groma_rect_union (damage->water, project_brush (damage, moment.brush));
     damage->water =
       groma_rect_union (damage->water, project_brush (damage, renderer->moment->brush));
     glm_vec4_copy (moment.brush, renderer->moment->brush);
   }
-  if (replace_block (renderer->moment, &moment, sizeof moment))
+  if (replace_block (renderer->moment, &moment, sizeof moment) || retraced)
     damage->water = damage->view->window;
   groma_block_upload (&renderer->blocks[BLOCK_MOMENT], BLOCK_MOMENT, renderer->moment,
                       sizeof moment);
@@ -281,7 +283,7 @@ groma_renderer_draw (GromaRenderer *renderer, const GromaView *view, GError **er
   if (!groma_rect_is_empty (terrain) && use_terrain_program (renderer, view))
     groma_passes_terrain (&renderer->passes, gpu, renderer->frame, patches, terrain);
   if (!groma_rect_is_empty (water))
-    groma_passes_water (&renderer->passes, gpu, water);
+    groma_passes_water (&renderer->passes, gpu, renderer->moment, water);
   return groma_renderer_check (renderer, error);
 }
 

@@ -38,7 +38,7 @@ typedef struct {
 GromaRenderer *groma_renderer_new (GromaMap *map, GError **error);
 void groma_renderer_free (GromaRenderer *renderer);
 
-/* Outlines these provinces. */
+/* Outlines these provinces. The look's movement range starts at the first. */
 void groma_renderer_select (GromaRenderer *renderer, const uint32_t *ids, size_t count);
 
 /* Brings the picture up to date. It leaves its own framebuffer bound. A tile that cannot be loaded

@@ -6,8 +6,7 @@ enum { MAX_EDITS = 64 };
 static void
 note_edit (GromaScene *scene, GromaLayerId layer, GromaRect rect)
 {
-  if (layer != GROMA_LAYER_HEIGHT && layer != GROMA_LAYER_CONTROL && layer != GROMA_LAYER_PROVINCE
-      && layer != GROMA_LAYER_TINT && layer != GROMA_LAYER_RIVERS)
+  if (layer == GROMA_LAYER_TREES || layer == GROMA_LAYER_CARVE)
     return;
   for (size_t i = 0; i < scene->edits->len; i++) {
     GromaEdit *edit = &g_array_index (scene->edits, GromaEdit, i);

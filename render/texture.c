@@ -8,7 +8,8 @@ static Transfer
 transfer_of (GLenum format)
 {
   static const Transfer transfers[] = {
-    { GL_R16, GL_RED, GL_UNSIGNED_SHORT },
+    { GL_R8, GL_RED, GL_UNSIGNED_BYTE },
+ { GL_R16, GL_RED, GL_UNSIGNED_SHORT },
     { GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT },
     { GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE },
     { GL_RG8I, GL_RG_INTEGER, GL_BYTE },
@@ -49,6 +50,24 @@ groma_texture_create (GromaTexture *texture, GromaTexture options)
   glTexParameteri (target, GL_TEXTURE_WRAP_S, edge);
   /* Only what tiles repeats from top to bottom, and all of that has levels. */
   glTexParameteri (target, GL_TEXTURE_WRAP_T, levels > 1 ? edge : GL_CLAMP_TO_EDGE);
+}
+
+bool
+groma_texture_load (GromaTexture *texture, const GromaImageRow *image, GLuint unit, bool repeat)
+{
+  GLint limit = 0;
+  glGetIntegerv (GL_MAX_TEXTURE_SIZE, &limit);
+  if (image == NULL || MIN (image->width, image->height) == 0 || MAX (image->width, image->height) > (uint32_t) limit)
+    return false;
+  const GromaSize size = { (int32_t) image->width, (int32_t) image->height };
+  g_autoptr (GBytes) pixels = groma_blob_get (image->pixels, NULL);
+  if (pixels == NULL || g_bytes_get_size (pixels) != 4 * groma_rect_area (groma_rect_of_size (size)))
+    return false;
+  groma_texture_create (texture, (GromaTexture){ GL_RGBA8, unit, size, .levels = ilogb (MAX (size.width, size.height)) + 1,
+                                                 .linear = true, .repeat = repeat });
+  groma_texture_upload (texture, groma_rect_of_size (size), 0, g_bytes_get_data (pixels, NULL));
+  glGenerateMipmap (GL_TEXTURE_2D);
+  return true;
 }
 
 void

@@ -47,6 +47,13 @@
 #define ENTRY_HOVERED (1U << 27)
 #define ENTRY_LAKE (1U << 28)
 #define ENTRY_WATER (1U << 29)
+#define ENTRY_IN_RANGE (1U << 30)
+
+/* A texel of the province pool is an index, and one of the group pool a group and ENTRY_WATER. At
+ * level 0 the first also holds its distance from the traced border, from 1 to 127, in these bits. */
+#define TEXEL_VALUE (ENTRY_GROUP | ENTRY_WATER)
+#define TEXEL_CURVE_SHIFT 22
+#define CURVE_RANGE 2.2F
 
 #define THEME_NONE 0
 #define THEME_HEIGHT 1
@@ -76,10 +83,13 @@
 #define UNIT_PLACE 16
 #define UNIT_INK 17
 #define UNIT_RIVERS 18
-#define UNIT_INPUT 19 /* These four are bound for one pass at a time. */
-#define UNIT_INPUT_1 20
-#define UNIT_INPUT_2 21
-#define UNIT_INPUT_3 22
+#define UNIT_DENSITY 19
+#define UNIT_REFERENCE 20
+#define UNIT_GLYPHS 21
+#define UNIT_INPUT 22 /* These four are bound for one pass at a time. */
+#define UNIT_INPUT_1 23
+#define UNIT_INPUT_2 24
+#define UNIT_INPUT_3 25
 
 #define BLOCK_FRAME 0
 #define BLOCK_MOMENT 1
@@ -119,7 +129,7 @@ struct Frame {
   float detail, anti_tiling, triplanar, texture_scale, blend_range, macro_variation;
   float shadows, sun_strength, ambient, haze, exposure, paper;
   float grading, saturation, brightness, color_opacity, color_distant, color_water, stripes, bands;
-  float wobble, province_lines, province_size;
+  float wobble, vector_borders, province_lines, province_size;
   float edge_width, edge_smoothness, edge_alpha, edge_color;
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
   float water, rivers, snow_amount, season_tint;
@@ -130,8 +140,9 @@ struct Frame {
 /* What only the water pass depends on, so that changing it leaves the terrain alone. */
 struct Moment {
   vec4 brush; /* Centre, radius and inner radius. */
+  vec4 reference; /* Left, top, width and height of the image for tracing. */
   vec4 backdrop, shallow_color, deep_color;
-  float time, clarity, waves, caustics, glint, sea_ice, fog_strength;
+  float time, clarity, waves, caustics, glint, sea_ice, fog_strength, reference_opacity;
   float plain; /* The ink is data, to be shown as it is. */
 };
 

@@ -2,8 +2,8 @@
 
 struct Place {
   vec3 point;  // From the frame's origin. Negative z means that there is no ground.
-  float depth; // Of the water: 1 at height 0.
-  float shore; // Map pixels to the coast, judged from the slope: good only near it.
+  float depth; // Of the water: 1 at height 0. In a river, minus two pi and the bearing of its flow.
+  float shore; // Map pixels to the coast, judged from the slope: good only near it. Negated inland.
 };
 
 uvec4 pack_place (Place place)

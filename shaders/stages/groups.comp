@@ -10,7 +10,7 @@ void main ()
   if (outside_area ())
     return;
   ivec3 at = ivec3 (this_texel () + PROVINCE_APRON, slot);
-  uint index = texelFetch (provinces, at, 0).r;
+  uint index = texelFetch (provinces, at, 0).r & TEXEL_VALUE;
   uint bits = texelFetch (palette, ivec2 (index % PALETTE_WIDTH, index / PALETTE_WIDTH), 0).w;
-  imageStore (groups, at, uvec4 (bits & (ENTRY_GROUP | ENTRY_WATER)));
+  imageStore (groups, at, uvec4 (bits & TEXEL_VALUE));
 }

@@ -27,6 +27,7 @@ struct Politics {
   float province_pixels, group_pixels; // Screen pixels to each border.
   float province_reach, group_reach;   // The same in map pixels.
   float province_coast, group_coast;   // 1 where that border parts land from water.
+  bool range_edge;                     // The movement range ends at the province border.
   bool bloc_edge;                      // The band's colour changes at the group border.
 };
 
@@ -41,7 +42,9 @@ Politics sample_politics (Page page, Spot spot)
   vec2 f = fract (page.texel - 0.5);
   float texel = page.texel_size.x;
   Block provinces = gather_block (province_pool, page), groups = gather_block (group_pool, page);
-  Border province = find_border (provinces, f), group = find_border (groups, f);
+  float curved;
+  mat4 distances = take_distances (provinces, page, curved);
+  Border province = find_border (provinces, distances, curved, f), group = find_border (groups, distances, curved, f);
   vec3 field = nine_taps (page);
 
   // Down the field lies whoever is across the group border.
@@ -58,6 +61,7 @@ Politics sample_politics (Page page, Spot spot)
   politics.group_pixels = politics.group_reach / pixel_across (spot, group.distance < 0.75 ? group.across : across);
   politics.province_coast = float (((own.w ^ other.w) & ENTRY_WATER) != 0u);
   politics.group_coast = float (((touching ? group.own | group.other : own.w | beyond.w) & ENTRY_WATER) != 0u);
+  politics.range_edge = ((own.w ^ other.w) & ENTRY_IN_RANGE) != 0u;
   politics.bloc_edge = own.z != (touching ? other.z : beyond.z);
   return politics;
 }

@@ -4,6 +4,8 @@
 
 layout (binding = UNIT_SHORE) uniform sampler2D shore_field;
 
+layout (binding = UNIT_DENSITY) uniform sampler2DArray density_pool;
+
 // A bit for each slot of the ground's pages, then of the map's: set if it was recomputed.
 layout (location = 0) uniform uint recomputed[64];
 
@@ -35,6 +37,8 @@ vec4 debug_ink (Spot spot, Page ground, Page map, Blend blend, vec3 normal)
   vec4 fresh = vec4 (was_recomputed (SPACE_GROUND, ground), 0.0, was_recomputed (SPACE_MAP, map), 0.0);
   fresh.a = max (fresh.r, fresh.b);
 
+  float density = textureLod (density_pool, page_coordinates (map, vec2 (0.0), GUTTER), 0.0).r * (255.0 / 128.0) - 1.0;
+
   switch (frame.debug) {
   case 1: return vec4 (material_key (blend.keys.x), 1.0);
   case 2: return vec4 (blend.weights.yzw * 2.0 + vec3 (0.0, 0.0, 0.3 * blend.automatic), 1.0);
@@ -44,6 +48,7 @@ vec4 debug_ink (Spot spot, Page ground, Page map, Blend blend, vec3 normal)
   case 6: return vec4 (distance_color (field_at (province_field, map, vec2 (0.0))), 1.0);
   case 7: return vec4 (distance_color (field_at (group_field, map, vec2 (0.0))), 1.0);
   case 8: return vec4 (distance_color (textureLod (shore_field, spot.position * frame.shore_scale, 0.0).r * float (SHORE_RANGE)), 1.0);
+  case 9: return vec4 (density > 0.0 ? vec3 (1.0, 0.3, 0.1) : vec3 (0.1, 0.4, 1.0), 1.0) * 0.8 * sqrt (abs (density));
   default: return mix (fresh * 0.45, vec4 (0, 0, 0, 1), 0.6 * page_edge);
   }
 }

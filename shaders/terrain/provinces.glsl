@@ -9,6 +9,7 @@ layout (binding = UNIT_PALETTE) uniform usampler2D palette;
 
 uvec4 palette_entry (uint index)
 {
+  index &= TEXEL_VALUE;
   return texelFetch (palette, ivec2 (index % PALETTE_WIDTH, index / PALETTE_WIDTH), 0);
 }
 
@@ -32,6 +33,19 @@ Block gather_block (usampler2DArray pool, Page page)
   return Block (uvec4[4] (uvec4 (a.wz, b.wz), uvec4 (a.xy, b.xy), uvec4 (c.wz, d.wz), uvec4 (c.xy, d.xy)));
 }
 
+// Takes the distances from the traced curves out of a block of provinces. Where there are none,
+// every texel weighs the same, and CURVED is 0.
+mat4 take_distances (inout Block block, Page page, out float curved)
+{
+  curved = frame.vector_borders * float (page.level == 0);
+  mat4 distances;
+  for (int i = 0; i < 4; i++) {
+    distances[i] = mix (vec4 (1.0), vec4 (block.rows[i] >> TEXEL_CURVE_SHIFT) * (CURVE_RANGE / 127.0), curved);
+    block.rows[i] &= TEXEL_VALUE;
+  }
+  return distances;
+}
+
 uvec4 inner_texels (Block block) { return uvec4 (block.rows[1].yz, block.rows[2].yz); }
 
 mat4 matches (Block block, uint value)
@@ -47,7 +61,8 @@ uint heaviest (uvec4 values, vec4 weights)
   return pair.x >= pair.y ? best.x : best.y;
 }
 
-// Each value's texels are blurred by a B-spline; a border runs where the two strongest are level.
+// Each value's texels are weighed by their distance from the curve and filtered; a border runs
+// where the two strongest are level. Across a border that is a signed distance field.
 struct Border {
   vec4 shares;     // Of the four inner texels' values.
   uint own, other; // The same where no border is near.
@@ -55,29 +70,41 @@ struct Border {
   vec2 across;
 };
 
-Border find_border (Block block, vec2 f)
+// The B-spline, or for CURVED a sharper cubic that keeps single pixels.
+vec4 border_weights (float t, float curved)
 {
-  vec4 wx = spline_weights (f.x), wy = spline_weights (f.y);
+  float s = 1.0 - t;
+  vec4 catmull_rom = 0.5 * vec4 (-t * s * s, 2.0 + t * t * (3.0 * t - 5.0), 2.0 + s * s * (3.0 * s - 5.0), -s * t * t);
+  return mix (spline_weights (t), catmull_rom, 0.6 * curved);
+}
+
+Border find_border (Block block, mat4 distances, float curved, vec2 f)
+{
+  vec4 wx = border_weights (f.x, curved), wy = border_weights (f.y, curved);
   uvec4 inner = inner_texels (block);
   Border border;
   for (int i = 0; i < 4; i++)
-    border.shares[i] = dot (matches (block, inner[i]) * wy, wx);
+    border.shares[i] = dot (matrixCompMult (matches (block, inner[i]), distances) * wy, wx);
   border.own = heaviest (inner, border.shares);
-  border.other = heaviest (inner, border.shares * vec4 (notEqual (inner, uvec4 (border.own))));
+  border.other = heaviest (inner, border.shares - 9.0 * vec4 (equal (inner, uvec4 (border.own))));
 
   mat4 own = matches (block, border.own);
-  mat4 lead = own - (border.other != border.own ? matches (block, border.other) : 1.0 - own);
+  mat4 lead = matrixCompMult (own - (border.other != border.own ? matches (block, border.other) : 1.0 - own), distances);
   float margin = abs (dot (lead * wy, wx));
-  // The inverse of a straight edge's profile, near enough.
-  border.distance = 0.72 * margin * inversesqrt (sqrt (max (1.0 - 0.85 * margin * margin, 0.01)));
   border.across = vec2 (dot (lead * wy, spline_slopes (f.x)), dot (lead * spline_slopes (f.y), wx));
+  // Without distances, the inverse of a straight edge's profile, near enough.
+  border.distance = margin * mix (0.72 * inversesqrt (sqrt (max (1.0 - 0.85 * margin * margin, 0.01))),
+                                  1.0 / clamp (length (border.across), 0.45, 1.0), curved);
+  // Distances are to any province's border, which need not be one of this block's.
+  if (all (equal (inner, uvec4 (border.own))))
+    border.distance = max (border.distance, dot (own[0] + own[1] + own[2] + own[3], vec4 (1.0)) > 15.5 ? 2.0 : 0.0);
   return border;
 }
 
 // The colour table, blended over the four inner texels.
 struct Paint {
   vec4 color, stripe, band; // Premultiplied.
-  float water, lake, selected, hovered;
+  float water, lake, selected, hovered, in_range;
 };
 
 // Bilinear from afar. Magnified, the blend draws in toward the smooth border.
@@ -85,10 +112,10 @@ Paint blend_paint (Block block, Border border, vec2 f, float magnification)
 {
   uvec4 inner = inner_texels (block);
   vec4 weights = vec4 (1.0 - f.x, f.x, 1.0 - f.x, f.x) * vec4 (1.0 - f.yy, f.yy) + 1e-3;
-  weights *= exp2 (border.shares * clamp (2.0 * (magnification - 1.0), 0.0, 60.0));
+  weights *= exp2 (border.shares * clamp (2.0 * (magnification - 1.0), 0.0, 50.0));
   weights /= dot (weights, vec4 (1.0));
 
-  Paint paint = Paint (vec4 (0.0), vec4 (0.0), vec4 (0.0), 0.0, 0.0, 0.0, 0.0);
+  Paint paint = Paint (vec4 (0.0), vec4 (0.0), vec4 (0.0), 0.0, 0.0, 0.0, 0.0, 0.0);
   for (int i = 0; i < 4; i++) {
     uvec4 entry = palette_entry (inner[i]);
     vec4 flags = vec4 (notEqual (entry.wwww & uvec4 (ENTRY_WATER, ENTRY_LAKE, ENTRY_SELECTED, ENTRY_HOVERED), uvec4 (0u))) * weights[i];
@@ -99,6 +126,7 @@ Paint blend_paint (Block block, Border border, vec2 f, float magnification)
     paint.lake += flags.y;
     paint.selected += flags.z;
     paint.hovered += flags.w;
+    paint.in_range += float ((entry.w & ENTRY_IN_RANGE) != 0u) * weights[i];
   }
   return paint;
 }

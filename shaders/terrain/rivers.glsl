@@ -8,6 +8,7 @@ struct River {
   float water; // Its share of the pixel.
   float bank;  // 1 at the water, falling to 0 a little way off.
   float inward; // Map pixels from the nearer bank.
+  vec2 course;  // Along it, one way or the other.
 };
 
 River sample_river (Page page, Spot spot)
@@ -24,5 +25,5 @@ River sample_river (Page page, Spot spot)
   float half_pixels = max (half_width / pixel, (0.33 + 0.45 * texel.w) * frame.line_scale);
   float near = fade (1.0, 0.7, texel.z);
   return River (line_coverage (distance / pixel, half_pixels) * shown * near,
-                fade (half_width + 1.2, half_width, distance) * shown * near, max (half_width - distance, 0.0));
+                fade (half_width + 1.2, half_width, distance) * shown * near, max (half_width - distance, 0.0), vec2 (-way.y, way.x));
 }

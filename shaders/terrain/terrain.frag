@@ -30,11 +30,18 @@ void measure_sea (inout Place result, Relief relief)
   result.shore = clamp ((frame.sea_level - relief.height) / max (length (relief.gradient), 1e-6), 0.0, 64.0);
 }
 
-// Water above the sea has no depth of its own: it deepens away from its shore.
-void measure_inland_water (inout Place result, float from_shore)
+// A lake above the sea has no depth of its own: it deepens away from its shore.
+void measure_lake (inout Place result, float from_shore)
 {
   result.depth = 0.06 + 0.02 * min (from_shore, 6.0);
   result.shore = -max (from_shore, 0.01);
+}
+
+void measure_river (inout Place result, River river, Relief relief)
+{
+  vec2 downstream = river.course * (dot (river.course, relief.gradient) > 0.0 ? -1.0 : 1.0);
+  result.depth = -2.0 * PI - atan (downstream.y, downstream.x + 1e-6);
+  result.shore = -2.5 - 3.0 * river.inward;
 }
 
 void main ()
@@ -55,7 +62,7 @@ void main ()
   float near = fade (12.0, 0.0, distance_outside (spot.position));
   shade = Shade (mix (1.0, shade.sun, near), shade.hollow * near);
   blend = Blend (blend.keys, blend.weights * near, mix (1.0, blend.automatic, near), blend.hole * inside);
-  river = River (river.water * near, river.bank * near, river.inward);
+  river = River (river.water * near, river.bank * near, river.inward, river.course);
 #endif
 
   vec2 coast = find_coast (relief);
@@ -94,13 +101,16 @@ void main ()
   ink_highlights (ink, politics);
   ink *= inside;
 #ifdef DEBUG
-  ink = debug_ink (spot, ground, map, blend, surface.normal);
+  vec4 debug = debug_ink (spot, ground, map, blend, surface.normal);
+  ink = ink * (1.0 - debug.a) + debug;
 #endif
 
   Place result = Place (vec3 (point.xy, blend.hole > 0.5 ? -1.0 : max (point.z, 0.0)), 0.0, 0.0);
   if (coast.x > 0.0 && coast.x >= lake)
     measure_sea (result, relief);
+  else if (lake > 0.0)
+    measure_lake (result, politics.province_reach);
   else
-    measure_inland_water (result, lake > 0.0 ? politics.province_reach : 2.5 + 3.0 * river.inward);
+    measure_river (result, river, relief);
   place = pack_place (result);
 }

@@ -90,9 +90,10 @@ void ink_borders (inout vec4 ink, Politics politics, Spot spot, float water, flo
 
 void ink_highlights (inout vec4 ink, Politics politics)
 {
-  const vec3 GOLD = vec3 (1.0, 0.86, 0.42);
+  const vec3 GOLD = vec3 (1.0, 0.86, 0.42), AZURE = vec3 (0.55, 0.93, 1.0);
   float outline = line_coverage (politics.province_pixels, 1.8 * frame.line_scale);
   float glow = fade (9.0 * frame.line_scale, 0.0, politics.province_pixels);
+  add_ink (ink, AZURE, max (0.26 * politics.paint.in_range, float (politics.range_edge) * line_coverage (politics.province_pixels, 1.2 * frame.line_scale)));
   add_ink (ink, vec3 (1.0), politics.paint.hovered * (0.1 + 0.3 * outline));
   add_ink (ink, GOLD, politics.paint.selected * max (0.14 + 0.2 * glow, 0.95 * outline));
 }

@@ -39,6 +39,14 @@ float surf (Spot spot, float shore)
   return saturate (0.7 * crest * broken * fade (REACH, 0.5, shore) + 0.4 * wash) * fade (1.1, 0.35, spot.pixel);
 }
 
+// Streaks that a river carries along. Two sets take turns, each starting again while it is unseen.
+float current (Spot spot, float bearing)
+{
+  vec2 flow = 0.9 * vec2 (cos (bearing), sin (bearing)), phase = fract (0.5 * moment.time + vec2 (0.0, 0.5));
+  return mix (visible_noise (spot.position - flow * phase.x, 0.4, 22u, spot.pixel).x,
+              visible_noise (spot.position - flow * phase.y, 0.4, 23u, spot.pixel).x, abs (2.0 * phase.x - 1.0));
+}
+
 // Ice grows from the shore, and breaks into floes at its edge.
 float ice_cover (Spot spot, Weather weather, float shore, float mottle)
 {
@@ -60,7 +68,9 @@ vec3 paper_sea (Spot spot, float shore, float mottle)
 // BOTTOM is the lit ground beneath.
 vec3 shade_water (Spot spot, Place place, Weather weather, vec3 bottom)
 {
-  float shore = shore_distance (spot, place);
+  float shore = shore_distance (spot, place), river = step (place.depth, -1.0);
+  float streaks = river * moment.waves * current (spot, -place.depth);
+  place.depth = mix (place.depth, 0.06 + 0.02 * shore, river);
   float mottle = map_noise (spot.position, 90.0, 18u).x + 0.5 * visible_noise (spot.position, 19.0, 19u, spot.pixel).x;
   float offshore = 1.0 - exp2 (-shore / max (9.0, 2.5 * spot.pixel));
   float deep = saturate (0.62 * sqrt (saturate (1.7 * place.depth)) + 0.42 * offshore);
@@ -74,7 +84,7 @@ vec3 shade_water (Spot spot, Place place, Weather weather, vec3 bottom)
 
   vec3 normal = normalize (vec3 (-ripple.xy * moment.waves * 1.4, 1.0));
   vec3 mirrored = reflect (-spot.view, normal);
-  color *= 1.0 + 1.1 * dot (normal.xy, frame.sun.xy);
+  color *= 1.0 + 1.1 * dot (normal.xy, frame.sun.xy) + 0.45 * streaks;
   color = mix (color, sky_light (vec3 (mirrored.xy, abs (mirrored.z)), 0.0), 0.015 + 0.55 * fresnel (dot (normal, spot.view)));
   color += sunlight () * moment.glint * 0.03 * min (ggx (normal, spot.view, mix (0.2, 0.42, fade (0.05, 1.5, spot.pixel))), 60.0);
 

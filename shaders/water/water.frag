@@ -9,6 +9,19 @@ layout (binding = UNIT_INK) uniform sampler2D ink_image;
 
 layout (location = 0) out vec4 picture;
 
+#ifdef REFERENCE
+layout (binding = UNIT_REFERENCE) uniform sampler2D reference_image;
+
+vec3 draw_reference (vec3 color, Spot spot)
+{
+  vec2 offset = spot.position - moment.reference.xy;
+  offset.x -= frame.wrap * frame.map_size.x * floor (offset.x / frame.map_size.x);
+  vec2 uv = offset / moment.reference.zw;
+  vec4 image = textureLod (reference_image, uv, log2 (spot.pixel * float (textureSize (reference_image, 0).x) / moment.reference.z));
+  return mix (color, image.rgb, image.a * moment.reference_opacity * float (uv == clamp (uv, 0.0, 1.0)));
+}
+#endif
+
 // A light ring with a dark edge, to show on any ground.
 vec3 draw_brush (vec3 color, Spot spot)
 {
@@ -41,7 +54,11 @@ void main ()
   vec3 color = mix (lit.rgb, shade_water (spot, place, weather, lit.rgb), lit.a);
   color = tone_map (mix (apply_fog_of_war (color, spot, weather), horizon, haze));
   ink *= mix ((1.0 - haze) * mix (1.0, 0.5 + 0.5 * weather.visible, moment.fog_strength), 1.0, moment.plain);
-  color = draw_brush (color * (1.0 - ink.a) + ink.rgb, spot);
+  color = color * (1.0 - ink.a) + ink.rgb;
+#ifdef REFERENCE
+  color = draw_reference (color, spot);
+#endif
+  color = draw_brush (color, spot);
 
   // The backdrop gives way to the sky as the ray lifts, and the far ground sinks into it.
   vec3 beyond = mix (moment.backdrop.rgb, tone_map (horizon), fade (-0.55, -0.12, ray.z));
