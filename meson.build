@@ -37,6 +37,7 @@ libtiff = dependency('libtiff-4', include_type: 'system')
 openexr = dependency('OpenEXR', version: '>= 3.1', include_type: 'system')
 json = dependency('json-glib-1.0', include_type: 'system')
 epoxy = dependency('epoxy', include_type: 'system')
+pango = dependency('pangocairo', include_type: 'system')
 gtk = dependency('gtk4', version: '>= 4.8', include_type: 'system')
 adwaita = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
 

@@ -12,7 +12,8 @@ static const char *const debug_names[] = { "off",
                                            "province-distance",
                                            "country-distance",
                                            "shore-distance",
-                                           "density", "chunks",
+                                           "density",
+                                           "chunks",
                                            NULL };
 
 /* What each preset changes from the defaults, which are the painted look. */
@@ -103,7 +104,8 @@ const GromaLookSetting groma_look_settings[] = {
           "Of the gradient's inner end and all within it"),
   SLIDER ("Borders", gradient_color, "gradient-color", "Gradient brightness", 1, 0, 1.5,
           "Multiplies the country's colour in the gradient"),
-  SWITCH ("Borders", vector_borders, "vector-borders", "Traced curves", "on", "Follows curves traced from the pixels, instead of each step"),
+  SWITCH ("Borders", vector_borders, "vector-borders", "Traced curves", "on",
+          "Follows curves traced from the pixels, instead of each step"),
   SWITCH ("Borders", border_noise, "border-noise", "Hand-drawn", "on",
           "Lets borders wobble and their ink vary"),
   SLIDER ("Borders", wobble, "wobble", "Wobble", 0.6, 0, 1, "How far borders stray, in map pixels"),
@@ -127,9 +129,12 @@ const GromaLookSetting groma_look_settings[] = {
 
   SWITCH ("Life", labels, "labels", "Names", "on", "Names of countries, groups and provinces"),
   SLIDER ("Life", label_opacity, "label-opacity", "Name opacity", 0.8, 0, 1, "Of the large names"),
-  SWITCH ("Life", objects, "objects", "Trees and towns", "on", "Models that stand on the ground, up close"),
-  SLIDER ("Life", tree_cover, "tree-cover", "Tree cover", 0.7, 0, 1, "How closely trees stand in a forest"),
-  SLIDER ("Life", range, "range", "Movement range", 0, 0, 1000, "Shows where a unit gets from the selected province, in map pixels of open ground"),
+  SWITCH ("Life", objects, "objects", "Trees and towns", "on",
+          "Models that stand on the ground, up close"),
+  SLIDER ("Life", tree_cover, "tree-cover", "Tree cover", 0.7, 0, 1,
+          "How closely trees stand in a forest"),
+  SLIDER ("Life", range, "range", "Movement range", 0, 0, 1000,
+          "Shows where a unit gets from the selected province, in map pixels of open ground"),
 
   SWITCH ("Fog of war", fog_of_war, "fog-of-war", "Fog of war", "off",
           "Shows what one country sees"),

@@ -11,7 +11,8 @@ enum {
   DIAGONAL = 7,
 };
 
-const char *const groma_place_attributes[GROMA_N_PLACES] = { "position.city", "position.unit", "position.port" };
+const char *const groma_place_attributes[GROMA_N_PLACES] = { "position.city", "position.unit",
+                                                             "position.port" };
 
 static const char *const place_names[] = { "city", "unit", "port", NULL };
 
@@ -19,9 +20,11 @@ static bool
 is_near_province (const GromaMap *map, uint32_t id, GromaPoint place, int32_t reach)
 {
   uint32_t ids[(2 * BESIDE + 1) * (2 * BESIDE + 1)];
-  const GromaRect rect = groma_rect_grow ((GromaRect){ (int32_t) floor (place.x), (int32_t) floor (place.y), 1, 1 }, reach);
+  const GromaRect rect = groma_rect_grow (
+    (GromaRect){ (int32_t) floor (place.x), (int32_t) floor (place.y), 1, 1 }, reach);
   const GromaShape *shape = groma_map_shape (map);
-  if (!groma_rect_contains (groma_rect_of_size (shape->size), shape->wrap ? 0 : rect.x + reach, rect.y + reach))
+  if (!groma_rect_contains (groma_rect_of_size (shape->size), shape->wrap ? 0 : rect.x + reach,
+                            rect.y + reach))
     return false;
   groma_map_read (map, GROMA_LAYER_PROVINCE, rect, ids);
   for (size_t i = 0; i < groma_rect_area (rect); i++)
@@ -31,7 +34,8 @@ is_near_province (const GromaMap *map, uint32_t id, GromaPoint place, int32_t re
 }
 
 bool
-groma_place_by_hand (const GromaMap *map, const GromaProvince *province, GromaPlaceKind kind, GromaPoint *place)
+groma_place_by_hand (const GromaMap *map, const GromaProvince *province, GromaPlaceKind kind,
+                     GromaPoint *place)
 {
   static const GromaParam point = { "position", .type = GROMA_PARAM_POINT };
   const char *text = groma_attributes_get (province->attributes, groma_place_attributes[kind]);
@@ -58,7 +62,8 @@ static GromaPoint
 position_of (const Plot *plot, int32_t at)
 {
   const int32_t column = at % plot->rect.width, row = at / plot->rect.width;
-  return (GromaPoint){ ldexp (plot->rect.x + column, plot->level) + 0.5, ldexp (plot->rect.y + row, plot->level) + 0.5 };
+  return (GromaPoint){ ldexp (plot->rect.x + column, plot->level) + 0.5,
+                       ldexp (plot->rect.y + row, plot->level) + 0.5 };
 }
 
 static void
@@ -74,7 +79,8 @@ measure_depths (Plot *plot, uint32_t id)
       if (*depth == 0)
         continue;
       const int32_t *row = depth - way * width;
-      *depth = MIN (*depth, MIN (MIN (depth[-way], row[0]) + STRAIGHT, MIN (row[-1], row[1]) + DIAGONAL));
+      *depth =
+        MIN (*depth, MIN (MIN (depth[-way], row[0]) + STRAIGHT, MIN (row[-1], row[1]) + DIAGONAL));
     }
 }
 
@@ -88,7 +94,8 @@ deepest_near (const Plot *plot, GromaPoint toward, double pull)
     if (plot->depths[at] == 0)
       continue;
     const GromaPoint here = position_of (plot, at);
-    const double merit = ldexp (plot->depths[at], plot->level) / STRAIGHT - pull * hypot (here.x - toward.x, here.y - toward.y);
+    const double merit = ldexp (plot->depths[at], plot->level) / STRAIGHT
+                         - pull * hypot (here.x - toward.x, here.y - toward.y);
     best = merit > most ? at : best;
     most = MAX (most, merit);
   }
@@ -133,12 +140,14 @@ groma_province_places (const GromaMap *map, const GromaProvince *province)
 {
   const GromaLayer *layer = groma_map_layer (map, GROMA_LAYER_PROVINCE);
   const GromaExtent extent = groma_map_extent (map, province->id);
-  GromaPlaces places = { extent.inside, extent.pixels > 0 ? 0.5 : 0, .places = { extent.inside, extent.inside, extent.inside } };
+  GromaPlaces places = { extent.inside, extent.pixels > 0 ? 0.5 : 0,
+                         .places = { extent.inside, extent.inside, extent.inside } };
   if (extent.pixels == 0)
     return places;
 
   Plot plot = { 0 };
-  while (MAX (extent.bounds.width, extent.bounds.height) > LONGEST_SIDE << plot.level && plot.level + 1 < groma_layer_levels (layer))
+  while (MAX (extent.bounds.width, extent.bounds.height) > LONGEST_SIDE << plot.level
+         && plot.level + 1 < groma_layer_levels (layer))
     plot.level++;
   plot.rect = groma_rect_grow (groma_rect_cells (extent.bounds, 1 << plot.level), 1);
   g_autofree uint32_t *ids = plot.ids = g_new (uint32_t, groma_rect_area (plot.rect));
@@ -146,12 +155,14 @@ groma_province_places (const GromaMap *map, const GromaProvince *province)
   groma_layer_read (layer, plot.level, plot.rect, ids);
   measure_depths (&plot, province->id);
 
-  const GromaPoint center = { extent.bounds.x + extent.bounds.width / 2.0, extent.bounds.y + extent.bounds.height / 2.0 };
+  const GromaPoint center = { extent.bounds.x + extent.bounds.width / 2.0,
+                              extent.bounds.y + extent.bounds.height / 2.0 };
   const int32_t middle = deepest_near (&plot, center, 0.1);
   if (middle >= 0) {
     places.middle = position_of (&plot, middle);
     places.room = ldexp (depths[middle], plot.level) / STRAIGHT - 0.5;
-    const GromaPoint aside = { places.middle.x + 0.6 * places.room, places.middle.y - 0.3 * places.room };
+    const GromaPoint aside = { places.middle.x + 0.6 * places.room,
+                               places.middle.y - 0.3 * places.room };
     places.places[GROMA_PLACE_CITY] = places.middle;
     places.places[GROMA_PLACE_UNIT] = position_of (&plot, deepest_near (&plot, aside, 1.5));
   }
@@ -159,7 +170,9 @@ groma_province_places (const GromaMap *map, const GromaProvince *province)
   groma_place_by_hand (map, province, GROMA_PLACE_UNIT, &places.places[GROMA_PLACE_UNIT]);
   places.places[GROMA_PLACE_PORT] = places.places[GROMA_PLACE_CITY];
   if (province->kind == GROMA_PROVINCE_LAND)
-    find_shore (map, &plot, &places, groma_place_by_hand (map, province, GROMA_PLACE_PORT, &places.places[GROMA_PLACE_PORT]));
+    find_shore (
+      map, &plot, &places,
+      groma_place_by_hand (map, province, GROMA_PLACE_PORT, &places.places[GROMA_PLACE_PORT]));
   return places;
 }
 
@@ -170,15 +183,21 @@ run_place (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *j
   const GromaSample *at = groma_args_path (args, "at", &count);
   const GromaPlaceKind kind = groma_args_uint (args, "what");
   const GromaShape *shape = groma_map_shape (map);
-  const double x = shape->wrap ? at->x - shape->size.width * floor ((at->x + 0.5) / shape->size.width) : at->x;
-  const uint32_t id = groma_args_has (args, "id") ? groma_args_uint (args, "id")
-    : (uint32_t) groma_layer_get (groma_map_layer (map, GROMA_LAYER_PROVINCE), (int32_t) floor (x + 0.5), (int32_t) floor (at->y + 0.5));
+  const double x =
+    shape->wrap ? at->x - shape->size.width * floor ((at->x + 0.5) / shape->size.width) : at->x;
+  const uint32_t id =
+    groma_args_has (args, "id")
+      ? groma_args_uint (args, "id")
+      : (uint32_t) groma_layer_get (groma_map_layer (map, GROMA_LAYER_PROVINCE),
+                                    (int32_t) floor (x + 0.5), (int32_t) floor (at->y + 0.5));
   if (groma_map_province (map, id) == NULL)
     return groma_fail (error, GROMA_ERROR_NOT_FOUND, "there is no province %u", id);
 
   GromaProvince province = *groma_map_province (map, id);
-  g_autofree char *text = g_strjoin (",", groma_format_number (round (100 * x) / 100).text, groma_format_number (round (100 * at->y) / 100).text, NULL);
-  g_auto (GStrv) attributes = groma_attributes_with (province.attributes, groma_place_attributes[kind], text);
+  g_autofree char *text = g_strjoin (",", groma_format_number (round (100 * x) / 100).text,
+                                     groma_format_number (round (100 * at->y) / 100).text, NULL);
+  g_auto (GStrv) attributes =
+    groma_attributes_with (province.attributes, groma_place_attributes[kind], text);
   GromaPoint place;
   province.attributes = (GromaAttributes) attributes;
   if (!groma_place_by_hand (map, &province, kind, &place))
@@ -191,11 +210,14 @@ const GromaCommand groma_command_province_place = {
   .name = "province.place",
   .title = "Move a position",
   .summary = "Say where a province's city, army or port stands",
-  .params = (const GromaParam[]){
-    { "what", "Position", "Which of the three to move", GROMA_PARAM_CHOICE, .fallback = "city", .choices = place_names },
-    { "at", "Place", "In the province; a port may lie just off its coast", GROMA_PARAM_POINT, .required = true },
-    { "id", "Province", "By default the one under that place", .type = GROMA_PARAM_PROVINCE },
-    { 0 },
-  },
+  .params =
+    (const GromaParam[]){
+      { "what", "Position", "Which of the three to move", GROMA_PARAM_CHOICE, .fallback = "city",
+        .choices = place_names },
+      { "at", "Place", "In the province; a port may lie just off its coast", GROMA_PARAM_POINT,
+        .required = true },
+      { "id", "Province", "By default the one under that place", .type = GROMA_PARAM_PROVINCE },
+      { 0 },
+    },
   .run = run_place,
 };

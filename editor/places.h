@@ -27,7 +27,8 @@ typedef struct {
 GromaPlaces groma_province_places (const GromaMap *map, const GromaProvince *province);
 
 /* The map position that the attribute gives, if it is set and still lies in or beside PROVINCE. */
-bool groma_place_by_hand (const GromaMap *map, const GromaProvince *province, GromaPlaceKind kind, GromaPoint *place);
+bool groma_place_by_hand (const GromaMap *map, const GromaProvince *province, GromaPlaceKind kind,
+                          GromaPoint *place);
 
 /* province.place what=city at=X,Y */
 extern const GromaCommand groma_command_province_place;

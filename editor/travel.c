@@ -16,14 +16,15 @@ groma_travel_cost (const GromaProvince *province)
     const char *word;
     double cost;
   } terrains[] = {
-    { "mountain", 2.5 }, { "glacier", 2.5 }, { "marsh", 2 },    { "wetland", 2 }, { "jungle", 2 },
-    { "hill", 1.5 },     { "highland", 1.5 }, { "forest", 1.5 }, { "taiga", 1.5 }, { "wood", 1.25 },
-    { "desert", 1.25 },  { "tundra", 1.25 },
+    { "mountain", 2.5 }, { "glacier", 2.5 }, { "marsh", 2 },      { "wetland", 2 },
+    { "jungle", 2 },     { "hill", 1.5 },    { "highland", 1.5 }, { "forest", 1.5 },
+    { "taiga", 1.5 },    { "wood", 1.25 },   { "desert", 1.25 },  { "tundra", 1.25 },
   };
   const char *own = groma_attributes_get (province->attributes, "movement_cost");
   const char *terrain = groma_attributes_get (province->attributes, "terrain");
   double cost;
-  if (province->kind == GROMA_PROVINCE_LAKE || g_strcmp0 (groma_attributes_get (province->attributes, "impassable"), "yes") == 0)
+  if (province->kind == GROMA_PROVINCE_LAKE
+      || g_strcmp0 (groma_attributes_get (province->attributes, "impassable"), "yes") == 0)
     return INFINITY;
   if (own != NULL && groma_parse_number (own, &cost) && cost > 0)
     return cost;
@@ -64,14 +65,17 @@ offer (Search *search, Arrival from, uint32_t id, double surcharge)
 {
   const GromaShape *shape = groma_map_shape (search->map);
   const GromaProvince *to = groma_map_province (search->map, id);
-  if (to == NULL || to->kind != from.province->kind || groma_map_extent (search->map, id).pixels == 0)
+  if (to == NULL || to->kind != from.province->kind
+      || groma_map_extent (search->map, id).pixels == 0)
     return;
   const GromaPoint a = middle_of (search->map, from.province->id), b = middle_of (search->map, id);
   const double across = shape->wrap ? remainder (b.x - a.x, shape->size.width) : b.x - a.x;
   const double cost = (groma_travel_cost (from.province) + groma_travel_cost (to)) / 2;
-  const Arrival arrival = { from.spent + MAX (hypot (across, b.y - a.y), 1) * cost * surcharge, to };
+  const Arrival arrival = { from.spent + MAX (hypot (across, b.y - a.y), 1) * cost * surcharge,
+                            to };
   if (arrival.spent <= search->budget)
-    g_sequence_insert_sorted (search->frontier, g_memdup2 (&arrival, sizeof arrival), compare_arrivals, NULL);
+    g_sequence_insert_sorted (search->frontier, g_memdup2 (&arrival, sizeof arrival),
+                              compare_arrivals, NULL);
 }
 
 static void

@@ -8,5 +8,6 @@
 double groma_travel_cost (const GromaProvince *province);
 
 /* The set of province ids within BUDGET of FROM, which is among them. A unit goes from the middle
- * of one province to the middle of the next, and keeps to land, or to the sea if it starts there. */
+ * of one province to the middle of the next, and keeps to land, or to the sea if it starts there.
+ */
 GHashTable *groma_travel_range (const GromaMap *map, uint32_t from, double budget);

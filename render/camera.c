@@ -5,11 +5,9 @@
 /* The widest view, in the map's longer sides. */
 static const double MAX_SPAN = 16;
 
-/* The surface at PLACE, from the level whose texels are about FOOTPRINT map pixels wide. Coarse
- * levels are what a distant view has loaded already. */
-static double
-surface_at (const GromaLens *lens, const GromaProjection *projection, GromaPoint place,
-            double footprint)
+double
+groma_lens_surface (const GromaLens *lens, const GromaProjection *projection, GromaPoint place,
+                    double footprint)
 {
   const GromaShape *shape = groma_map_shape (lens->map);
   const GromaLayer *layer = groma_map_layer (lens->map, GROMA_LAYER_HEIGHT);
@@ -36,12 +34,12 @@ target_height (const GromaLens *lens)
 {
   const GromaProjection projection = groma_lens_projection (lens);
   const GromaPoint target = { lens->camera.x, lens->camera.y };
-  const double z = surface_at (lens, &projection, target, lens->camera.span / 64);
+  const double z = groma_lens_surface (lens, &projection, target, lens->camera.span / 64);
   const GromaVector eye = groma_vector_step ((GromaVector){ target.x, target.y, z },
                                              projection.forward, -projection.distance);
   const double clearance = 0.06 * projection.distance;
   const double under_eye =
-    surface_at (lens, &projection, (GromaPoint){ eye.x, eye.y }, clearance / 4);
+    groma_lens_surface (lens, &projection, (GromaPoint){ eye.x, eye.y }, clearance / 4);
   return z + MAX (under_eye + clearance - eye.z, 0);
 }
 
@@ -90,7 +88,7 @@ is_below_ground (const GromaLens *lens, const GromaProjection *projection, Groma
                  double along, double footprint)
 {
   const GromaVector at = groma_vector_step (ray.start, ray.direction, along);
-  return at.z <= surface_at (lens, projection, (GromaPoint){ at.x, at.y }, footprint);
+  return at.z <= groma_lens_surface (lens, projection, (GromaPoint){ at.x, at.y }, footprint);
 }
 
 /* The first ground on the ray, or where it leaves the view if there is none. */
@@ -145,9 +143,9 @@ groma_lens_project (const GromaLens *lens, GromaPoint place, GromaPoint *screen)
   const GromaShape *shape = groma_map_shape (lens->map);
   if (shape->wrap)
     place.x -= shape->size.width * round ((place.x - lens->camera.x) / shape->size.width);
-  const GromaVector point = {
-    place.x, place.y, surface_at (lens, &projection, place, projection.pixel * projection.focus)
-  };
+  const GromaVector point = { place.x, place.y,
+                              groma_lens_surface (lens, &projection, place,
+                                                  projection.pixel * projection.focus) };
   if (groma_projection_depth (&projection, point) < projection.near)
     return false;
   *screen = groma_projection_screen (&projection, point);

@@ -18,8 +18,6 @@ struct GromaColors {
   float budget;
   GHashTable *range; /* Province ids, or NULL. */
 
-  
-
   GHashTable *indices; /* Province id to index + 1. */
   GArray *ids, *entries;
   GHashTable *groups; /* Name to number. */
@@ -71,7 +69,8 @@ groma_colors_free (GromaColors *colors)
 void
 groma_colors_note (GromaColors *colors, const GromaChange *change)
 {
-  const bool surveyed = colors->fog || colors->range != NULL || colors->state == NULL || colors->state->mode->survey != NULL;
+  const bool surveyed = colors->fog || colors->range != NULL || colors->state == NULL
+                        || colors->state->mode->survey != NULL;
   if (change->kind != GROMA_CHANGE_ROW) {
     /* Who touches whom decides what a country sees, and who its neighbours are. */
     if (change->kind == GROMA_CHANGE_SHAPE || (change->layer == GROMA_LAYER_PROVINCE && surveyed))
@@ -156,7 +155,10 @@ make_entry (GromaColors *colors, uint32_t id)
     group_number (colors, paint.group) | winter_of (province) << ENTRY_WINTER_SHIFT
       | (!colors->fog || groma_mode_sees (colors->state, province) ? ENTRY_VISIBLE : 0)
       | (g_hash_table_contains (colors->selected, GROMA_KEY (id)) ? ENTRY_SELECTED : 0)
-      | (colors->range != NULL && g_hash_table_contains (colors->range, GROMA_KEY (id)) ? ENTRY_IN_RANGE : 0) | (id == colors->hover ? ENTRY_HOVERED : 0)
+      | (colors->range != NULL && g_hash_table_contains (colors->range, GROMA_KEY (id))
+           ? ENTRY_IN_RANGE
+           : 0)
+      | (id == colors->hover ? ENTRY_HOVERED : 0)
       | (province->kind == GROMA_PROVINCE_LAKE ? ENTRY_LAKE : 0)
       | (province->kind != GROMA_PROVINCE_LAND ? ENTRY_WATER : 0),
   };
@@ -188,8 +190,8 @@ groma_colors_update (GromaColors *colors, const GromaView *view)
     colors->hover = view->hover;
   }
   if (colors->all_stale || strcmp (view->mode, colors->mode) != 0
-      || view->look.fog_of_war != colors->fog
-      || g_strcmp0 (view->look.viewer, colors->viewer) != 0 || view->look.range != colors->budget) {
+      || view->look.fog_of_war != colors->fog || g_strcmp0 (view->look.viewer, colors->viewer) != 0
+      || view->look.range != colors->budget) {
     colors->budget = view->look.range;
     g_clear_pointer (&colors->range, g_hash_table_unref);
     if (colors->budget > 0 && colors->start != 0)
@@ -246,6 +248,20 @@ groma_colors_index (GromaColors *colors, uint32_t *texels, size_t count)
     for (; i < count && texels[i] == id; i++)
       texels[i] = index;
   }
+}
+
+uint32_t
+groma_colors_group (const GromaColors *colors, uint32_t index)
+{
+  return g_array_index (colors->entries, Entry, index).bits & ENTRY_GROUP;
+}
+
+const char *
+groma_colors_title (const GromaColors *colors, uint32_t index)
+{
+  const GromaProvince *province =
+    groma_map_province (colors->map, g_array_index (colors->ids, uint32_t, index));
+  return province != NULL ? groma_mode_paint (colors->state, province).title : NULL;
 }
 
 static void

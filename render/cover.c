@@ -9,7 +9,6 @@ enum {
   MARK_TINT,
   MARK_RIVERS,
   MARK_DENSITY,
-  
 
   MARK_PROVINCES,
   MARK_GROUPS,
@@ -120,9 +119,11 @@ upload_paint (GromaCover *cover, GromaGpu *gpu, GromaPage *page, GromaMaterials 
   g_autofree void *tint = take_texels (cover, gpu, page, MARK_TINT, GROMA_LAYER_TINT, &rect);
   if (tint != NULL)
     groma_texture_upload (&cover->tint, groma_rect_move (rect, GUTTER, GUTTER), page->slot, tint);
-  g_autofree void *density = take_texels (cover, gpu, page, MARK_DENSITY, GROMA_LAYER_DENSITY, &rect);
+  g_autofree void *density =
+    take_texels (cover, gpu, page, MARK_DENSITY, GROMA_LAYER_DENSITY, &rect);
   if (density != NULL)
-    groma_texture_upload (&cover->density, groma_rect_move (rect, GUTTER, GUTTER), page->slot, density);
+    groma_texture_upload (&cover->density, groma_rect_move (rect, GUTTER, GUTTER), page->slot,
+                          density);
 }
 
 static void
@@ -159,17 +160,20 @@ widen_extents (GromaPage *page, GromaRect rect, const uint32_t *indices)
 
 /* INDICES holds RECT. Only texels that a pixel can sample need a distance. */
 static void
-add_curve_distances (const GromaCover *cover, const GromaPage *page, GromaRect rect, uint32_t *indices)
+add_curve_distances (const GromaCover *cover, const GromaPage *page, GromaRect rect,
+                     uint32_t *indices)
 {
   const GromaRect area = groma_rect_intersect (rect, groma_rect_grow (page->rect, GUTTER));
   const GromaRect read = groma_rect_grow (area, GROMA_CURVE_REACH);
   if (groma_rect_is_empty (area))
     return;
   g_autofree uint32_t *ids = groma_page_read (page, cover->pages.layer, read);
-  g_autofree uint8_t *distances = groma_curves_distances (ids, (GromaSize){ read.width, read.height }, groma_rect_move (area, -read.x, -read.y));
+  g_autofree uint8_t *distances = groma_curves_distances (
+    ids, (GromaSize){ read.width, read.height }, groma_rect_move (area, -read.x, -read.y));
   for (int32_t y = 0; y < area.height; y++)
     for (int32_t x = 0; x < area.width; x++)
-      indices[(area.y - rect.y + y) * rect.width + area.x - rect.x + x] |= (uint32_t) distances[y * area.width + x] << TEXEL_CURVE_SHIFT;
+      indices[(area.y - rect.y + y) * rect.width + area.x - rect.x + x] |=
+        (uint32_t) distances[y * area.width + x] << TEXEL_CURVE_SHIFT;
 }
 
 static void
@@ -178,14 +182,16 @@ upload_provinces (GromaCover *cover, GromaGpu *gpu, GromaPage *page, GromaColors
   const GromaRect changed = groma_page_take (page, MARK_PROVINCES, PROVINCE_APRON);
   if (groma_rect_is_empty (changed))
     return;
-  const GromaRect rect = groma_rect_intersect (groma_rect_grow (changed, page->level == 0 ? GROMA_CURVE_REACH : 0),
-                                               groma_rect_grow (page->rect, PROVINCE_APRON));
+  const GromaRect rect =
+    groma_rect_intersect (groma_rect_grow (changed, page->level == 0 ? GROMA_CURVE_REACH : 0),
+                          groma_rect_grow (page->rect, PROVINCE_APRON));
   g_autofree uint32_t *texels = groma_page_read (page, cover->pages.layer, rect);
   groma_colors_index (colors, texels, groma_rect_area (rect));
   widen_extents (page, rect, texels);
   if (page->level == 0)
     add_curve_distances (cover, page, rect, texels);
-  groma_texture_upload (&cover->provinces, groma_rect_move (rect, PROVINCE_APRON, PROVINCE_APRON), page->slot, texels);
+  groma_texture_upload (&cover->provinces, groma_rect_move (rect, PROVINCE_APRON, PROVINCE_APRON),
+                        page->slot, texels);
   groma_work_add (&gpu->stats.uploads[GROMA_LAYER_PROVINCE], rect);
   groma_page_mark (page, MARK_GROUPS, changed);
   groma_page_mark (page, MARK_PROVINCE_FIELD, groma_rect_grow (changed, FIELD_RANGE));

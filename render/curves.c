@@ -28,14 +28,17 @@ borders_at (const Grid *grid, int32_t x, int32_t y)
 {
   if (x < 1 || y < 1 || x >= grid->size.width || y >= grid->size.height)
     return 0;
-  const uint32_t *lower = grid->ids + (size_t) y * grid->size.width + x, *upper = lower - grid->size.width;
-  return (upper[0] != lower[0]) | (lower[-1] != lower[0]) << 1 | (upper[-1] != lower[-1]) << 2 | (upper[-1] != upper[0]) << 3;
+  const uint32_t *lower = grid->ids + (size_t) y * grid->size.width + x,
+                 *upper = lower - grid->size.width;
+  return (upper[0] != lower[0]) | (lower[-1] != lower[0]) << 1 | (upper[-1] != lower[-1]) << 2
+         | (upper[-1] != upper[0]) << 3;
 }
 
 static Edge
 reversed (Edge edge)
 {
-  return (Edge){ edge.x + steps[edge.direction][0], edge.y + steps[edge.direction][1], edge.direction ^ 2 };
+  return (Edge){ edge.x + steps[edge.direction][0], edge.y + steps[edge.direction][1],
+                 edge.direction ^ 2 };
 }
 
 /* Lists the middles of the edges beyond EDGE, measured from ORIGIN in half pixels, as far as the
@@ -70,7 +73,8 @@ control_point (int32_t (*chain)[2], int32_t before, int32_t after, Edge origin)
     for (int32_t i = -reach; i <= reach; i++)
       sum += (chain[i][axis] - chain[0][axis]) * (reach + 1 - abs (i));
     const double shift = sum / (2.0 * (reach + 1) * (reach + 1));
-    place[axis] = ((axis == 0 ? origin.x : origin.y) + chain[0][axis] / 2.0) + round (256 * CLAMP (shift, -FURTHEST, FURTHEST)) / 256;
+    place[axis] = ((axis == 0 ? origin.x : origin.y) + chain[0][axis] / 2.0)
+                  + round (256 * CLAMP (shift, -FURTHEST, FURTHEST)) / 256;
   }
   return (GromaPoint){ place[0], place[1] };
 }
@@ -84,14 +88,18 @@ halfway (GromaPoint a, GromaPoint b)
 static GromaCurve
 trace_edge (const Grid *grid, Edge edge)
 {
-  int32_t behind[WINDOW + 1][2], storage[2 * WINDOW + 3][2] = { 0 }, (*chain)[2] = storage + WINDOW + 1;
+  int32_t behind[WINDOW + 1][2], storage[2 * WINDOW + 3][2] = { 0 },
+                                                      (*chain)[2] = storage + WINDOW + 1;
   const Edge back = reversed (edge);
-  const int32_t after = follow (grid, edge, edge, chain + 1), before = follow (grid, back, edge, behind);
+  const int32_t after = follow (grid, edge, edge, chain + 1),
+                before = follow (grid, back, edge, behind);
   memcpy (chain[0], steps[edge.direction], sizeof chain[0]);
   for (int32_t i = 0; i < before; i++)
     memcpy (chain[-1 - i], behind[i], sizeof chain[0]);
 
-  GromaCurve curve = { { edge.x, edge.y }, control_point (chain, before, after, edge), { back.x, back.y } };
+  GromaCurve curve = { { edge.x, edge.y },
+                       control_point (chain, before, after, edge),
+                       { back.x, back.y } };
   if (before > 0)
     curve.start = halfway (curve.control, control_point (chain - 1, before - 1, after + 1, edge));
   if (after > 0)
@@ -121,12 +129,14 @@ groma_curves_trace (const uint32_t *ids, GromaSize size, GromaRect area)
 static void
 offer_line (float *squares, GromaRect area, GromaRect near, GromaPoint from, GromaPoint to)
 {
-  const float dx = (float) (to.x - from.x), dy = (float) (to.y - from.y), scale = 1 / MAX (dx * dx + dy * dy, 1e-8F);
+  const float dx = (float) (to.x - from.x), dy = (float) (to.y - from.y),
+              scale = 1 / MAX (dx * dx + dy * dy, 1e-8F);
   for (int32_t y = near.y; y < near.y + near.height; y++) {
     float *row = squares + (ptrdiff_t) (y - area.y) * area.width;
     const float py = (float) (y + 0.5 - from.y), left = (float) (near.x + 0.5 - from.x);
     for (int32_t x = 0; x < near.width; x++) {
-      const float px = left + (float) x, along = (px * dx + py * dy) * scale, t = CLAMP (along, 0, 1);
+      const float px = left + (float) x, along = (px * dx + py * dy) * scale,
+                  t = CLAMP (along, 0, 1);
       const float square = (t * dx - px) * (t * dx - px) + (t * dy - py) * (t * dy - py);
       row[near.x - area.x + x] = MIN (row[near.x - area.x + x], square);
     }
@@ -145,7 +155,8 @@ groma_curves_distances (const uint32_t *ids, GromaSize size, GromaRect area)
   for (size_t i = 0; i < curves->len; i++) {
     const GromaCurve *curve = &g_array_index (curves, GromaCurve, i);
     const GromaPoint middle = halfway (curve->control, halfway (curve->start, curve->end));
-    const GromaRect pixel = { (int32_t) floor (curve->control.x), (int32_t) floor (curve->control.y), 1, 1 };
+    const GromaRect pixel = { (int32_t) floor (curve->control.x),
+                              (int32_t) floor (curve->control.y), 1, 1 };
     const GromaRect near = groma_rect_intersect (groma_rect_grow (pixel, SPREAD), area);
     offer_line (squares, area, near, curve->start, middle);
     offer_line (squares, area, near, middle, curve->end);

@@ -46,8 +46,8 @@ project_on_patch (const GromaDamage *damage, const GromaMeshPatch *patch, Area a
     const GromaVector high = { MIN (area.right + shift, patch->high.x),
                                MIN (area.bottom, patch->high.y), patch->high.z };
     if (low.x <= high.x && low.y <= high.y)
-      screen = groma_rect_union (
-        screen, groma_projection_box (&damage->view->projection, low, high, damage->view->window));
+      screen =
+        groma_rect_union (screen, groma_mesh_box (damage->view, low, high, damage->view->window));
   }
   return screen;
 }

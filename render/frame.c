@@ -45,6 +45,9 @@ fill_matrix (mat4 matrix, const GromaProjection *projection, GromaRect window, G
   add_to_row (matrix, 0, projection->right, target, 2 / (projection->pixel * window.width), 0);
   add_to_row (matrix, 1, projection->down, target, 2 / (projection->pixel * window.height), 0);
   matrix[3][2] -= (float) (2 * far * near / (far - near));
+  /* The flat view's ground is all at height 0, but what stands on it must still come in front. */
+  if (projection->flat)
+    matrix[2][2] = -0.1F;
 }
 
 static void
@@ -69,6 +72,7 @@ fill_camera (struct Frame *frame, const GromaMeshView *mesh)
     frame->extent[i] = (float) (extent[i] - (i % 2 == 0 ? origin.x : origin.y));
   set_pair (frame->origin, origin.x, origin.y);
   set_pair (frame->window_origin, mesh->window.x, mesh->window.y);
+  set_pair (frame->window_size, mesh->window.width, mesh->window.height);
   frame->mesh_scale = (float) projection->height_scale;
   frame->mesh_floor = (float) projection->floor;
   frame->mesh_plane = (float) projection->target.z;
@@ -181,6 +185,7 @@ groma_frame_fill (struct Frame *frame, const GromaView *view, const GromaMeshVie
   frame->line_scale = (float) view->scale;
   frame->year = (float) (2 * G_PI * (view->day - MIDWINTER_DAY) / 365);
   frame->theme = mode->theme;
+  frame->tree_cover = mesh->margin > 0 ? view->look.tree_cover : 0;
   frame->water = view->look.water && mode->theme != THEME_HEIGHT;
   frame->rivers = view->look.rivers && mode->theme == THEME_NONE && !mode->exact;
   /* These modes show data, whatever the season. */

@@ -51,7 +51,8 @@ void groma_texture_clear (GromaTexture *texture);
 
 /* Makes TEXTURE, with all its levels, from IMAGE. Fails if that is NULL, cannot be loaded, or is
  * too large for the driver. */
-bool groma_texture_load (GromaTexture *texture, const GromaImageRow *image, GLuint unit, bool repeat);
+bool groma_texture_load (GromaTexture *texture, const GromaImageRow *image, GLuint unit,
+                         bool repeat);
 
 /* To its own unit. A texture that was never made is passed over. */
 void groma_texture_bind (const GromaTexture *texture);
@@ -65,6 +66,19 @@ void groma_texture_upload (const GromaTexture *texture, GromaRect rect, int32_t 
                            const void *texels);
 void groma_texture_download (const GromaTexture *texture, GromaRect rect, int32_t layer,
                              void *texels);
+
+void groma_buffer_fill (GLuint buffer, const void *data, size_t size);
+
+/* Lists of these end at 0 floats. */
+typedef struct {
+  GLint floats;
+  GLuint offset;
+} GromaAttribute;
+
+/* Binds VERTEX_ARRAY, and reads the attributes from location FIRST on from the buffer at BINDING.
+ */
+void groma_vertex_layout (GLuint vertex_array, GLuint binding, GLuint first,
+                          const GromaAttribute *attributes);
 
 /* Creates BUFFER if it is 0, fills it and binds it as a uniform block. */
 void groma_block_upload (GLuint *buffer, GLuint binding, const void *data, size_t size);

@@ -89,7 +89,10 @@ finish_material (GromaMaterials *materials, GromaGpu *gpu, const GromaMaterial *
   GromaTexture images[G_N_ELEMENTS (names)] = { 0 };
   GLint loaded[G_N_ELEMENTS (names)];
   for (GLuint i = 0; i < G_N_ELEMENTS (names); i++)
-    loaded[i] = names[i] != NULL && groma_texture_load (&images[i], groma_map_row (materials->map, GROMA_TABLE_IMAGES, names[i]), UNIT_INPUT_1 + i, true);
+    loaded[i] = names[i] != NULL
+                && groma_texture_load (&images[i],
+                                       groma_map_row (materials->map, GROMA_TABLE_IMAGES, names[i]),
+                                       UNIT_INPUT_1 + i, true);
   if (!loaded[0])
     draw_pattern (materials, gpu, material->pattern);
 
@@ -156,6 +159,7 @@ fill_tables (GromaMaterials *materials, struct Tables *tables)
                            (float) material.vegetation, (float) (2 * index) },
                    tables->materials[index]);
     groma_color_to_vec3 (groma_color_distinct (index), tables->material_keys[index]);
+    tables->material_keys[index][3] = groma_recipes[material.pattern].trees;
   }
   uint32_t roles[GROMA_N_ROLES];
   groma_map_material_roles (materials->map, roles);

@@ -58,6 +58,14 @@ groma_mesh_footprint (const GromaMeshView *view, const GromaMeshPatch *patch, Gr
     (int32_t) ceil (patch->high.x * across + 0.1), (int32_t) ceil (patch->high.y * down + 0.1));
 }
 
+GromaRect
+groma_mesh_box (const GromaMeshView *view, GromaVector low, GromaVector high, GromaRect window)
+{
+  return groma_projection_box (
+    &view->projection, groma_vector_step (low, (GromaVector){ 1, 1, 0.5 }, -view->margin),
+    groma_vector_step (high, (GromaVector){ 1, 1, 0.6 }, view->margin), window);
+}
+
 static void
 depth_range (const GromaProjection *projection, GromaVector low, GromaVector high, double least,
              double range[2])
@@ -150,7 +158,7 @@ add_patch (Builder *builder, GromaMeshPatch patch)
       patch.high.z = survey.high * view->projection.height_scale / GROMA_MAX_HEIGHT;
     }
   }
-  patch.screen = groma_projection_box (&view->projection, patch.low, patch.high, view->window);
+  patch.screen = groma_mesh_box (view, patch.low, patch.high, view->window);
   if (groma_rect_is_empty (patch.screen))
     return;
   patch.segments = choose_segments (view, &patch, bend);
@@ -173,7 +181,7 @@ descend (Builder *builder, double x, double y, double side)
   };
   if (patch.low.x >= patch.high.x || patch.low.y >= patch.high.y
       || groma_rect_is_empty (
-        groma_projection_box (projection, patch.low, patch.high, builder->view->window)))
+        groma_mesh_box (builder->view, patch.low, patch.high, builder->view->window)))
     return;
 
   /* Measured on a level plane, so that painting heights never reshapes the tree. */

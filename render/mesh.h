@@ -21,7 +21,12 @@ typedef struct {
   GromaRect window;
   double level_bias; /* Added to the logarithm of a screen pixel's size to give a level. */
   double near_depth; /* Vertices count as no nearer than this. */
+  double margin;     /* Map pixels by which objects reach beyond the ground that they stand on. */
 } GromaMeshView;
+
+/* The pixels of WINDOW that ground within a box, or anything on it, may cover. */
+GromaRect groma_mesh_box (const GromaMeshView *view, GromaVector low, GromaVector high,
+                          GromaRect window);
 
 /* Replaces the contents of PATCHES, nearest first. */
 void groma_mesh_build (const GromaMeshView *view, GArray *patches);

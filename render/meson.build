@@ -1,4 +1,5 @@
 render_sources = files(
+  'buffer.c',
   'camera.c',
   'colors.c',
   'cover.c',
@@ -26,10 +27,21 @@ render_sources = files(
   'stats.c',
   'texture.c',
   'view.c',
+  'life/glyphs.c',
+  'life/labels.c',
+  'life/life.c',
+  'life/marks.c',
+  'life/models.c',
+  'life/objects.c',
+  'life/sites.c',
+  'life/spine.c',
+  'life/stencil.c',
+  'life/territories.c',
+  'life/towns.c',
 )
 
 render = declare_dependency(
   link_with: static_library('render', render_sources,
-                            dependencies: [editor, epoxy, shaders]),
+                            dependencies: [editor, epoxy, shaders, pango, xxhash]),
   dependencies: [editor, epoxy],
 )

@@ -70,7 +70,7 @@ paint_political (const GromaModeState *state, const GromaProvince *province, Gro
   const GromaCountry *controller = groma_map_country (state->map, province->controller);
   const char *alliance = alliance_of (owner);
   if (owner != NULL) {
-    paint->label = owner->name[0] != '\0' ? owner->name : owner->tag;
+    paint->title = paint->label = owner->name[0] != '\0' ? owner->name : owner->tag;
     paint->color = owner->color;
   } else if (province->kind == GROMA_PROVINCE_LAND) {
     *paint = (GromaPaint){ "Unowned", 0xC9C2B0, .faint = true };
@@ -227,6 +227,7 @@ paint_attribute (const GromaModeState *state, const GromaProvince *province, Gro
     return;
   if (group->name[0] != '\0')
     paint->label = group->name;
+  paint->title = paint->label;
   for (GromaAttributes link = group->attributes; !paint->banded && link != NULL && link[0] != NULL;
        link += 2) {
     const GromaGroup *parent = find_group (state->map, link[0], link[1]);

@@ -13,6 +13,7 @@ typedef struct {
   /* Borders run between provinces whose groups differ. It starts as the owner's tag, so that modes
    * without groups of their own share one distance field. */
   const char *group;
+  const char *title; /* Written across the group, or NULL. */
 } GromaPaint;
 
 typedef struct GromaModeState GromaModeState;

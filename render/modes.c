@@ -37,7 +37,7 @@ collect_names (GHashTable *names, GromaAttributes attributes)
 {
   for (; attributes != NULL && attributes[0] != NULL; attributes += 2)
     if (!g_str_has_prefix (attributes[0], "position."))
- g_hash_table_add (names, (void *) attributes[0]);
+      g_hash_table_add (names, (void *) attributes[0]);
 }
 
 GArray *

@@ -9,8 +9,8 @@ enum {
 /* They add up to the range; the second 1 mends most of the flood's few errors. */
 static const int32_t jumps[] = { 16, 8, 4, 2, 1, 1 };
 
-static GromaCoarse
-coarse_level (const GromaMap *map, GromaLayerId id, int32_t longest_side)
+GromaCoarse
+groma_coarse_level (const GromaMap *map, GromaLayerId id, int32_t longest_side)
 {
   GromaCoarse coarse = { groma_map_layer (map, id), .level = -1,
                          .wrap = groma_map_shape (map)->wrap };
@@ -25,8 +25,8 @@ void
 groma_overview_init (GromaOverview *overview, const GromaMap *map)
 {
   *overview = (GromaOverview){
-    .heights = coarse_level (map, GROMA_LAYER_HEIGHT, SHORE_SIDE),
-    .provinces = coarse_level (map, GROMA_LAYER_PROVINCE, WEATHER_SIDE),
+    .heights = groma_coarse_level (map, GROMA_LAYER_HEIGHT, SHORE_SIDE),
+    .provinces = groma_coarse_level (map, GROMA_LAYER_PROVINCE, WEATHER_SIDE),
     .sea_level = groma_map_shape (map)->sea_level,
   };
   const GromaSize shore = overview->heights.size, weather = overview->provinces.size;
@@ -65,8 +65,7 @@ groma_overview_note (GromaOverview *overview, const GromaChange *change)
     return;
   GromaCoarse *coarse =
     change->layer == GROMA_LAYER_HEIGHT ? &overview->heights : &overview->provinces;
-  coarse->stale =
-    groma_rect_union (coarse->stale, groma_rect_cells (change->rect, 1 << coarse->level));
+  groma_coarse_mark (coarse, change->rect);
 }
 
 void
@@ -77,8 +76,8 @@ groma_overview_recolor (GromaOverview *overview, const GArray *recolors)
       overview->stale_weather = groma_rect_of_size (overview->provinces.size);
 }
 
-static void *
-take_stale (GromaCoarse *coarse, GromaRect *rect)
+void *
+groma_coarse_take (GromaCoarse *coarse, GromaRect *rect)
 {
   *rect = coarse->stale;
   coarse->stale = (GromaRect){ 0 };
@@ -117,7 +116,7 @@ static GromaRect
 update_seeds (GromaOverview *overview)
 {
   GromaRect rect, changed = { 0 };
-  g_autofree uint16_t *heights = take_stale (&overview->heights, &rect);
+  g_autofree uint16_t *heights = groma_coarse_take (&overview->heights, &rect);
   const int32_t width = overview->heights.size.width;
   for (int32_t y = 0; y < rect.height; y++) {
     int32_t left = rect.width, right = 0;
@@ -164,7 +163,7 @@ static GromaRect
 sync_weather (GromaOverview *overview, GromaGpu *gpu, GromaColors *colors)
 {
   GromaRect rect;
-  g_autofree uint32_t *indices = take_stale (&overview->provinces, &rect);
+  g_autofree uint32_t *indices = groma_coarse_take (&overview->provinces, &rect);
   if (!groma_rect_is_empty (rect)) {
     groma_colors_index (colors, indices, groma_rect_area (rect));
     groma_colors_upload (colors, gpu);

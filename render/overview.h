@@ -12,6 +12,19 @@ typedef struct {
   GromaRect stale;
 } GromaCoarse;
 
+/* The finest level whose sides are within LONGEST_SIDE, all of it stale. */
+GromaCoarse groma_coarse_level (const GromaMap *map, GromaLayerId id, int32_t longest_side);
+
+/* Reads what is stale, which it then is no more. Free the result. */
+void *groma_coarse_take (GromaCoarse *coarse, GromaRect *rect);
+
+/* RECT is of level 0. */
+static inline void
+groma_coarse_mark (GromaCoarse *coarse, GromaRect rect)
+{
+  coarse->stale = groma_rect_union (coarse->stale, groma_rect_cells (rect, 1 << coarse->level));
+}
+
 typedef struct {
   GromaCoarse heights, provinces;
   uint16_t sea_level;

@@ -16,16 +16,10 @@ groma_passes_init (GromaPasses *passes)
   glGenFramebuffers (1, &passes->picture_framebuffer);
   glGenVertexArrays (1, &passes->vertex_array);
   glGenBuffers (1, &passes->vertices);
-  glBindVertexArray (passes->vertex_array);
-  for (GLuint attribute = 0; attribute < 2; attribute++) {
-    glVertexAttribFormat (attribute, 4, GL_FLOAT, GL_FALSE,
-                          attribute == 0 ? 0 : offsetof (Vertex, edges));
-    glVertexAttribBinding (attribute, 0);
-    glEnableVertexAttribArray (attribute);
-  }
-  glBindBuffer (GL_ARRAY_BUFFER, passes->vertices);
-  glBufferData (GL_ARRAY_BUFFER, 3 * sizeof (Vertex), NULL, GL_STREAM_DRAW);
-  glBindVertexBuffer (0, passes->vertices, 0, sizeof (Vertex));
+  glGenVertexArrays (1, &passes->no_vertices);
+  groma_vertex_layout (
+    passes->vertex_array, 0, 0,
+    (GromaAttribute[]){ { 4, offsetof (Vertex, square) }, { 4, offsetof (Vertex, edges) }, { 0 } });
   groma_texture_create (&passes->sky, (GromaTexture){ GL_RGBA16F,
                                                       UNIT_SKY,
                                                       { SKY_SIZE, SKY_SIZE },
@@ -40,6 +34,7 @@ groma_passes_clear (GromaPasses *passes)
   glDeleteFramebuffers (1, &passes->terrain_framebuffer);
   glDeleteFramebuffers (1, &passes->picture_framebuffer);
   glDeleteVertexArrays (1, &passes->vertex_array);
+  glDeleteVertexArrays (1, &passes->no_vertices);
   glDeleteBuffers (1, &passes->vertices);
   groma_texture_clear (&passes->lit);
   groma_texture_clear (&passes->place);
@@ -65,7 +60,7 @@ resize (GromaPasses *passes, GromaSize size)
   attach (&passes->lit, targets[0], GL_RGBA16F, UNIT_LIT, size);
   attach (&passes->place, targets[1], GL_RGBA32UI, UNIT_PLACE, size);
   attach (&passes->ink, targets[2], GL_RGBA8, UNIT_INK, size);
-  attach (&passes->depth, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F, UNIT_INPUT, size);
+  attach (&passes->depth, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, UNIT_INPUT, size);
   glDrawBuffers (G_N_ELEMENTS (targets), targets);
   glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
   attach (&passes->picture, GL_COLOR_ATTACHMENT0, GL_RGBA8, UNIT_INPUT, size);
@@ -99,7 +94,6 @@ groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size, const 
 
   groma_texture_bind (&passes->sky);
   glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
-  glBindVertexArray (passes->vertex_array);
   glViewport (0, 0, size.width, size.height);
   glEnable (GL_TEXTURE_CUBE_MAP_SEAMLESS);
   glDisable (GL_BLEND);
@@ -111,13 +105,13 @@ groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size, const 
 static void
 clear_terrain (void)
 {
-  static const GLfloat nothing[4] = { 0 }, farthest = 1;
+  static const GLfloat nothing[4] = { 0 };
   /* A z of -1, as the bits of a float: see common/place.glsl. */
   static const GLuint no_ground[4] = { 0, 0, 0xBF800000U, 0 };
   glClearBufferfv (GL_COLOR, 0, nothing);
   glClearBufferuiv (GL_COLOR, 1, no_ground);
   glClearBufferfv (GL_COLOR, 2, nothing);
-  glClearBufferfv (GL_DEPTH, 0, &farthest);
+  glClearBufferfi (GL_DEPTH_STENCIL, 0, 1, 0);
 }
 
 /* Mesa's software tessellator numbers the vertices of one draw in 16 bits. */
@@ -141,8 +135,7 @@ groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *fr
 {
   const GromaRect in_picture =
     groma_rect_move (area, (int32_t) frame->window_origin[0], (int32_t) frame->window_origin[1]);
-  /* The water pass reads three, and ignores them. */
-  g_autofree Vertex *vertices = g_new0 (Vertex, patches->len + 3);
+  g_autofree Vertex *vertices = g_new0 (Vertex, patches->len + 1);
   GLsizei count = 0;
   for (size_t i = 0; i < patches->len; i++) {
     const GromaMeshPatch *patch = &g_array_index (patches, GromaMeshPatch, i);
@@ -154,9 +147,9 @@ groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *fr
           (float) patch->edges[3] },
       };
   }
-  glBindBuffer (GL_ARRAY_BUFFER, passes->vertices);
-  glBufferData (GL_ARRAY_BUFFER, (GLsizeiptr) ((count + 3) * sizeof (Vertex)), vertices,
-                GL_STREAM_DRAW);
+  groma_buffer_fill (passes->vertices, vertices, (count + 1) * sizeof (Vertex));
+  glBindVertexArray (passes->vertex_array);
+  glBindVertexBuffer (0, passes->vertices, 0, sizeof (Vertex));
 
   glBindFramebuffer (GL_FRAMEBUFFER, passes->terrain_framebuffer);
   glEnable (GL_SCISSOR_TEST);
@@ -165,8 +158,7 @@ groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *fr
   clear_terrain ();
   glPatchParameteri (GL_PATCH_VERTICES, 1);
   draw_in_batches (gpu, vertices, count);
-  glDisable (GL_DEPTH_TEST);
-  glDisable (GL_SCISSOR_TEST);
+
   gpu->stats.patches = count;
   gpu->stats.terrain_pixels = groma_rect_area (area);
 }
@@ -175,15 +167,17 @@ void
 groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct Moment *moment, GromaRect area)
 {
   glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
-  if (!groma_gpu_use (gpu, moment->reference_opacity > 0 ? WATER_PROGRAM " REFERENCE" : WATER_PROGRAM))
+  if (!groma_gpu_use (gpu,
+                      moment->reference_opacity > 0 ? WATER_PROGRAM " REFERENCE" : WATER_PROGRAM))
     return;
   groma_texture_bind (&passes->lit);
   groma_texture_bind (&passes->place);
   groma_texture_bind (&passes->ink);
   glEnable (GL_SCISSOR_TEST);
   glScissor (area.x, area.y, area.width, area.height);
+  glDisable (GL_DEPTH_TEST);
+  glBindVertexArray (passes->no_vertices);
   glDrawArrays (GL_TRIANGLES, 0, 3);
-  glDisable (GL_SCISSOR_TEST);
   gpu->stats.draws++;
   gpu->stats.water_pixels = groma_rect_area (area);
 }

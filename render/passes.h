@@ -7,7 +7,7 @@ typedef struct {
   GromaSize size;
   GromaTexture lit, place, ink, depth, picture, sky;
   GLuint terrain_framebuffer, picture_framebuffer;
-  GLuint vertex_array, vertices;
+  GLuint vertex_array, vertices, no_vertices;
   vec3 sky_sun;
 } GromaPasses;
 
@@ -18,8 +18,10 @@ void groma_passes_clear (GromaPasses *passes);
 void groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size,
                            const struct Frame *frame);
 
-/* Redraws AREA of the framebuffer with the current program. */
+/* Each redraws AREA, and leaves its framebuffer and scissor set for what is drawn over it. The
+ * terrain pass uses the current program. */
 void groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *frame,
                            const GArray *patches, GromaRect area);
 
-void groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct Moment *moment, GromaRect area);
+void groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct Moment *moment,
+                         GromaRect area);

@@ -9,6 +9,7 @@ typedef struct {
   float form[4];
   float accent[3]; /* Multiplies the material's colour in places. */
   float extra[4];  /* Only for plants. */
+  float trees;     /* The share of map pixels with a tree on them; negated for conifers. */
 } GromaRecipe;
 
 extern const GromaRecipe groma_recipes[GROMA_N_PATTERNS];

@@ -28,6 +28,11 @@ GromaProjection groma_lens_projection (const GromaLens *lens);
 /* What is drawn of the world: left, top, right, bottom. A wrapping map is centred on the camera. */
 void groma_lens_extent (const GromaLens *lens, double extent[4]);
 
+/* The surface at PLACE, from the level whose texels are about FOOTPRINT map pixels wide. Coarse
+ * levels are what a distant view has loaded already. */
+double groma_lens_surface (const GromaLens *lens, const GromaProjection *projection,
+                           GromaPoint place, double footprint);
+
 /* Along the camera's axis; always 1 in the flat view. */
 double groma_projection_depth (const GromaProjection *projection, GromaVector point);
 

@@ -29,6 +29,12 @@ groma_renderer_read (const GromaRenderer *renderer, uint8_t *pixels, size_t stri
       memcpy (pixels + y * stride + 3 * x, rgba + 4 * (y * all.width + x), 3);
 }
 
+uint32_t
+groma_renderer_count_trees (const GromaRenderer *renderer)
+{
+  return groma_objects_count_trees (&renderer->life.objects);
+}
+
 void
 groma_renderer_swatch (GromaRenderer *renderer, uint32_t material, int32_t side, uint8_t *pixels)
 {
@@ -84,7 +90,8 @@ groma_renderer_read_derived (GromaRenderer *renderer, GromaDerived what, GromaRe
     groma_rect_of_size (what == GROMA_DERIVED_NORMAL ? shape->height_size : shape->size);
   g_assert (groma_rect_equal (groma_rect_intersect (rect, all), rect));
   const GromaView view = { .mode = "political", .look = groma_map_look (scene->map) };
-  groma_scene_prepare (scene, &view, SMALL_POOL);
+  groma_territories_recolor (&renderer->life.territories,
+                             groma_scene_prepare (scene, &view, SMALL_POOL));
   scene->everything_changed = true;
 
   const GromaRect cells = groma_rect_cells (rect, PAGE_SIZE);

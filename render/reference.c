@@ -21,7 +21,9 @@ groma_tracing_sync (GromaTracing *tracing, const GromaMap *map, struct Moment *m
   }
   if (tracing->texture.name != 0 && reference.width > 0 && reference.height > 0) {
     groma_texture_bind (&tracing->texture);
-    glm_vec4_copy ((vec4){ (float) reference.x, (float) reference.y, (float) reference.width, (float) reference.height }, moment->reference);
+    glm_vec4_copy ((vec4){ (float) reference.x, (float) reference.y, (float) reference.width,
+                           (float) reference.height },
+                   moment->reference);
     moment->reference_opacity = (float) reference.opacity;
   }
   return changed;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/life/life.h"
 #include "render/passes.h"
 #include "render/reference.h"
 #include "render/scene.h"
@@ -7,6 +8,7 @@
 struct GromaRenderer {
   GromaGpu gpu;
   GromaScene scene;
+  GromaLife life;
   GromaPasses passes;
   GromaTracing tracing;
   GLuint blocks[3];

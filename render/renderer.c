@@ -30,6 +30,7 @@ groma_renderer_new (GromaMap *map, GError **error)
   groma_gpu_init (&renderer->gpu);
   groma_scene_init (&renderer->scene, map);
   groma_passes_init (&renderer->passes);
+  groma_life_init (&renderer->life, map);
   renderer->frame = new_block (sizeof (struct Frame));
   renderer->moment = new_block (sizeof (struct Moment));
   renderer->tables = new_block (sizeof (struct Tables));
@@ -43,6 +44,7 @@ groma_renderer_free (GromaRenderer *renderer)
   glDeleteBuffers (G_N_ELEMENTS (renderer->blocks), renderer->blocks);
   groma_passes_clear (&renderer->passes);
   groma_tracing_clear (&renderer->tracing);
+  groma_life_clear (&renderer->life);
   groma_scene_clear (&renderer->scene);
   groma_gpu_clear (&renderer->gpu);
   g_aligned_free (renderer->frame);
@@ -90,6 +92,8 @@ plan (GromaRenderer *renderer, const GromaView *view, GromaRect window, GArray *
   GromaMeshView mesh = { groma_view_lens (view, renderer->scene.map), .window = window };
   mesh.projection = groma_lens_projection (&mesh.lens);
   mesh.near_depth = 0.3 * mesh.projection.focus;
+  mesh.margin =
+    groma_life_has_objects (view, groma_colors_mode (renderer->scene.colors)) ? OBJECT_REACH : 0;
   /* At a slant a pixel covers more ground along the view than across it. */
   mesh.level_bias = LEVEL_BIAS - 0.35 * log2 (MAX (-mesh.projection.forward.z, 0.2));
   groma_mesh_build (&mesh, patches);
@@ -121,9 +125,7 @@ update_frame (GromaRenderer *renderer, const GromaView *view, const GromaMeshVie
   changed |= groma_materials_sync (&scene->materials, &renderer->gpu, renderer->tables);
   changed |= scene->everything_changed || mode != renderer->mode
              || view->look.debug == GROMA_DEBUG_CHUNKS
-             || view->look.smooth_relief != renderer->look.smooth_relief
-             || mesh->window.width != renderer->passes.size.width
-             || mesh->window.height != renderer->passes.size.height;
+             || view->look.smooth_relief != renderer->look.smooth_relief;
   for (size_t stop = 0; mode->ramp != NULL && stop < RAMP_STOPS; stop++)
     groma_color_to_vec3 (mode->ramp[stop], renderer->tables->ramp[stop]);
   renderer->mode = mode;
@@ -249,6 +251,27 @@ check_window (GromaRect window, GError **error)
   return true;
 }
 
+static void
+redraw (GromaRenderer *renderer, const GromaView *view, const GromaDamage *damage)
+{
+  GromaGpu *gpu = &renderer->gpu;
+  GromaLife *life = &renderer->life;
+  const GromaRect window = damage->view->window, terrain = scissor_of (damage->terrain, window);
+  const GromaRect water = scissor_of (groma_rect_union (damage->terrain, damage->water), window);
+  groma_passes_prepare (&renderer->passes, gpu, (GromaSize){ window.width, window.height },
+                        renderer->frame);
+  if (!groma_rect_is_empty (terrain) && use_terrain_program (renderer, view)) {
+    groma_passes_terrain (&renderer->passes, gpu, renderer->frame, damage->patches, terrain);
+    groma_objects_draw (&life->objects, gpu, renderer->frame, damage->view, damage->patches,
+                        &life->towns, groma_rect_move (terrain, window.x, window.y));
+  }
+  if (!groma_rect_is_empty (water)) {
+    groma_passes_water (&renderer->passes, gpu, renderer->moment, water);
+    groma_labels_draw (&life->labels, gpu, window, water);
+  }
+  glDisable (GL_SCISSOR_TEST);
+}
+
 bool
 groma_renderer_draw (GromaRenderer *renderer, const GromaView *view, GError **error)
 {
@@ -276,14 +299,12 @@ groma_renderer_draw (GromaRenderer *renderer, const GromaView *view, GError **er
   g_array_unref (renderer->patches);
   renderer->patches = patches;
 
-  const GromaRect terrain = scissor_of (damage.terrain, window);
-  const GromaRect water = scissor_of (groma_rect_union (damage.terrain, damage.water), window);
-  groma_passes_prepare (&renderer->passes, gpu, (GromaSize){ window.width, window.height },
-                        renderer->frame);
-  if (!groma_rect_is_empty (terrain) && use_terrain_program (renderer, view))
-    groma_passes_terrain (&renderer->passes, gpu, renderer->frame, patches, terrain);
-  if (!groma_rect_is_empty (water))
-    groma_passes_water (&renderer->passes, gpu, renderer->moment, water);
+  groma_territories_recolor (&renderer->life.territories, recolors);
+  const GromaLifeChange life =
+    groma_life_lay_out (&renderer->life, gpu, view, &mesh, renderer->frame, scene->colors);
+  damage.terrain = groma_rect_union (damage.terrain, life.towns);
+  damage.water = groma_rect_union (damage.water, life.labels);
+  redraw (renderer, view, &damage);
   return groma_renderer_check (renderer, error);
 }
 

@@ -17,6 +17,7 @@ typedef enum {
   GROMA_STAGE_WEATHER,
   GROMA_STAGE_MATERIAL,
   GROMA_STAGE_SKY,
+  GROMA_STAGE_TREES,
   GROMA_N_STAGES,
 } GromaStage;
 
@@ -31,6 +32,7 @@ typedef struct {
   GromaWork stages[GROMA_N_STAGES];
   uint32_t color_texels; /* Entries of the colour table rewritten. */
   uint32_t dispatches, draws, patches, pages;
+  uint32_t labels, names_fitted, buildings;
   uint64_t terrain_pixels, water_pixels; /* The screen area that each pass redrew. */
 } GromaStats;
 
@@ -53,6 +55,9 @@ void groma_renderer_blit (const GromaRenderer *renderer, uint32_t framebuffer, G
 void groma_renderer_read (const GromaRenderer *renderer, uint8_t *pixels, size_t stride);
 
 const GromaStats *groma_renderer_stats (const GromaRenderer *renderer);
+
+/* How many trees were planted for the last redraw. It waits for the GPU. */
+uint32_t groma_renderer_count_trees (const GromaRenderer *renderer);
 
 /* A few lines for the statistics overlay. */
 char *groma_stats_describe (const GromaStats *stats);

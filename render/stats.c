@@ -11,6 +11,7 @@ static const char *const stage_names[GROMA_N_STAGES] = {
   [GROMA_STAGE_WEATHER] = "weather",
   [GROMA_STAGE_MATERIAL] = "materials",
   [GROMA_STAGE_SKY] = "sky",
+  [GROMA_STAGE_TREES] = "trees",
 };
 
 static void

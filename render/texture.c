@@ -9,7 +9,7 @@ transfer_of (GLenum format)
 {
   static const Transfer transfers[] = {
     { GL_R8, GL_RED, GL_UNSIGNED_BYTE },
- { GL_R16, GL_RED, GL_UNSIGNED_SHORT },
+    { GL_R16, GL_RED, GL_UNSIGNED_SHORT },
     { GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT },
     { GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE },
     { GL_RG8I, GL_RG_INTEGER, GL_BYTE },
@@ -57,14 +57,18 @@ groma_texture_load (GromaTexture *texture, const GromaImageRow *image, GLuint un
 {
   GLint limit = 0;
   glGetIntegerv (GL_MAX_TEXTURE_SIZE, &limit);
-  if (image == NULL || MIN (image->width, image->height) == 0 || MAX (image->width, image->height) > (uint32_t) limit)
+  if (image == NULL || MIN (image->width, image->height) == 0
+      || MAX (image->width, image->height) > (uint32_t) limit)
     return false;
   const GromaSize size = { (int32_t) image->width, (int32_t) image->height };
   g_autoptr (GBytes) pixels = groma_blob_get (image->pixels, NULL);
-  if (pixels == NULL || g_bytes_get_size (pixels) != 4 * groma_rect_area (groma_rect_of_size (size)))
+  if (pixels == NULL
+      || g_bytes_get_size (pixels) != 4 * groma_rect_area (groma_rect_of_size (size)))
     return false;
-  groma_texture_create (texture, (GromaTexture){ GL_RGBA8, unit, size, .levels = ilogb (MAX (size.width, size.height)) + 1,
-                                                 .linear = true, .repeat = repeat });
+  groma_texture_create (texture,
+                        (GromaTexture){ GL_RGBA8, unit, size,
+                                        .levels = ilogb (MAX (size.width, size.height)) + 1,
+                                        .linear = true, .repeat = repeat });
   groma_texture_upload (texture, groma_rect_of_size (size), 0, g_bytes_get_data (pixels, NULL));
   glGenerateMipmap (GL_TEXTURE_2D);
   return true;
@@ -132,13 +136,4 @@ groma_texture_download (const GromaTexture *texture, GromaRect rect, int32_t lay
   glReadPixels (rect.x, rect.y, rect.width, rect.height, transfer.channels, transfer.type, texels);
   glBindFramebuffer (GL_READ_FRAMEBUFFER, earlier);
   glDeleteFramebuffers (1, &framebuffer);
-}
-
-void
-groma_block_upload (GLuint *buffer, GLuint binding, const void *data, size_t size)
-{
-  if (*buffer == 0)
-    glGenBuffers (1, buffer);
-  glBindBufferBase (GL_UNIFORM_BUFFER, binding, *buffer);
-  glBufferData (GL_UNIFORM_BUFFER, (GLsizeiptr) size, data, GL_DYNAMIC_DRAW);
 }

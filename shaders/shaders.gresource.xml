@@ -8,6 +8,13 @@
     <file>common/noise.glsl</file>
     <file>common/place.glsl</file>
     <file>common/seasons.glsl</file>
+    <file>life/gather.comp</file>
+    <file>life/label.frag</file>
+    <file>life/label.vert</file>
+    <file>life/object.frag</file>
+    <file>life/object.vert</file>
+    <file>life/planting.glsl</file>
+    <file>life/trees.comp</file>
     <file>materials/drifts.comp</file>
     <file>materials/finish.comp</file>
     <file>materials/pattern.glsl</file>
@@ -33,6 +40,7 @@
     <file>terrain/control.glsl</file>
     <file>terrain/debug.glsl</file>
     <file>terrain/exact.frag</file>
+    <file>terrain/fragment.glsl</file>
     <file>terrain/grain.glsl</file>
     <file>terrain/macro.glsl</file>
     <file>terrain/materials.glsl</file>

@@ -37,6 +37,14 @@
 #define SKY_SIZE 32
 #define SKY_LEVELS 4
 #define RAMP_STOPS 9
+#define GLYPH_SIZE 64
+#define GLYPH_SPREAD 8
+
+/* Trees and buildings appear where a screen pixel is less than this many map pixels. */
+#define TREE_PIXEL 0.15F
+#define TOWN_PIXEL 0.24F
+#define TREE_LISTS 4
+#define OBJECT_REACH 4 /* Map pixels that an object and its shadow may cover around its foot. */
 
 /* The fourth word of a colour table entry. */
 #define ENTRY_GROUP 0x003FFFFFU
@@ -109,7 +117,7 @@ struct Frame {
   vec2 weather_scale; /* From map pixels to texture coordinates. */
   vec2 weather_size;
   vec2 shore_scale;
-  vec2 window_origin;
+  vec2 window_origin, window_size;
   vec2 latitude; /* At y = 0, and its change with y. */
   vec2 top_level;
 
@@ -132,7 +140,7 @@ struct Frame {
   float wobble, vector_borders, province_lines, province_size;
   float edge_width, edge_smoothness, edge_alpha, edge_color;
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
-  float water, rivers, snow_amount, season_tint;
+  float water, rivers, snow_amount, season_tint, tree_cover;
   float year; /* Radians since the northern midwinter. */
   int theme, debug;
 };
@@ -148,7 +156,13 @@ struct Moment {
 
 struct Tables {
   vec4 materials[MAX_MATERIALS]; /* Repeats for each texture size, bump, vegetation, layer. */
-  vec4 material_keys[MAX_MATERIALS];
+  vec4 material_keys[MAX_MATERIALS]; /* Its colour in the materials mode, and GromaRecipe.trees. */
   vec4 roles[8]; /* Start and end of its band, and its material. Role 0 holds the cliff slope. */
   vec4 ramp[RAMP_STOPS];
+};
+
+struct Instance {
+  vec4 place;  /* Its foot, and its scale. */
+  vec4 stance; /* Its turn, the ground's slope, and its snow, or -1 to go by the weather. */
+  vec4 color;  /* And how much sun it gets. */
 };

@@ -1,5 +1,5 @@
 // The provinces mode in the flat view: exact pixels in exact colours, as the games read them.
-#include "common/place.glsl"
+#include "terrain/fragment.glsl"
 #include "terrain/provinces.glsl"
 
 uvec4 entry_at (Page page, vec2 offset)

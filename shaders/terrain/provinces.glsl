@@ -112,7 +112,7 @@ Paint blend_paint (Block block, Border border, vec2 f, float magnification)
 {
   uvec4 inner = inner_texels (block);
   vec4 weights = vec4 (1.0 - f.x, f.x, 1.0 - f.x, f.x) * vec4 (1.0 - f.yy, f.yy) + 1e-3;
-  weights *= exp2 (border.shares * clamp (2.0 * (magnification - 1.0), 0.0, 50.0));
+  weights *= exp2 ((border.shares - dot (border.shares, vec4 (0.25))) * clamp (2.0 * (magnification - 1.0), 0.0, 40.0));
   weights /= dot (weights, vec4 (1.0));
 
   Paint paint = Paint (vec4 (0.0), vec4 (0.0), vec4 (0.0), 0.0, 0.0, 0.0, 0.0, 0.0);

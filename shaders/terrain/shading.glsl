@@ -11,9 +11,8 @@ struct Shade {
 };
 
 // Four taps, turned by a different angle at each pixel, are each tested and then averaged.
-Shade sample_shade (Page page, float height_scale)
+Shade sample_shade (Page page, float height_scale, vec2 pixel)
 {
-  vec2 pixel = gl_FragCoord.xy + frame.window_origin;
   float angle = 0.5 * PI * fract (dot (pixel, vec2 (0.7548777, 0.5698403)));
   vec2 arm = 0.3 * vec2 (cos (angle), sin (angle));
   float scale = height_scale / page.texel_size.x;

@@ -1,5 +1,5 @@
 // The one forward pass over the terrain. Each step is a file beside this one.
-#include "common/place.glsl"
+#include "terrain/fragment.glsl"
 #include "terrain/grain.glsl"
 #include "terrain/macro.glsl"
 #include "terrain/rivers.glsl"
@@ -50,7 +50,7 @@ void main ()
   Page ground = find_page (SPACE_GROUND, spot.position, level_at (SPACE_GROUND, spot.depth));
   Page map = find_page (SPACE_MAP, spot.position, level_at (SPACE_MAP, spot.depth));
   Relief relief = sample_relief (ground, mix (0.4, 1.0, fade (0.9, 0.4, spot.pixel / ground.texel_size.x)));
-  Shade shade = sample_shade (ground, shading_scale (spot));
+  Shade shade = sample_shade (ground, shading_scale (spot), gl_FragCoord.xy + frame.window_origin);
   Noises noises = sample_noises (spot, relief.height * frame.height_scale);
   Blend blend = sample_control (map, spot, noises.wobble);
   Politics politics = sample_politics (shifted (map, frame.wobble * noises.wobble), spot);

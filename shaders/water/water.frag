@@ -22,6 +22,21 @@ vec3 draw_reference (vec3 color, Spot spot)
 }
 #endif
 
+// There is no multisampling, so pixels on and beside an object are blended with their neighbours.
+vec4 soften_objects (ivec2 at)
+{
+  vec4 own = texelFetch (lit_image, at, 0);
+  vec3 around = vec3 (0.0);
+  float object = own.a;
+  ivec2 arm = ivec2 (1, 0);
+  for (int i = 0; i < 4; i++, arm = ivec2 (-arm.y, arm.x)) {
+    vec4 other = texelFetch (lit_image, clamp (at + arm, ivec2 (0), ivec2 (frame.window_size) - 1), 0);
+    around += 0.25 * other.rgb;
+    object = min (object, other.a);
+  }
+  return vec4 (mix (own.rgb, around, object < 0.0 ? 0.45 : 0.0), max (own.a, 0.0));
+}
+
 // A light ring with a dark edge, to show on any ground.
 vec3 draw_brush (vec3 color, Spot spot)
 {
@@ -37,7 +52,7 @@ vec3 draw_brush (vec3 color, Spot spot)
 void main ()
 {
   ivec2 at = ivec2 (gl_FragCoord.xy);
-  vec4 lit = texelFetch (lit_image, at, 0), ink = texelFetch (ink_image, at, 0);
+  vec4 lit = soften_objects (at), ink = texelFetch (ink_image, at, 0);
   Place place = unpack_place (texelFetch (place_image, at, 0));
   vec2 screen = gl_FragCoord.xy + frame.window_origin;
   vec3 ray = normalize (frame.ray[0].xyz + screen.x * frame.ray[1].xyz + screen.y * frame.ray[2].xyz);

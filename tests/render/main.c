@@ -17,6 +17,8 @@ main (int argc, char **argv)
   add_political_tests ();
   add_water_tests ();
   add_season_tests ();
+  add_curve_tests ();
+  add_life_tests ();
   add_command_tests ();
   return g_test_run ();
 }

@@ -42,6 +42,8 @@ rig_new_plain (GromaSize size)
   Rig *rig = rig_new (map, size);
   rig_paint (rig, groma_rect_of_size (size), GROMA_PATTERN_GRASS);
   rig_set_mode (rig, "terrain");
+  rig_set (rig, "labels", "off");
+  rig_set (rig, "objects", "off");
   rig->view.camera.flat = true;
   return rig;
 }

@@ -19,7 +19,7 @@ void rig_free (Rig *rig);
 
 /* Level grassland just above the sea, all of it province 1, which AAA owns; BBB owns province 2,
  * which has no pixels yet. At the equator it never snows. The view is the terrain mode, flat, one
- * picture pixel to a map pixel. */
+ * picture pixel to a map pixel, without names or objects. */
 Rig *rig_new_plain (GromaSize size);
 enum { PLAIN_HEIGHT = 95 * 257 + 1500 };
 
@@ -73,4 +73,6 @@ void add_light_tests (void);
 void add_political_tests (void);
 void add_water_tests (void);
 void add_season_tests (void);
+void add_curve_tests (void);
+void add_life_tests (void);
 void add_command_tests (void);

@@ -11,6 +11,8 @@ settled_rig (void)
 {
   Rig *rig = rig_new (test_map_new (MAP, false, 1), VIEW);
   rig_look_at (rig, (GromaCamera){ .x = 640, .y = 384, .span = 760, .pitch = 90 });
+  /* A name is redrawn whole when its country changes shape. */
+  rig_set (rig, "labels", "off");
   const GromaStats first = rig_count (rig);
   g_assert_cmpuint (first.stages[GROMA_STAGE_PROVINCE_FIELD].chunks, >=, 9);
   return rig;

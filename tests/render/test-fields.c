@@ -47,7 +47,7 @@ brute_force (const GromaMap *map, bool by_owner)
   const GromaShape *shape = groma_map_shape (map);
   const int32_t count = shape->size.width * shape->size.height;
   g_autofree uint32_t *regions = read_regions (map, by_owner);
-  int32_t *squares = g_new (int32_t, count);
+  int32_t *squares = g_new0 (int32_t, count);
   for (int32_t i = 0; i < count; i++)
     squares[i] = RANGE * RANGE;
   for (int32_t i = 0; i < count; i++) {
@@ -70,7 +70,7 @@ static void
 assert_fields_are_exact (Rig *rig)
 {
   const GromaRect all = groma_rect_of_size (groma_map_shape (rig->map)->size);
-  g_autofree uint16_t *field = g_new (uint16_t, groma_rect_area (all));
+  g_autofree uint16_t *field = g_new0 (uint16_t, groma_rect_area (all));
   for (int32_t by_owner = 0; by_owner < 2; by_owner++) {
     g_autofree int32_t *squares = brute_force (rig->map, by_owner);
     assert_ok (groma_renderer_read_derived, rig->renderer,

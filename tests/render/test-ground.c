@@ -33,14 +33,14 @@ test_every_material_is_textured_and_its_own (void)
   Picture *pictures[GROMA_N_PATTERNS];
   zoom (rig, 24);
   rig_set (rig, "macro-variation", "0");
-  for (uint16_t material = 0; material < GROMA_N_PATTERNS; material++) {
-    rig_paint (rig, ALL, material);
+  for (uint32_t material = 0; material < GROMA_N_PATTERNS; material++) {
+    rig_paint (rig, ALL, (uint16_t) material);
     pictures[material] = rig_draw (rig);
     const Tone tone = picture_tone (pictures[material], ALL);
     const GromaColor color = groma_map_material (rig->map, material)->color;
     g_assert_cmpfloat (tone.spread, >, 0.8);
     g_assert_cmpfloat_with_epsilon (tone.green, groma_color_channel (color, 1), 22);
-    for (uint16_t other = 0; other < material; other++)
+    for (uint32_t other = 0; other < material; other++)
       g_assert_cmpfloat (picture_difference (pictures[material], pictures[other], ALL), >, 5);
   }
   for (size_t i = 0; i < GROMA_N_PATTERNS; i++)

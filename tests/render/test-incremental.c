@@ -110,12 +110,13 @@ move_camera (Rig *rig, GRand *rand, const Case *of)
   rig_set (rig, "sun-azimuth", pick (rand, 3) == 0 ? "110" : "300");
   rig_set (rig, "sun-elevation", pick (rand, 3) == 0 ? "10" : "34");
   rig_set (rig, "fog-of-war", pick (rand, 5) == 0 ? "on" : "off");
+  rig_set (rig, "range", pick (rand, 5) == 0 ? "90" : "0");
   rig->view.day = 1 + pick (rand, 365);
   rig_look_at (
     rig, (GromaCamera){
            .x = 256 * pick (rand, of->size.width / 256 + 1) + g_rand_double_range (rand, -12, 12),
            .y = 256 * pick (rand, of->size.height / 256 + 1) + g_rand_double_range (rand, -12, 12),
-           .span = exp2 (g_rand_double_range (rand, 5, 10)),
+           .span = exp2 (g_rand_double_range (rand, 3.5, 10)),
            .pitch = g_rand_double_range (rand, 15, 110),
            .yaw = pick (rand, 360),
            .flat = pick (rand, 5) == 0,

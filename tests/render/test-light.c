@@ -144,6 +144,7 @@ test_presets_change_the_style (void)
   g_assert_cmpfloat (painted.red, >, painted.green + 20);
   g_assert_cmpfloat (rig_tone (rig, sea).red, <, 70);
   rig_set (rig, "preset", "natural");
+  rig_set (rig, "labels", "off");
   g_assert_cmpfloat (rig_tone (rig, land).green, >, rig_tone (rig, land).red);
   rig_set (rig, "preset", "parchment");
   g_assert_cmpfloat (rig_tone (rig, sea).red, >, 160);
