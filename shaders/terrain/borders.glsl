@@ -50,7 +50,7 @@ Politics sample_politics (Page page, Spot spot)
   // Down the field lies whoever is across the group border.
   vec2 across = field.yz / max (length (field.yz), 1e-4);
   uvec4 beyond = palette_entry (texelFetch (province_pool, apron_texel (page, -across * (min (field.x, 30.0) + 1.3)), 0).r);
-  uvec4 other = palette_entry (province.other), own = palette_entry (province.own);
+  uvec4 other = palette_entry (value_across (provinces, province, f)), own = palette_entry (province.own);
   bool touching = group.other != group.own;
 
   Politics politics;

@@ -101,6 +101,14 @@ Border find_border (Block block, mat4 distances, float curved, vec2 f)
   return border;
 }
 
+// The value across the border, looking one texel further where the inner four are all alike.
+uint value_across (Block block, Border border, vec2 f)
+{
+  uvec4 row = f.y < 0.5 ? block.rows[1] : block.rows[2], outer_row = f.y < 0.5 ? block.rows[0] : block.rows[3];
+  uint beside = f.x < 0.5 ? row.x : row.w, above = f.x < 0.5 ? outer_row.y : outer_row.z;
+  return border.other != border.own ? border.other : beside != border.own ? beside : above;
+}
+
 // The colour table, blended over the four inner texels.
 struct Paint {
   vec4 color, stripe, band; // Premultiplied.

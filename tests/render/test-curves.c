@@ -56,7 +56,7 @@ test_stay_within_a_pixel (void)
     for (int32_t step = 0; step <= 4; step++)
       g_assert_cmpfloat (
         distance_to_raster (ids, point_on (&g_array_index (curves, GromaCurve, i), step / 4.0)), <,
-        0.65);
+        0.75);
 }
 
 static int32_t

@@ -189,7 +189,8 @@ test_town_gains_detail_and_moves (void)
     groma_province_places (rig->map, groma_map_province (rig->map, 1)).middle;
   g_assert_cmpfloat (hypot (middle.x - 100, middle.y - 100), <, 3);
 
-  GromaStats stats = rig_count (rig);
+  zoom (rig, 100, 100, 150);
+  const GromaStats stats = rig_count (rig);
   g_assert_cmpuint (stats.buildings, ==, 0);
   g_assert_cmpuint (stats.labels, >=, 1);
   zoom (rig, 100, 100, 36);
