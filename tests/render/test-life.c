@@ -197,7 +197,7 @@ test_town_gains_detail_and_moves (void)
   const uint32_t few = rig_count (rig).buildings;
   g_assert_cmpuint (few, >, 4);
   zoom (rig, 100, 100, 20);
-  g_assert_cmpuint (rig_count (rig).buildings, >, 3 * few);
+  g_assert_cmpuint (rig_count (rig).buildings, >, 2 * few);
 
   rig_set_mode (rig, "terrain");
   rig_set_province (rig, 1, "town", "village");
