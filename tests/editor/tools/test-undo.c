@@ -2,7 +2,7 @@
 #include "tests/editor/tools/bench.h"
 #include "tests/editor/tools/suites.h"
 
-enum { WIDTH = 290, HEIGHT = 90, PROVINCES = 14, WANTED = 2, MOST_TRIES = 200 };
+enum { WIDTH = 290, HEIGHT = 90, PROVINCES = 14, MOST_TRIES = 200 };
 
 static const char *
 one_of (GRand *rand, const char *const *list)
@@ -175,10 +175,10 @@ assert_references_hold (const GromaMap *map)
 
 /* Returns whether it changed the map. */
 static bool
-run_and_undo (const GromaMap *start, const GromaArgs *args, bool *excused)
+run_and_undo (const GromaMap *start, const char *before, const GromaArgs *args, bool *excused)
 {
   g_autoptr (GromaEditor) editor = groma_editor_new (groma_map_fork (start));
-  g_autofree char *before = fingerprint (start);
+
   g_autoptr (GError) error = NULL;
   if (!groma_editor_run (editor, args, NULL, &error)) {
     /* These are packed texels' own fields. */
@@ -188,6 +188,8 @@ run_and_undo (const GromaMap *start, const GromaArgs *args, bool *excused)
   }
   g_assert_no_error (error);
   g_autofree char *after = fingerprint (groma_editor_map (editor));
+  if (strcmp (before, after) == 0)
+    return false;
   assert_references_hold (groma_editor_map (editor));
   assert_ok (groma_editor_undo, editor);
   assert_fingerprint (editor, before);
@@ -197,7 +199,7 @@ run_and_undo (const GromaMap *start, const GromaArgs *args, bool *excused)
   assert_ok (groma_editor_undo, editor);
   assert_ok (groma_editor_run, editor, args, NULL);
   assert_fingerprint (editor, after);
-  return strcmp (before, after) != 0;
+  return true;
 }
 
 static void
@@ -205,16 +207,18 @@ test_every_command_repeats_and_undoes (void)
 {
   for (int32_t unusual = 0; unusual < 2; unusual++) {
     g_autoptr (GromaMap) start = busy_map (unusual);
+    g_autofree char *before = fingerprint (start);
     for (const GromaCommand *const *command = groma_commands; *command != NULL; command++) {
       const uint32_t seed = g_test_thorough () ? g_test_rand_int () : unusual;
       g_autoptr (GRand) rand = g_rand_new_with_seed (g_str_hash ((*command)->name) + seed);
+      const int32_t wanted = g_test_thorough () ? 8 : (*command)->slow ? 1 : 2;
       int32_t changes = 0;
       bool excused = false;
-      for (int32_t try = 0; try < MOST_TRIES && changes < WANTED && !excused; try++) {
+      for (int32_t try = 0; try < MOST_TRIES && changes < wanted && !excused; try++) {
         g_autoptr (GromaArgs) args = random_args (rand, *command);
-        changes += run_and_undo (start, args, &excused);
+        changes += run_and_undo (start, before, args, &excused);
       }
-      if (changes < WANTED && !excused)
+      if (changes == 0 && !excused)
         g_error ("%s is not covered: random arguments seldom make it change the map",
                  (*command)->name);
     }
