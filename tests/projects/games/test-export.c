@@ -78,6 +78,23 @@ test_a_deleted_id_goes_to_the_highest (void)
 }
 
 static void
+test_victory_points_and_buildings_move_with_their_province (void)
+{
+  g_autoptr (TestFolder) out = export_after ("hoi4",
+                                             "group.assign group=state:1 provinces=5\n"
+                                             "group.create kind=state name=Vale provinces=2",
+                                             NULL);
+  assert_file (
+    out, "history/states/1-West.txt",
+    "state = {\n\tid = 1\n\tname = \"STATE_1\"\n\thistory = {\n\t\towner = AAA # since ever\n"
+    "\t\t1939.1.1 = { owner = BBB }\n\t\tbuildings = {\n\t\t\t5 = { naval_base = 1 }\n\t\t}\n"
+    "\t}\n\tprovinces = { 1 5 }\n}\n");
+  assert_file_mentions (out, "history/states/3-East.txt", "buildings = { }");
+  assert_file_mentions (out, "history/states/4-Vale.txt", "\t\tvictory_points = { 2 5 }\r\n");
+  assert_file_mentions (out, "map/buildings.txt", "\n1;naval_base;79.0;");
+}
+
+static void
 test_a_new_province_gets_all_it_needs (void)
 {
   static const char script[] = "province.create id=900 color=#112233 name=Cove kind=land\n"
@@ -228,6 +245,8 @@ add_export_tests (void)
                    test_a_state_follows_the_province_that_was_given_away);
   g_test_add_func ("/export/a-deleted-id-goes-to-the-highest",
                    test_a_deleted_id_goes_to_the_highest);
+  g_test_add_func ("/export/victory-points-and-buildings-move-with-their-province",
+                   test_victory_points_and_buildings_move_with_their_province);
   g_test_add_func ("/export/a-new-province-gets-all-it-needs",
                    test_a_new_province_gets_all_it_needs);
   g_test_add_func ("/export/a-province-painted-away-leaves-no-trace",

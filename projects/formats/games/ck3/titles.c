@@ -33,28 +33,11 @@ barony_of (const Titles *titles, uint32_t id)
   return groma_recorded (reading, groma_province_subject (reading, id), "barony");
 }
 
-static void
-add_indented (GString *out, const char *lines)
-{
-  g_autoptr (GString) body = g_string_new (lines);
-  g_string_replace (body, "\n", "\n\t", 0);
-  g_string_append_printf (out, "\t%s\n", body->str);
-}
-
-/* Cuts NODE out, and returns its text with the edits made so far. */
 static const char *
 cut (Titles *titles, const GromaNode *node)
 {
-  g_autofree char *edited = groma_text_excerpt (node->text, node->span);
-  g_autoptr (GString) text = g_string_new (edited);
-  const size_t start = groma_text_line (node->text, node->span.start).start;
-  g_autofree char *indent =
-    g_strdup_printf ("%s%.*s", node->text->style.newline,
-                     (int) strspn (node->text->data + start, " \t"), node->text->data + start);
-  g_string_replace (text, indent, "\n", 0);
-  g_string_replace (text, node->text->style.newline, "\n", 0);
-  groma_node_remove (node);
-  return groma_intern (titles->writing->reading, "%s", text->str);
+  g_autofree char *text = groma_node_cut (node);
+  return groma_intern (titles->writing->reading, "%s", text);
 }
 
 static const char *
@@ -104,8 +87,10 @@ title_text (Titles *titles, size_t tier, const GromaGroup *group)
     g_string_append_printf (text, "\tcapital = %s\n",
                             groma_group_word (writing, "county", capital));
   for (size_t i = 0; parts != NULL && i < parts->len; i++)
-    add_indented (text, tier == 0 ? barony_text (titles, parts->pdata[i])
-                                  : title_text (titles, tier - 1, parts->pdata[i]));
+    g_string_append (text, groma_indent (writing,
+                                         tier == 0 ? barony_text (titles, parts->pdata[i])
+                                                   : title_text (titles, tier - 1, parts->pdata[i]),
+                                         "\t"));
   return groma_intern (writing->reading, "%s}", text->str);
 }
 

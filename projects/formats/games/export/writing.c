@@ -98,6 +98,13 @@ groma_field_text (GromaWriting *writing, const char *text, char separator)
 }
 
 const char *
+groma_indent (GromaWriting *writing, const char *lines, const char *indent)
+{
+  g_autofree char *text = groma_indent_lines (lines, indent);
+  return groma_intern (writing->reading, "%s", text);
+}
+
+const char *
 groma_decimal (GromaWriting *writing, double number)
 {
   char text[G_ASCII_DTOSTR_BUF_SIZE];

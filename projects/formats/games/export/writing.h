@@ -66,6 +66,7 @@ const char *groma_slug (GromaWriting *writing, const char *text);
 
 /* Text that cannot end a field of the games' CSV files, which have no quoting. */
 const char *groma_field_text (GromaWriting *writing, const char *text, char separator);
+const char *groma_indent (GromaWriting *writing, const char *lines, const char *indent);
 const char *groma_decimal (GromaWriting *writing, double number);
 
 /* What became of each province: lineage.c */

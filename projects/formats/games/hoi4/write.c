@@ -164,9 +164,70 @@ fill_entry (GromaWriting *writing, const char *kind, const GromaBatch *batch)
   return entry != NULL;
 }
 
-static void
-add_state (GromaWriting *writing, const GromaBatch *batch, const GPtrArray *members)
+/* What provinces bring to the state that they join: "STATE/points" or "STATE/buildings" to lines.
+ */
+typedef GHashTable Luggage;
+
+static const char *
+luggage_of (GromaWriting *writing, Luggage *luggage, const char *state, const char *part)
 {
+  return g_hash_table_lookup (luggage, groma_intern (writing->reading, "%s/%s", state, part));
+}
+
+/* Victory points and buildings are written in the state, so they are cut out when a province
+ * leaves. */
+static void
+pack_luggage (GromaWriting *writing, const GromaGroup *state, Luggage *luggage)
+{
+  GromaReading *reading = writing->reading;
+  GromaNode *entry = groma_recorded (reading, state->id, "entry");
+  GROMA_EACH_BELOW (item, entry) {
+    const bool points = groma_node_is (item, "victory_points") && item->first != NULL;
+    const char *word = points                                      ? item->first->value
+                       : groma_node_is (item->parent, "buildings") ? item->key
+                                                                   : NULL;
+    const GromaProvince *province =
+      groma_map_province (writing->map, groma_province_named (reading, word));
+    const char *home = groma_attribute (province, "state", ""),
+               *part = points ? "points" : "buildings";
+    if (province == NULL || !groma_property_changed (writing, province, "state")
+        || strcmp (home, groma_group_key (state)) == 0)
+      continue;
+    const char *packed = luggage_of (writing, luggage, home, part);
+    g_autofree char *lines = groma_node_cut (item);
+    if (home[0] == '\0' || !groma_node_is (points ? item->parent : item->parent->parent, "history"))
+      groma_note_at (reading, item, "a province left this state, and this could not go with it");
+    else
+      g_hash_table_insert (luggage, (char *) groma_intern (reading, "%s/%s", home, part),
+                           (char *) groma_intern (reading, "%s%s%s", packed != NULL ? packed : "",
+                                                  packed != NULL ? "\n" : "", lines));
+  }
+}
+
+static void
+unpack_luggage (GromaWriting *writing, const GromaGroup *state, Luggage *luggage)
+{
+  const GPtrArray *blocks = g_hash_table_lookup (writing->reading->histories, state->id);
+  const char *points = luggage_of (writing, luggage, groma_group_key (state), "points");
+  const char *buildings = luggage_of (writing, luggage, groma_group_key (state), "buildings");
+  if (blocks == NULL)
+    return;
+  GromaNode *list = groma_node_find (blocks->pdata[0], "buildings");
+  if (points != NULL)
+    groma_node_add (blocks->pdata[0], "%s", points);
+  if (buildings != NULL && list != NULL)
+    groma_node_add (list, "%s", buildings);
+  else if (buildings != NULL)
+    groma_node_add (blocks->pdata[0], "buildings = {\n%s}",
+                    groma_indent (writing, buildings, "\t"));
+}
+
+static void
+add_state (GromaWriting *writing, const GromaBatch *batch, const GPtrArray *members,
+           Luggage *luggage)
+{
+  const char *points = luggage_of (writing, luggage, batch->value, "points");
+  const char *buildings = luggage_of (writing, luggage, batch->value, "buildings");
   const GromaProvince *first = members->pdata[0];
   GromaNode *file = start_group (writing, "state", "history/states", "STATE", batch);
   groma_node_add (file, "\tmanpower = %u\n\tstate_category = rural", 50000 * members->len);
@@ -177,10 +238,12 @@ add_state (GromaWriting *writing, const GromaBatch *batch, const GPtrArray *memb
     groma_node_add (file, "\t\towner = %s\n\t\tadd_core_of = %s", first->owner, first->owner);
   if (first->owner != NULL && first->controller != NULL)
     groma_node_add (file, "\t\tcontroller = %s", first->controller);
-  groma_node_add (
-    file,
-    "\t\tvictory_points = { %s 1 }\n\t\tbuildings = {\n\t\t\tinfrastructure = 1\n\t\t}\n\t}\n}",
-    groma_province_word (writing, first->id));
+  if (points == NULL)
+    points = groma_intern (writing->reading, "victory_points = { %s 1 }",
+                           groma_province_word (writing, first->id));
+  groma_node_add (file, "%s\t\tbuildings = {\n\t\t\tinfrastructure = 1\n%s\t\t}\n\t}\n}",
+                  groma_indent (writing, points, "\t\t"),
+                  buildings != NULL ? groma_indent (writing, buildings, "\t\t\t") : "");
 }
 
 static void
@@ -213,28 +276,6 @@ patch_state (GromaWriting *writing, const char *key, const GPtrArray *members,
                     given->owner);
 }
 
-/* Victory points and buildings are written in the state, and cannot follow a province out of it. */
-static void
-drop_strays (GromaWriting *writing, const char *key)
-{
-  GromaNode *entry =
-    groma_recorded (writing->reading, groma_intern (writing->reading, "state:%s", key), "entry");
-  GROMA_EACH_BELOW (item, entry) {
-    const char *word = groma_node_is (item, "victory_points") && item->first != NULL
-                         ? item->first->value
-                       : groma_node_is (item->parent, "buildings") ? item->key
-                                                                   : NULL;
-    const GromaProvince *province =
-      groma_map_province (writing->map, groma_province_named (writing->reading, word));
-    if (province == NULL || !groma_property_changed (writing, province, "state")
-        || strcmp (groma_attribute (province, "state", ""), key) == 0)
-      continue;
-    groma_node_remove (item);
-    groma_note_at (writing->reading, item,
-                   "a province left this state, so its victory points and buildings are removed");
-  }
-}
-
 static void
 write_states (GromaWriting *writing)
 {
@@ -243,19 +284,22 @@ write_states (GromaWriting *writing)
   g_autoptr (GHashTable) members =
     groma_members_by_group (writing->map, writing->provinces, "state");
   g_autoptr (GPtrArray) states = groma_groups_of_kind (writing->before, "state");
+  g_autoptr (GHashTable) luggage = g_hash_table_new (g_str_hash, g_str_equal);
+  for (size_t i = 0; i < states->len; i++)
+    pack_luggage (writing, states->pdata[i], luggage);
   for (size_t i = 0; i < states->len; i++) {
     const char *key = groma_group_key (states->pdata[i]);
     if (!g_hash_table_contains (members, key))
       continue;
     patch_state (writing, key, g_hash_table_lookup (members, key),
                  g_hash_table_lookup (old_members, key));
-    drop_strays (writing, key);
+    unpack_luggage (writing, states->pdata[i], luggage);
   }
   g_autoptr (GArray) batches = groma_write_members (writing, NULL, "state");
   for (size_t i = 0; i < batches->len; i++) {
     const GromaBatch *batch = &g_array_index (batches, GromaBatch, i);
     if (!fill_entry (writing, "state", batch))
-      add_state (writing, batch, g_hash_table_lookup (members, batch->value));
+      add_state (writing, batch, g_hash_table_lookup (members, batch->value), luggage);
   }
 }
 

@@ -90,9 +90,21 @@ indent_at (const GromaText *text, size_t offset, const char *more)
                           more);
 }
 
-/* Each line indented and ended. */
-static char *
-indented (const char *lines, const char *indent)
+char *
+groma_node_cut (const GromaNode *node)
+{
+  g_autofree char *edited = groma_text_excerpt (node->text, node->span);
+  g_autofree char *indent = indent_at (node->text, node->span.start, "");
+  g_autofree char *joint = g_strconcat ("\n", indent, NULL);
+  GString *text = g_string_new (edited);
+  g_string_replace (text, node->text->style.newline, "\n", 0);
+  g_string_replace (text, joint, "\n", 0);
+  groma_node_remove (node);
+  return g_string_free (text, FALSE);
+}
+
+char *
+groma_indent_lines (const char *lines, const char *indent)
 {
   g_auto (GStrv) parts = g_strsplit (lines, "\n", -1);
   g_autofree char *joint = g_strconcat ("\n", indent, NULL);
@@ -133,7 +145,7 @@ groma_node_add (GromaNode *block, const char *format, ...)
   const bool model = block->last != NULL && starts_line (text, block->last->span.start);
   g_autofree char *indent =
     indent_at (text, (model ? block->last : block)->span.start, model ? "" : "\t");
-  g_autofree char *body = indented (lines, indent);
+  g_autofree char *body = groma_indent_lines (lines, indent);
   const bool own_line = !block->unclosed && starts_line (text, end);
   g_autofree char *addition = own_line                       ? g_strdup (body)
                               : strchr (lines, '\n') != NULL ? g_strconcat ("\n", body, NULL)
@@ -147,7 +159,7 @@ groma_node_add_before (const GromaNode *item, const char *lines)
   GromaText *text = item->text;
   const bool own_line = starts_line (text, item->span.start);
   g_autofree char *indent = indent_at (text, item->span.start, "");
-  g_autofree char *addition = indented (lines, indent);
+  g_autofree char *addition = groma_indent_lines (lines, indent);
   insert (text, own_line ? groma_text_line (text, item->span.start).start : item->span.start,
           addition);
 }

@@ -82,6 +82,12 @@ void groma_node_set_color (const GromaNode *node, GromaColor color);
 /* Takes its line too, if it has the line to itself. */
 void groma_node_remove (const GromaNode *node);
 
+/* Removes it, and returns its text with the edits made so far, unindented and with \n line ends. */
+char *groma_node_cut (const GromaNode *node);
+
+/* LINES, each indented and ended. */
+char *groma_indent_lines (const char *lines, const char *indent);
+
 /* Adds items at the end of a block or file, indented as its others are. LINES has no last \n. */
 void groma_node_add (GromaNode *block, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
