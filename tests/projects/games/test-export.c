@@ -1,3 +1,4 @@
+#include "editor/places.h"
 #include "projects/formats/games/properties.h"
 #include "tests/projects/games/mods.h"
 
@@ -149,6 +150,32 @@ test_eu4_keeps_ids_and_moves_positions (void)
     "^2 = { position = { (1[6-9]|2[0-6])\\.50 [0-9.]+ 20.0 16.0 } }\n$", positions, 0, 0));
 }
 
+static TestFolder *
+export_placed (const char *game, uint32_t id, GromaPlaceKind kind, const char *at,
+               const char *changes)
+{
+  g_autoptr (TestFolder) mod = mod_new (game);
+  g_autoptr (GromaMap) map = mod_import (mod, NULL, NULL);
+  groma_set_province_property (map, id, groma_place_attributes[kind], at);
+  TestFolder *out = mod_export (map, game);
+  assert_changes (mod, out, changes);
+  return out;
+}
+
+static void
+test_a_position_set_by_hand_is_written (void)
+{
+  g_autoptr (TestFolder) eu4 =
+    export_placed ("eu4", 2, GROMA_PLACE_UNIT, "18,2", "map/positions.txt");
+  g_autoptr (TestFolder) hoi4 =
+    export_placed ("hoi4", 3, GROMA_PLACE_UNIT, "35,2", "map/unitstacks.txt");
+  g_autoptr (TestFolder) rome =
+    export_placed ("imperator", 5, GROMA_PLACE_PORT, "79,2", "map_data/ports.csv");
+  assert_file (eu4, "map/positions.txt", "2 = { position = { 30.0 16.0 18.50 29.50 } }\n");
+  assert_file_mentions (hoi4, "map/unitstacks.txt", "3;0;35.50;");
+  assert_file_mentions (rome, "map_data/ports.csv", "5,6,79.50,29.50,");
+}
+
 static void
 test_a_range_is_cut_around_who_leaves (void)
 {
@@ -253,6 +280,8 @@ add_export_tests (void)
                    test_a_province_painted_away_leaves_no_trace);
   g_test_add_func ("/export/eu4-keeps-ids-and-moves-positions",
                    test_eu4_keeps_ids_and_moves_positions);
+  g_test_add_func ("/export/a-position-set-by-hand-is-written",
+                   test_a_position_set_by_hand_is_written);
   g_test_add_func ("/export/a-range-is-cut-around-who-leaves",
                    test_a_range_is_cut_around_who_leaves);
   g_test_add_func ("/export/a-barony-moves-between-counties", test_a_barony_moves_between_counties);

@@ -2,7 +2,9 @@
 #include "projects/formats/games/export/writing.h"
 
 /* The pairs of a position: city, unit, name, port, trade route, battle and trade wind. */
-enum { N_SLOTS = 7, PORT_SLOT = 3 };
+static const GromaPlaceKind slots[] = { GROMA_PLACE_CITY, GROMA_PLACE_UNIT, GROMA_ANY_PLACE,
+                                        GROMA_PLACE_PORT, GROMA_ANY_PLACE,  GROMA_ANY_PLACE,
+                                        GROMA_ANY_PLACE };
 
 static const GromaGrouping groupings[] = {
   { "area", NULL, false, GROMA_GROUPED_LAND_AND_SEA, false, false, 5, "area state duchy" },
@@ -102,9 +104,10 @@ add_position (GromaWriting *writing, GromaNode *file, uint32_t id)
                          ? groma_coast_of (writing->map, id)
                          : 0;
   g_autoptr (GString) pairs = g_string_new (NULL);
-  for (size_t slot = 0; slot < N_SLOTS; slot++) {
-    const GromaSpot spot = slot == PORT_SLOT && sea != 0 ? groma_port_spot (writing, id, sea)
-                                                         : groma_spot_in (writing, id);
+  for (size_t slot = 0; slot < G_N_ELEMENTS (slots); slot++) {
+    const GromaSpot spot = slots[slot] == GROMA_PLACE_PORT && sea != 0
+                             ? groma_port_spot (writing, id, sea)
+                             : groma_spot_for (writing, id, slots[slot]);
     g_string_append_printf (pairs, "%s0 %s0 ", groma_decimal (writing, spot.x),
                             groma_decimal (writing, spot.z));
   }
@@ -120,16 +123,19 @@ write_positions (GromaWriting *writing)
 {
   GromaReading *reading = writing->reading;
   GromaNode *file = groma_map_script (reading, "positions", "positions.txt");
-  for (size_t i = 0; file != NULL && writing->reshaped && i < writing->provinces->len; i++) {
+  for (size_t i = 0;
+       file != NULL && (writing->reshaped || writing->placed) && i < writing->provinces->len; i++) {
     const uint32_t id = ((const GromaProvince *) writing->provinces->pdata[i])->id;
     const GromaNode *entry =
       groma_recorded (reading, groma_province_subject (reading, id), "position");
     const GromaNode *x = groma_node_first (groma_node_find (entry, "position"));
-    if (groma_old_province (writing, id) == NULL)
+    if (groma_old_province (writing, id) == NULL
+        || (entry == NULL && groma_has_place (writing, id)))
       add_position (writing, file, id);
     else
-      for (size_t slot = 0; x != NULL && x->next != NULL; slot++, x = x->next->next)
-        groma_follow_spot (writing, id, x, x->next, slot == PORT_SLOT);
+      for (size_t slot = 0; slot < G_N_ELEMENTS (slots) && x != NULL && x->next != NULL;
+           slot++, x = x->next->next)
+        groma_follow_spot (writing, id, x, x->next, slots[slot]);
   }
 }
 

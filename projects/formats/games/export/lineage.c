@@ -176,6 +176,7 @@ inherit (GromaWriting *writing, const GromaProvince *province)
   /* Groups follow other rules. */
   for (GromaAttributes pair = parent->attributes; pair != NULL && pair[0] != NULL; pair += 2)
     if (groma_attribute (province, pair[0], NULL) == NULL
+        && !g_str_has_prefix (pair[0], "position.")
         && groma_find_group (writing->before, pair[0], pair[1]) == NULL)
       groma_set_province_property (writing->map, province->id, pair[0], pair[1]);
 }
@@ -194,6 +195,8 @@ settle_province (GromaWriting *writing, const GromaProvince *province)
   }
   writing->reshaped |= old == NULL || old->kind != province->kind
                        || old->undefined != groma_map_province (writing->map, old->id)->undefined;
+  for (size_t kind = 0; kind < GROMA_N_PLACES; kind++)
+    writing->placed |= groma_attribute (province, groma_place_attributes[kind], NULL) != NULL;
   if (old == NULL)
     inherit (writing, province);
 }

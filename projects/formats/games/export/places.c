@@ -26,16 +26,38 @@ pixel_of_spot (const GromaMap *map, GromaSpot spot)
                       size.height - 1 - (int32_t) CLAMP (spot.z, 0, size.height - 1), 1, 1 };
 }
 
+bool
+groma_is_placed (const GromaWriting *writing, uint32_t id, GromaPlaceKind kind)
+{
+  const GromaProvince *province = groma_map_province (writing->map, id);
+  return writing->placed && kind != GROMA_ANY_PLACE && province != NULL
+         && groma_place_by_hand (writing->map, province, kind, &(GromaPoint){ 0 });
+}
+
+GromaSpot
+groma_spot_for (const GromaWriting *writing, uint32_t id, GromaPlaceKind kind)
+{
+  if (!g_hash_table_contains (writing->places, GUINT_TO_POINTER (id))) {
+    const GromaPlaces found =
+      groma_province_places (writing->map, groma_map_province (writing->map, id));
+    g_hash_table_insert (writing->places, GUINT_TO_POINTER (id), g_memdup2 (&found, sizeof found));
+  }
+  const GromaPlaces *places = g_hash_table_lookup (writing->places, GUINT_TO_POINTER (id));
+  const GromaPoint place = kind == GROMA_ANY_PLACE ? places->middle : places->places[kind];
+  return spot_of_pixel (writing->map, (int32_t) floor (place.x), (int32_t) floor (place.y));
+}
+
 GromaSpot
 groma_spot_in (const GromaWriting *writing, uint32_t id)
 {
-  const GromaPoint inside = groma_map_extent (writing->map, id).inside;
-  return spot_of_pixel (writing->map, (int32_t) inside.x, (int32_t) inside.y);
+  return groma_spot_for (writing, id, GROMA_ANY_PLACE);
 }
 
 GromaSpot
 groma_port_spot (const GromaWriting *writing, uint32_t id, uint32_t sea)
 {
+  if (groma_is_placed (writing, id, GROMA_PLACE_PORT))
+    return groma_spot_for (writing, id, GROMA_PLACE_PORT);
   const GromaExtent extent = groma_map_extent (writing->map, id);
   const GromaRect rect = groma_rect_grow (extent.bounds, 1);
   g_autofree uint32_t *ids = g_new (uint32_t, groma_rect_area (rect));
@@ -95,17 +117,27 @@ groma_port_is_lost (const GromaWriting *writing, uint32_t id, GromaSpot spot)
              || is_on_shore (writing->before, id, spot));
 }
 
+bool
+groma_has_place (const GromaWriting *writing, uint32_t id)
+{
+  return groma_is_placed (writing, id, GROMA_PLACE_CITY)
+         || groma_is_placed (writing, id, GROMA_PLACE_UNIT)
+         || groma_is_placed (writing, id, GROMA_PLACE_PORT);
+}
+
 void
 groma_follow_spot (GromaWriting *writing, uint32_t id, const GromaNode *x, const GromaNode *z,
-                   bool port)
+                   GromaPlaceKind kind)
 {
+  const bool port = kind == GROMA_PLACE_PORT;
   GromaSpot spot = { 0 };
   if (x == NULL || z == NULL || !groma_parse_number (x->value, &spot.x)
       || !groma_parse_number (z->value, &spot.z)
-      || !(port ? groma_port_is_lost : groma_spot_is_lost) (writing, id, spot))
+      || !(groma_is_placed (writing, id, kind)
+           || (port ? groma_port_is_lost : groma_spot_is_lost) (writing, id, spot)))
     return;
   spot = port ? groma_port_spot (writing, id, groma_coast_of (writing->map, id))
-              : groma_spot_in (writing, id);
+              : groma_spot_for (writing, id, kind);
   groma_node_set (x, groma_decimal (writing, spot.x));
   groma_node_set (z, groma_decimal (writing, spot.z));
 }
@@ -115,18 +147,22 @@ write_instances (GromaWriting *writing, GromaNode *instances)
 {
   const char *name = groma_node_get (instances->parent, "name");
   const bool at_sea = name != NULL && groma_has_any (name, "unit stack combat");
+  const GromaPlaceKind kind = name == NULL                             ? GROMA_ANY_PLACE
+                              : groma_has_any (name, "stack")          ? GROMA_PLACE_UNIT
+                              : groma_has_any (name, "buildings city") ? GROMA_PLACE_CITY
+                                                                       : GROMA_ANY_PLACE;
   GROMA_EACH (instance, instances) {
     const uint32_t id = groma_province_named (writing->reading, groma_node_get (instance, "id"));
     const GromaNode *position = groma_node_find (instance, "position");
     if (position != NULL && groma_map_province (writing->map, id) != NULL)
-      groma_follow_spot (writing, id, position->first, position->last, false);
+      groma_follow_spot (writing, id, position->first, position->last, kind);
   }
   for (size_t i = 0; i < writing->provinces->len; i++) {
     const GromaProvince *province = writing->provinces->pdata[i];
     if (groma_old_province (writing, province->id) != NULL
         || (province->kind != GROMA_PROVINCE_LAND && !at_sea))
       continue;
-    const GromaSpot spot = groma_spot_in (writing, province->id);
+    const GromaSpot spot = groma_spot_for (writing, province->id, kind);
     groma_node_add (instances,
                     "{ id = %s position = { %s 0 %s } rotation = { 0 0 0 1 } scale = { 1 1 1 } }",
                     groma_province_word (writing, province->id), groma_decimal (writing, spot.x),
@@ -138,6 +174,6 @@ void
 groma_write_locators (GromaWriting *writing)
 {
   const GPtrArray *lists = g_hash_table_lookup (writing->reading->histories, "locators");
-  for (size_t i = 0; writing->reshaped && lists != NULL && i < lists->len; i++)
+  for (size_t i = 0; (writing->reshaped || writing->placed) && lists != NULL && i < lists->len; i++)
     write_instances (writing, lists->pdata[i]);
 }

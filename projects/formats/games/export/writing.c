@@ -176,7 +176,7 @@ writing_clear (GromaWriting *writing)
 {
   GHashTable *const tables[] = { writing->repainted, writing->parents, writing->heirs,
                                  writing->numbers,   writing->holders, writing->words,
-                                 writing->listed };
+                                 writing->listed,    writing->places };
   for (size_t i = 0; i < G_N_ELEMENTS (tables); i++)
     g_hash_table_unref (tables[i]);
   g_clear_pointer (&writing->provinces, g_ptr_array_unref);
@@ -243,6 +243,7 @@ groma_export_game (const GromaGame *game, const GromaMap *map, const char *folde
     .holders = g_hash_table_new (NULL, NULL),
     .words = g_hash_table_new (g_str_hash, g_str_equal),
     .listed = g_hash_table_new (g_str_hash, g_str_equal),
+    .places = g_hash_table_new_full (NULL, NULL, NULL, g_free),
     .renamed = g_string_new (NULL),
   };
   writing.reading = groma_reading_new (game, writing.mod, &quiet);

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "editor/census.h"
+#include "editor/places.h"
 #include "projects/formats/games/import/ground.h"
 
 struct GromaWriting {
@@ -20,6 +21,8 @@ struct GromaWriting {
   bool resized;
   bool reshaped; /* Some province has other pixels or is of another kind. */
 
+  bool placed; /* Some province has a position that was set by hand. */
+
   GPtrArray *provinces;  /* Those to be written, by number. Set once the map is in line. */
   GHashTable *repainted; /* The ids that gained or lost pixels. */
   GHashTable *parents;   /* Id to the id that had most of what it gained. */
@@ -28,6 +31,7 @@ struct GromaWriting {
   GHashTable *holders;   /* Number, or colour, to the id that has it. */
   GHashTable *words;     /* Group id to how it is written, where that is not its key. */
   GHashTable *listed;    /* "PROPERTY/MEMBER" for members that a list already has right. */
+  GHashTable *places;    /* Id to its GromaPlaces, once they were needed. */
   GString *renamed;      /* Rows of the old-to-new table. */
 };
 
@@ -233,7 +237,13 @@ typedef struct {
   double x, z, height;
 } GromaSpot;
 
+/* KIND is GROMA_ANY_PLACE for a spot that cannot be set by hand. */
+#define GROMA_ANY_PLACE GROMA_N_PLACES
+GromaSpot groma_spot_for (const GromaWriting *writing, uint32_t id, GromaPlaceKind kind);
 GromaSpot groma_spot_in (const GromaWriting *writing, uint32_t id);
+bool groma_is_placed (const GromaWriting *writing, uint32_t id, GromaPlaceKind kind);
+
+bool groma_has_place (const GromaWriting *writing, uint32_t id);
 
 /* On the province's shore with SEA. */
 GromaSpot groma_port_spot (const GromaWriting *writing, uint32_t id, uint32_t sea);
@@ -243,9 +253,9 @@ uint32_t groma_province_at (const GromaMap *map, GromaSpot spot);
 bool groma_spot_is_lost (const GromaWriting *writing, uint32_t id, GromaSpot spot);
 bool groma_port_is_lost (const GromaWriting *writing, uint32_t id, GromaSpot spot);
 
-/* Moves the spot that two number nodes state, if it is lost. */
+/* Moves the spot that two number nodes state, if it is lost or was set by hand. */
 void groma_follow_spot (GromaWriting *writing, uint32_t id, const GromaNode *x, const GromaNode *z,
-                        bool port);
+                        GromaPlaceKind kind);
 void groma_write_locators (GromaWriting *writing);
 
 /* Images: images.c, heights.c, terrain.c, detail.c and tint.c */

@@ -185,6 +185,8 @@ follow_building (const Sheet *sheet, const GromaCsvRow *row, const char **column
                         : groma_spot_in (writing, id),
                 columns + 2);
   }
+  if (coastal && old_sea != 0 && groma_is_placed (writing, id, GROMA_PLACE_PORT))
+    put_spot (writing, groma_port_spot (writing, id, sea), columns + 2);
   if (old_sea != 0 && groma_number_of (writing, sea) != old_sea)
     columns[6] = groma_province_word (writing, sea);
   return old_sea == 0 || sea != 0;
@@ -240,6 +242,15 @@ add_buildings (Sheet *sheet, const GromaProvince *province)
   }
 }
 
+/* A standing army, and the victory point. */
+static GromaPlaceKind
+stack_kind (const char *type)
+{
+  return strcmp (type, "0") == 0    ? GROMA_PLACE_UNIT
+         : strcmp (type, "38") == 0 ? GROMA_PLACE_CITY
+                                    : GROMA_ANY_PLACE;
+}
+
 static bool
 follow_stack (const Sheet *sheet, const GromaCsvRow *row, const char **columns)
 {
@@ -250,8 +261,9 @@ follow_stack (const Sheet *sheet, const GromaCsvRow *row, const char **columns)
     return id == 0;
   if (groma_word_changed (writing, id))
     columns[0] = groma_province_word (writing, id);
-  if (groma_spot_is_lost (writing, id, read_spot (row, 2)))
-    put_spot (writing, groma_spot_in (writing, id), columns + 2);
+  const GromaPlaceKind kind = stack_kind (groma_csv_get (row, 1));
+  if (groma_is_placed (writing, id, kind) || groma_spot_is_lost (writing, id, read_spot (row, 2)))
+    put_spot (writing, groma_spot_for (writing, id, kind), columns + 2);
   return true;
 }
 
@@ -259,11 +271,15 @@ static void
 add_stacks (Sheet *sheet, const GromaProvince *province)
 {
   GromaWriting *writing = sheet->writing;
-  if (province->kind != GROMA_PROVINCE_LAKE && groma_property_changed (writing, province, "kind"))
-    add_rows (sheet, groma_province_word (writing, province->id),
-              province->kind == GROMA_PROVINCE_LAND ? "0 1 9 10 21 22 38"
-                                                    : "0 1 2 9 10 11 12 21 22 23 30 31 38",
-              groma_spot_in (writing, province->id), "0.00");
+  if (province->kind == GROMA_PROVINCE_LAKE || !groma_property_changed (writing, province, "kind"))
+    return;
+  g_auto (GStrv) types =
+    g_strsplit (province->kind == GROMA_PROVINCE_LAND ? "0 1 9 10 21 22 38"
+                                                      : "0 1 2 9 10 11 12 21 22 23 30 31 38",
+                " ", -1);
+  for (size_t i = 0; types[i] != NULL; i++)
+    add_rows (sheet, groma_province_word (writing, province->id), types[i],
+              groma_spot_for (writing, province->id, stack_kind (types[i])), "0.00");
 }
 
 static bool

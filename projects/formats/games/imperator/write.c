@@ -110,7 +110,8 @@ follow_port (GromaWriting *writing, const GromaCsvRow *row, const char **columns
   if (water == NULL || parted || groma_property_changed (writing, water, "kind")
       || groma_property_changed (writing, province, "kind"))
     sea = province->kind == GROMA_PROVINCE_LAND ? groma_coast_of (writing->map, id) : 0;
-  if (sea != 0 && (sea != old_sea || writing->resized)) {
+  if (sea != 0
+      && (sea != old_sea || writing->resized || groma_is_placed (writing, id, GROMA_PLACE_PORT))) {
     const GromaSpot spot = groma_port_spot (writing, id, sea);
     columns[2] = groma_decimal (writing, spot.x);
     columns[3] = groma_decimal (writing, spot.z);

@@ -79,11 +79,14 @@ add_position (GromaWriting *writing, GromaNode *file, const GromaProvince *provi
   const GromaSpot spot = groma_spot_in (writing, province->id);
   const bool land = province->kind == GROMA_PROVINCE_LAND;
   const uint32_t sea = land ? groma_coast_of (writing->map, province->id) : 0;
-  groma_node_add (file, "%u = {\n\t%s\n\t%s", province->id, point (writing, "text_position", spot),
-                  point (writing, "unit", spot));
+  groma_node_add (
+    file, "%u = {\n\t%s\n\t%s", province->id, point (writing, "text_position", spot),
+    point (writing, "unit", groma_spot_for (writing, province->id, GROMA_PLACE_UNIT)));
   if (land)
-    groma_node_add (file, "\t%s\n\t%s", point (writing, "city", spot),
-                    point (writing, "factory", spot));
+    groma_node_add (
+      file, "\t%s\n\t%s",
+      point (writing, "city", groma_spot_for (writing, province->id, GROMA_PLACE_CITY)),
+      point (writing, "factory", spot));
   if (sea != 0)
     groma_node_add (file, "\tbuilding_position = { %s }",
                     point (writing, "naval_base", groma_port_spot (writing, province->id, sea)));
@@ -95,17 +98,23 @@ write_positions (GromaWriting *writing)
 {
   GromaReading *reading = writing->reading;
   GromaNode *file = groma_map_script (reading, "positions", "positions.txt");
-  for (size_t i = 0; file != NULL && writing->reshaped && i < writing->provinces->len; i++) {
+  for (size_t i = 0;
+       file != NULL && (writing->reshaped || writing->placed) && i < writing->provinces->len; i++) {
     const GromaProvince *province = writing->provinces->pdata[i];
     GromaNode *entry =
       groma_recorded (reading, groma_province_subject (reading, province->id), "position");
-    if (groma_old_province (writing, province->id) == NULL) {
+    if (groma_old_province (writing, province->id) == NULL
+        || (entry == NULL && groma_has_place (writing, province->id))) {
       add_position (writing, file, province);
       continue;
     }
     GROMA_EACH_BELOW (item, entry)
       groma_follow_spot (writing, province->id, groma_node_find (item, "x"),
-                         groma_node_find (item, "y"), groma_node_is (item, "naval_base"));
+                         groma_node_find (item, "y"),
+                         groma_node_is (item, "naval_base") ? GROMA_PLACE_PORT
+                         : groma_node_is (item, "unit")     ? GROMA_PLACE_UNIT
+                         : groma_node_is (item, "city")     ? GROMA_PLACE_CITY
+                                                            : GROMA_ANY_PLACE);
   }
 }
 
