@@ -35,6 +35,7 @@
   X (province_fill) \
   X (province_lasso) \
   X (province_set) \
+  X (province_place) \
   X (province_split) \
   X (province_cut) \
   X (province_merge) \

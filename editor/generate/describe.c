@@ -4,6 +4,7 @@
 #include "editor/generate/names.h"
 #include "editor/generate/palette.h"
 #include "editor/materials.h"
+#include "editor/places.h"
 #include "editor/tools/ground.h"
 
 enum { SAMPLES = 9 };
@@ -14,6 +15,15 @@ typedef struct {
   uint32_t indices[SAMPLES];
   size_t count;
 } Survey;
+
+GStrv
+groma_inherit_attributes (const GromaProvince *model)
+{
+  GStrv attributes = groma_attributes_with (model->attributes, "town", NULL);
+  for (size_t place = 0; place < GROMA_N_PLACES; place++)
+    groma_attributes_set (&attributes, groma_place_attributes[place], NULL);
+  return attributes;
+}
 
 GromaDraft *
 groma_drafts_new (const GromaMap *map, size_t count, GromaProvince model)
@@ -122,7 +132,7 @@ groma_describe_provinces (GromaMap *map, const GromaLabels *parts, const GromaDr
       continue;
     GromaProvince province = drafts[i].model;
     const GromaPoint at = sample_point (map, parts, surveys[i].indices[surveys[i].count / 2]);
-    g_auto (GStrv) attributes = g_strdupv ((GStrv) province.attributes);
+    g_auto (GStrv) attributes = groma_inherit_attributes (&province);
     if (climate != NULL && province.kind == GROMA_PROVINCE_LAND) {
       groma_attributes_set (&attributes, "terrain", land_terrain (map, parts, &surveys[i]));
       groma_attributes_set (&attributes, "climate", climate_name (map, climate, at));

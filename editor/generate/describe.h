@@ -9,6 +9,9 @@ typedef struct {
   GromaProvince model; /* What it starts as. Its name may be NULL. */
 } GromaDraft;
 
+/* The attributes that a new province takes from MODEL: all but its town and its positions. */
+GStrv groma_inherit_attributes (const GromaProvince *model);
+
 /* COUNT drafts of one MODEL, with ids that are free. */
 GromaDraft *groma_drafts_new (const GromaMap *map, size_t count, GromaProvince model);
 

@@ -2,6 +2,7 @@
 
 #include "editor/census.h"
 #include "editor/generate/labels.h"
+#include "editor/places.h"
 #include "editor/tools/province/remove.h"
 #include "editor/tools/river/course.h"
 #include "editor/tools/river/curve.h"
@@ -97,6 +98,26 @@ move_curves (GromaMap *map, const Move *move)
       groma_map_put (map, GROMA_TABLE_RIVERS, &river);
     else
       groma_map_remove (map, GROMA_TABLE_RIVERS, GROMA_KEY (river.id));
+  }
+}
+
+static void
+move_places (GromaMap *map, const GromaMap *old, const Move *move)
+{
+  g_autoptr (GPtrArray) rows = groma_map_rows (map, GROMA_TABLE_PROVINCES);
+  for (size_t i = 0; i < GROMA_N_PLACES * (size_t) rows->len; i++) {
+    const GromaProvince *before = rows->pdata[i / GROMA_N_PLACES];
+    GromaPoint place;
+    if (!groma_place_by_hand (old, before, i % GROMA_N_PLACES, &place))
+      continue;
+    const GromaSample at =
+      move_point (move, place.x - 0.5, place.y - 0.5, lap_of (move, place.x - 0.5));
+    g_autofree char *text = groma_river_format (&at, 1);
+    GromaProvince province = *groma_map_province (map, before->id);
+    g_auto (GStrv) attributes =
+      groma_attributes_with (province.attributes, groma_place_attributes[i % GROMA_N_PLACES], text);
+    province.attributes = (GromaAttributes) attributes;
+    groma_map_put (map, GROMA_TABLE_PROVINCES, &province);
   }
 }
 
@@ -199,6 +220,7 @@ groma_map_reframe (GromaMap *map, GromaRect frame, GromaSize size, GromaResample
     return false;
   move_courses (map, &move, courses);
   move_curves (map, &move);
+  move_places (map, old, &move);
   if (scales)
     tidy_provinces (map);
   forget_lost (map, old, job);

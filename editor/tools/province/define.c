@@ -1,4 +1,5 @@
 /* Making a province's row, and changing it. */
+#include "editor/generate/describe.h"
 #include "editor/generate/palette.h"
 #include "editor/tools/lookup.h"
 
@@ -80,6 +81,8 @@ run_create (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *
     return groma_fail (error, GROMA_ERROR_EXISTS, "province %u exists already; %u is free",
                        province.id, groma_next_province_id (map));
   g_autofree char *name = g_strdup_printf ("Province %u", province.id);
+  g_auto (GStrv) attributes = groma_inherit_attributes (like);
+  province.attributes = (GromaAttributes) attributes;
   province.name = name;
   province.undefined = false;
   province.kind = groma_args_uint_or (args, "kind", like->kind);

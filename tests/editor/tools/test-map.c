@@ -63,6 +63,21 @@ test_resize_stretches_every_layer (void)
 }
 
 static void
+test_positions_move_with_the_map_and_are_not_copied (void)
+{
+  g_autoptr (GromaEditor) editor = plain_editor (100, 80, true);
+  edit (editor, "province.generate count=1\nprovince.place what=unit at=40,30\n"
+                "province.set id=1 attribute=town value=city\nmap.resize width=300\n"
+                "map.crop x=21 y=1 width=200 height=200\nmap.extend left=7\n"
+                "province.create id=900 like=1");
+  g_assert_cmpstr (groma_attributes_get (province_of (editor, 1)->attributes, "position.unit"), ==,
+                   "107,90");
+  g_assert_null (groma_attributes_get (province_of (editor, 900)->attributes, "position.unit"));
+  edit (editor, "province.split id=1");
+  g_assert_null (groma_attributes_get (province_of (editor, 901)->attributes, "town"));
+}
+
+static void
 test_shrinking_leaves_no_stray_pixels (void)
 {
   g_autoptr (GromaEditor) editor = plain_editor (200, 100, false);
@@ -150,6 +165,8 @@ add_map_tests (void)
                    test_set_changes_the_shape_and_keeps_the_pixels);
   g_test_add_func ("/map/encoding-changes-keep-the-paint", test_encoding_changes_keep_the_paint);
   g_test_add_func ("/map/resize-stretches-every-layer", test_resize_stretches_every_layer);
+  g_test_add_func ("/map/positions-move-with-the-map-and-are-not-copied",
+                   test_positions_move_with_the_map_and_are_not_copied);
   g_test_add_func ("/map/shrinking-leaves-no-stray-pixels", test_shrinking_leaves_no_stray_pixels);
   g_test_add_func ("/map/crop-crosses-the-seam-and-drops-what-is-outside",
                    test_crop_crosses_the_seam_and_drops_what_is_outside);
