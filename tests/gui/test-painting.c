@@ -116,7 +116,8 @@ test_keys_type_in_entries_and_command_elsewhere (void)
   driver_do ("type --delay 0 'hot pots 1'");
   /* The click confirms the name, is still the Select tool's, and gives the keys back. */
   driver_drag (&driver, (GromaPoint){ 100, 100 }, (GromaPoint){ 100, 100 });
-  driver_do ("key h");
+  /* Esc drops what was typed, and gives them back too. */
+  driver_do ("key F2 key t key Escape key h");
   driver_drag (&driver, (GromaPoint){ 100, 100 }, (GromaPoint){ 120, 100 });
   driver_answer (&driver, "ctrl+s", "Name This Version", "so far");
   driver_quit (&driver);

@@ -3,6 +3,7 @@
 #include "tests/gui/fixture.h"
 #include "ui/window/files.h"
 #include "ui/window/menus.h"
+#include "ui/window/viewport/gesture.h"
 #include "ui/window/viewport/viewport.h"
 #include "ui/window/widgets/list.h"
 #include "ui/window/widgets/option.h"
@@ -148,6 +149,73 @@ test_viewport_starts_again_and_survives_a_broken_file (void)
   g_assert_cmpuint (driver_saved_steps (path), ==, 1);
 }
 
+/* With one map pixel to a screen pixel, and the map's corner in the viewport's. */
+static GromaWindow *
+unshown_window_on (const char *path)
+{
+  GromaWindow *window = groma_window_new (NULL);
+  groma_window_offer_project (window, fixture_open (path), NULL);
+  GromaView *view = &groma_document_scene (groma_window_document (window))->view;
+  view->size = (GromaSize){ 2 * DRIVER_MIDDLE_X, 2 * DRIVER_MIDDLE_Y };
+  view->camera = (GromaCamera){ DRIVER_MIDDLE_X, DRIVER_MIDDLE_Y, .span = view->size.width,
+                                .pitch = 90, .flat = true };
+  return window;
+}
+
+/* The points end at one of no pressure. */
+static void
+use (GromaDocument *document, const char *command, const GromaSample *points)
+{
+  g_assert_true (groma_toolbox_take (groma_document_toolbox (document), command));
+  GromaGesture *gesture = groma_gesture_begin (document, *points, 0);
+  g_assert_nonnull (gesture);
+  while ((++points)->pressure > 0)
+    groma_gesture_add (gesture, *points);
+  groma_gesture_finish (gesture);
+}
+
+static void
+test_clicks_drags_and_outlines_reach_their_commands (void)
+{
+  start_gtk ();
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  g_autofree char *path = fixture_project_new (folder, "plain");
+  GromaWindow *window = unshown_window_on (path);
+  GromaDocument *document = groma_window_document (window);
+  GromaProject *project = groma_document_project (document);
+
+  use (document, "province.fill", (GromaSample[]){ { 60, 20, 1 }, { 0, 0, 0 } });
+  g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_PROVINCE, 41, 39), ==,
+                    FIXTURE_PROVINCES + 1);
+  use (document, "province.lasso",
+       (GromaSample[]){ { 80, 0, 1 }, { 110, 0, 1 }, { 80, 30, 1 }, { 0, 0, 0 } });
+  g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_PROVINCE, 88, 8), ==,
+                    FIXTURE_PROVINCES + 1);
+  g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_PROVINCE, 102, 22), ==, 3);
+
+  groma_toolbox_take (groma_document_toolbox (document), "adjacency.add");
+  groma_toolbox_set (groma_document_toolbox (document), "type", "canal");
+  use (document, "adjacency.add",
+       (GromaSample[]){ { 20, 20, 1 }, { 60, 60, 1 }, { 20, 100, 1 }, { 0, 0, 0 } });
+  g_autoptr (GPtrArray) straits =
+    groma_map_rows (groma_document_map (document), GROMA_TABLE_ADJACENCIES);
+  g_assert_cmpuint (straits->len, ==, 1);
+  g_assert_cmpuint (((const GromaAdjacency *) straits->pdata[0])->to_id, ==, 17);
+
+  groma_toolbox_set_straight (groma_document_toolbox (document), true);
+  use (document, "height.raise",
+       (GromaSample[]){ { 200, 40, 1 }, { 240, 160, 1 }, { 280, 40, 1 }, { 0, 0, 0 } });
+  g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_HEIGHT, 240, 40), >, FIXTURE_HEIGHT);
+  g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_HEIGHT, 240, 160), ==, FIXTURE_HEIGHT);
+
+  use (document, "select.country", (GromaSample[]){ { 20, 180, 1 }, { 0, 0, 0 } });
+  g_assert_cmpuint (groma_document_scene (document)->selection->len, ==, FIXTURE_PROVINCES);
+  g_autofree char *history = fixture_history (project);
+  g_assert_cmpstr (history, ==, "Fill province, Lasso province, Add strait, Raise ground");
+  g_assert_false (GTK_WINDOW_GET_CLASS (window)->close_request (GTK_WINDOW (window)));
+  gtk_window_destroy (GTK_WINDOW (window));
+}
+
 void
 add_widget_tests (void)
 {
@@ -156,6 +224,8 @@ add_widget_tests (void)
                    test_long_list_asks_for_few_rows_and_searches_all);
   g_test_add_func ("/window/option-takes-a-decimal-comma-and-refuses-nonsense",
                    test_option_takes_a_decimal_comma_and_refuses_nonsense);
+  g_test_add_func ("/window/clicks-drags-and-outlines-reach-their-commands",
+                   test_clicks_drags_and_outlines_reach_their_commands);
   g_test_add_func ("/window/viewport-starts-again-and-survives-a-broken-file",
                    test_viewport_starts_again_and_survives_a_broken_file);
 }

@@ -3,6 +3,7 @@
 #include "render/modes.h"
 #include "ui/window/navigation.h"
 #include "ui/window/viewport/input.h"
+#include "ui/window/widgets/option.h"
 #include "ui/window/widgets/slider.h"
 
 #include <math.h>
@@ -80,6 +81,11 @@ escape (GromaWindow *window, bool typing)
 {
   if (groma_input_escape (viewport_of (window)))
     return;
+  GtkWidget *option =
+    typing ? gtk_widget_get_ancestor (gtk_window_get_focus (GTK_WINDOW (window)), GROMA_TYPE_OPTION)
+           : NULL;
+  if (option != NULL)
+    groma_option_revert (GROMA_OPTION (option));
   if (!typing && !groma_notices_dismiss (groma_window_notices (window)))
     gtk_widget_activate_action (GTK_WIDGET (window), "win.select-none", NULL);
   gtk_widget_grab_focus (viewport_of (window));

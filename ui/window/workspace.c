@@ -68,6 +68,10 @@ static void
 on_page_turned (GromaWorkspace *self)
 {
   GtkWidget *child = gtk_stack_get_visible_child (self->pages);
+  /* GtkStack passes the focus on to the new page, where the next shortcut would overwrite a name.
+   */
+  if (gtk_widget_get_focus_child (GTK_WIDGET (self->pages)) != NULL)
+    gtk_widget_grab_focus (GTK_WIDGET (self->viewport));
   if (child != NULL)
     gtk_label_set_text (self->page_title,
                         gtk_stack_page_get_title (gtk_stack_get_page (self->pages, child)));

@@ -41,14 +41,21 @@ none_label (const GromaOption *self, const char *usual)
   return self->style.none != NULL ? self->style.none : usual;
 }
 
+/* While the value is mixed, the list has one more entry, which says so. */
 static void
 show_choice (GromaOption *self, bool mixed)
 {
-  guint position = 0;
-  for (guint i = 0; self->text != NULL && self->param.choices[i] != NULL; i++)
-    if (strcmp (self->param.choices[i], self->text) == 0)
-      position = i + may_be_unset (self);
-  gtk_drop_down_set_selected (self->choices, mixed ? GTK_INVALID_LIST_POSITION : position);
+  GtkStringList *labels = GTK_STRING_LIST (gtk_drop_down_get_model (self->choices));
+  guint position = 0, count = may_be_unset (self);
+  for (const char *const *choice = self->param.choices; *choice != NULL; choice++, count++)
+    if (g_strcmp0 (*choice, self->text) == 0)
+      position = count;
+  const bool listed = g_list_model_get_n_items (G_LIST_MODEL (labels)) > count;
+  if (mixed && !listed)
+    gtk_string_list_append (labels, MIXED);
+  gtk_drop_down_set_selected (self->choices, mixed ? count : position);
+  if (!mixed && listed)
+    gtk_string_list_remove (labels, count);
 }
 
 static void
@@ -112,6 +119,13 @@ groma_option_set_mixed (GromaOption *self)
   show_value (self, true);
 }
 
+void
+groma_option_revert (GromaOption *self)
+{
+  if (self->entry != NULL)
+    gtk_editable_set_text (self->entry, self->text != NULL ? self->text : "");
+}
+
 static void
 edit (GromaOption *self, const char *text, bool done)
 {
@@ -172,7 +186,7 @@ static void
 on_choice_selected (GromaOption *self)
 {
   const guint position = gtk_drop_down_get_selected (self->choices), skipped = may_be_unset (self);
-  if (position != GTK_INVALID_LIST_POSITION)
+  if (position < skipped + g_strv_length ((char **) self->param.choices))
     edit (self, position >= skipped ? self->param.choices[position - skipped] : NULL, true);
 }
 

@@ -37,5 +37,8 @@ void groma_option_set (GromaOption *self, const char *text);
 /* Shows that the things being edited differ in this. */
 void groma_option_set_mixed (GromaOption *self);
 
+/* Drops what has been typed but not yet confirmed. */
+void groma_option_revert (GromaOption *self);
+
 /* Takes what has been typed but not yet confirmed. Fails if it is not a value of the parameter. */
 bool groma_option_confirm (GromaOption *self, GError **error);
