@@ -162,15 +162,18 @@ unshown_window_on (const char *path)
   return window;
 }
 
-/* The points end at one of no pressure. */
+/* POINTS is a path, as a script writes one. */
 static void
-use (GromaDocument *document, const char *command, const GromaSample *points)
+use (GromaDocument *document, const char *command, const char *points)
 {
+  g_auto (GromaValue) path = { 0 };
+  assert_ok (groma_value_parse, &(GromaParam){ "path", .type = GROMA_PARAM_PATH }, points, &path);
   g_assert_true (groma_toolbox_take (groma_document_toolbox (document), command));
-  GromaGesture *gesture = groma_gesture_begin (document, *points, 0);
+  GromaGesture *gesture =
+    groma_gesture_begin (document, g_array_index (path.list, GromaSample, 0), 0);
   g_assert_nonnull (gesture);
-  while ((++points)->pressure > 0)
-    groma_gesture_add (gesture, *points);
+  for (guint i = 1; i < path.list->len; i++)
+    groma_gesture_add (gesture, g_array_index (path.list, GromaSample, i));
   groma_gesture_finish (gesture);
 }
 
@@ -184,31 +187,28 @@ test_clicks_drags_and_outlines_reach_their_commands (void)
   GromaDocument *document = groma_window_document (window);
   GromaProject *project = groma_document_project (document);
 
-  use (document, "province.fill", (GromaSample[]){ { 60, 20, 1 }, { 0, 0, 0 } });
+  use (document, "province.fill", "60,20");
   g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_PROVINCE, 41, 39), ==,
                     FIXTURE_PROVINCES + 1);
-  use (document, "province.lasso",
-       (GromaSample[]){ { 80, 0, 1 }, { 110, 0, 1 }, { 80, 30, 1 }, { 0, 0, 0 } });
+  use (document, "province.lasso", "80,0;110,0;80,30");
   g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_PROVINCE, 88, 8), ==,
                     FIXTURE_PROVINCES + 1);
   g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_PROVINCE, 102, 22), ==, 3);
 
   groma_toolbox_take (groma_document_toolbox (document), "adjacency.add");
   groma_toolbox_set (groma_document_toolbox (document), "type", "canal");
-  use (document, "adjacency.add",
-       (GromaSample[]){ { 20, 20, 1 }, { 60, 60, 1 }, { 20, 100, 1 }, { 0, 0, 0 } });
+  use (document, "adjacency.add", "20,20;60,60;20,100");
   g_autoptr (GPtrArray) straits =
     groma_map_rows (groma_document_map (document), GROMA_TABLE_ADJACENCIES);
   g_assert_cmpuint (straits->len, ==, 1);
   g_assert_cmpuint (((const GromaAdjacency *) straits->pdata[0])->to_id, ==, 17);
 
   groma_toolbox_set_straight (groma_document_toolbox (document), true);
-  use (document, "height.raise",
-       (GromaSample[]){ { 200, 40, 1 }, { 240, 160, 1 }, { 280, 40, 1 }, { 0, 0, 0 } });
+  use (document, "height.raise", "200,40;240,160;280,40");
   g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_HEIGHT, 240, 40), >, FIXTURE_HEIGHT);
   g_assert_cmpuint (fixture_texel (project, GROMA_LAYER_HEIGHT, 240, 160), ==, FIXTURE_HEIGHT);
 
-  use (document, "select.country", (GromaSample[]){ { 20, 180, 1 }, { 0, 0, 0 } });
+  use (document, "select.country", "20,180");
   g_assert_cmpuint (groma_document_scene (document)->selection->len, ==, FIXTURE_PROVINCES);
   g_autofree char *history = fixture_history (project);
   g_assert_cmpstr (history, ==, "Fill province, Lasso province, Add strait, Raise ground");
