@@ -41,7 +41,6 @@ ui_sources += files(
   'viewport/marks.c',
   'viewport/minimap.c',
   'viewport/step.c',
-  'viewport/tracing.c',
   'viewport/viewport.c',
   'widgets/form.c',
   'widgets/list.c',

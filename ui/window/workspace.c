@@ -10,7 +10,6 @@
 #include "ui/window/viewport/legend.h"
 #include "ui/window/viewport/marks.h"
 #include "ui/window/viewport/minimap.h"
-#include "ui/window/viewport/tracing.h"
 #include "ui/window/viewport/viewport.h"
 
 struct _GromaWorkspace {
@@ -132,7 +131,6 @@ groma_workspace_new (GromaDocument *document)
   g_signal_connect_swapped (self->viewport, "drawn", G_CALLBACK (on_drawn), self);
   g_signal_connect_swapped (self->viewport, "failed", G_CALLBACK (on_graphics_failed), self);
   GtkOverlay *marked = g_object_new (GTK_TYPE_OVERLAY, "child", self->viewport, NULL);
-  gtk_overlay_add_overlay (marked, groma_tracing_new (document));
   gtk_overlay_add_overlay (marked, groma_marks_new (document));
   gtk_overlay_set_child (self->map, GTK_WIDGET (marked));
 

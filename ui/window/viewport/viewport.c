@@ -17,7 +17,8 @@ enum {
   SWATCH_SIDE = 64,
 };
 
-#define PICTURE_NEWS (GROMA_NEWS_PICTURE | GROMA_NEWS_MOTION | GROMA_NEWS_SELECTION)
+#define PICTURE_NEWS                                                                               \
+  (GROMA_NEWS_PICTURE | GROMA_NEWS_MOTION | GROMA_NEWS_SELECTION | GROMA_NEWS_TOOL)
 
 struct _GromaViewport {
   GtkGLArea parent;
@@ -126,6 +127,11 @@ draw (GromaViewport *self, GromaSize full, GError **error)
   view.scale = gtk_widget_get_scale_factor (GTK_WIDGET (self)) * reduction;
   view.backdrop =
     adw_style_manager_get_dark (adw_style_manager_get_default ()) ? 0x17191C : 0x3A4048;
+  /* Density shows in no map mode. */
+  if (strcmp (groma_toolbox_command (groma_document_toolbox (self->document))->name,
+              "province.density")
+      == 0)
+    view.look.debug = GROMA_DEBUG_DENSITY;
   if (self->selection_stale)
     groma_renderer_select (self->renderer, (const uint32_t *) scene->selection->data,
                            scene->selection->len);
