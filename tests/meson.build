@@ -12,6 +12,7 @@ subdir('projects/games')
 subdir('render')
 subdir('cli')
 subdir('gui')
+subdir('bench')
 
 test_env = environment({
   'GROMA': groma.full_path(),

@@ -34,7 +34,7 @@ void apply_season (inout Surface surface, Weather weather, float patches)
   float leaves = surface.vegetation * frame.season_tint;
   vec3 grey = vec3 (luminance (surface.albedo));
   vec3 gold = mix (vec3 (1.75, 1.15, 0.32), vec3 (2.35, 0.86, 0.3), fade (-0.4, 0.6, patches + surface.height - 0.6));
-  surface.albedo *= mix (vec3 (1.0), vec3 (1.04, 1.3, 0.86), leaves * weather.spring);
+  surface.albedo *= mix (vec3 (1.0), vec3 (1.14, 1.26, 0.96), leaves * weather.spring);
   surface.albedo = mix (surface.albedo, grey * gold, 0.8 * leaves * weather.autumn);
   surface.albedo = mix (surface.albedo, (0.75 * grey + 0.05) * vec3 (1.16, 0.98, 0.76), 0.75 * leaves * weather.winter);
 }

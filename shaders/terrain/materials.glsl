@@ -108,7 +108,7 @@ Surface blend_materials (Blend blend, Placement placement, vec2 frays, float sno
     Surface one = sample_material (blend.keys.x, placement);
     float bearing = float (blend.keys.x & KEY_MATERIAL) * 2.4;
     float luck = dot (frays, vec2 (cos (bearing), sin (bearing)));
-    float claim = weights.x - best + 0.9 * (one.height - 0.5) + 0.42 * luck
+    float claim = weights.x - best + 0.9 * (one.height - 0.5) + (0.42 + 0.3 * snow) * luck
                   + 3.2 * snow * max (one.height - 0.46, 0.0);
     float weight = fade (FAINT, 0.2, weights.x) * weights.x * exp2 (sharpness * claim);
     sum.albedo += one.albedo * weight;

@@ -90,8 +90,8 @@ void main ()
 
   vec4 color = wash (politics, spot, noises.fine) * vec4 (1.0, 1.0, 1.0, inside * (1.0 - 0.45 * snow));
   surface.albedo = apply_wash (surface.albedo, color * vec4 (1.0, 1.0, 1.0, 1.0 - water));
-  surface.normal = normalize (mix (surface.normal, normal, 0.6 * color.a));
-  shade.sun = mix (shade.sun, 1.0, 0.6 * water);
+  surface.normal = normalize (mix (surface.normal, normal + vec3 (0.0, 0.0, 0.7), 0.6 * color.a));
+  shade.sun = mix (shade.sun, 1.0, max (0.6 * water, 0.55 * color.a));
   lit = vec4 (light_surface (surface, shade, view), water);
 
   ink = vec4 (0.0);

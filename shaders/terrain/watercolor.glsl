@@ -57,9 +57,9 @@ vec4 wash (Politics politics, Spot spot, float grain)
 // The ground's light and dark show through the colour, as paper does through watercolour.
 vec3 apply_wash (vec3 albedo, vec4 wash)
 {
-  float ground = clamp (sqrt (sqrt (luminance (albedo) / 0.26)), 0.6, 1.25);
+  float ground = clamp (sqrt (sqrt (luminance (albedo) / 0.26)), 0.72, 1.2);
   // The ground gives up its own hue first, or opposite colours would mix into mud.
-  albedo = mix (albedo, vec3 (luminance (albedo)), 0.8 * fade (0.05, 0.55, wash.a) * (1.0 - frame.paper));
+  albedo = mix (albedo, vec3 (0.8 * luminance (albedo) + 0.08), 0.8 * fade (0.05, 0.55, wash.a) * (1.0 - frame.paper));
   return to_linear (mix (to_display (albedo), wash.rgb * sqrt (ground), wash.a));
 }
 

@@ -1,0 +1,1 @@
+executable('bench', 'main.c', 'stage.c', 'taps.c', dependencies: [projects, render])

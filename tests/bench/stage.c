@@ -1,0 +1,144 @@
+#include "editor/commands.h"
+#include "editor/generate/world.h"
+#include "editor/script.h"
+#include "tests/bench/bench.h"
+
+#include <epoxy/gl.h>
+#include <stdlib.h>
+
+void
+bench_check (const GError *error)
+{
+  if (error == NULL)
+    return;
+  g_printerr ("bench: %s\n", error->message);
+  exit (EXIT_FAILURE);
+}
+
+char *
+bench_world (const char *folder, GromaSize size, uint32_t provinces)
+{
+  char *path = g_strdup_printf ("%s/world-%dx%d.groma", folder, size.width, size.height);
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return path;
+  g_printerr ("Generating %s\n", path);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GromaMap) map =
+    groma_generate_world (&(GromaWorldOptions){ size, 1, .provinces = provinces }, NULL, &error);
+  if (map != NULL)
+    groma_project_create (path, map, false, NULL, &error);
+  bench_check (error);
+  return path;
+}
+
+/* The middle of the block of the coarsest level that is least under water. */
+static GromaPoint
+find_inland (const GromaMap *map)
+{
+  const int32_t BLOCK = 16;
+  const GromaLayer *layer = groma_map_layer (map, GROMA_LAYER_HEIGHT);
+  const int32_t level = groma_layer_levels (layer) - 1;
+  const GromaSize size = groma_layer_size (layer, level);
+  g_autofree uint16_t *heights = g_new (uint16_t, (size_t) BLOCK * BLOCK);
+  GromaPoint best = { 0 };
+  int32_t highest = -1;
+  for (int32_t y = BLOCK; y + 2 * BLOCK < size.height; y += BLOCK / 2)
+    for (int32_t x = BLOCK; x + 2 * BLOCK < size.width; x += BLOCK / 2) {
+      int32_t lowest = GROMA_MAX_HEIGHT;
+      groma_layer_read (layer, level, (GromaRect){ x, y, BLOCK, BLOCK }, heights);
+      for (int32_t i = 0; i < BLOCK * BLOCK; i++)
+        lowest = MIN (lowest, heights[i]);
+      if (lowest > highest)
+        best = (GromaPoint){ (x + BLOCK / 2.0) * (1 << level), (y + BLOCK / 2.0) * (1 << level) };
+      highest = MAX (highest, lowest);
+    }
+  return best;
+}
+
+Stage *
+stage_open (const char *path, bool close)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *copy = g_strconcat (path, ".work", NULL);
+  g_autoptr (GFile) from = g_file_new_for_path (path);
+  g_autoptr (GFile) to = g_file_new_for_path (copy);
+  if (close)
+    g_file_copy (from, to, G_FILE_COPY_OVERWRITE, NULL, NULL, NULL, &error);
+  bench_check (error);
+
+  Stage *stage = g_new0 (Stage, 1);
+  stage->project =
+    groma_project_open (close ? copy : path, close ? GROMA_OPEN_WRITE : GROMA_OPEN_READ, &error);
+  bench_check (error);
+  stage->editor = groma_project_editor (stage->project);
+  stage->map = groma_editor_map (stage->editor);
+  stage->renderer = groma_renderer_new (stage->map, &error);
+  bench_check (error);
+  stage->view = groma_view_default (stage->map, (GromaSize){ 1280, 720 });
+  if (close) {
+    stage->land = find_inland (stage->map);
+    stage->view.camera = (GromaCamera){ stage->land.x, stage->land.y, .span = 1000, .pitch = 65 };
+    const GromaLens lens = groma_view_lens (&stage->view, stage->map);
+    stage->view.camera = groma_lens_settle (&lens);
+  }
+  stage_draw (stage);
+  return stage;
+}
+
+void
+stage_free (Stage *stage)
+{
+  groma_renderer_free (stage->renderer);
+  groma_project_free (stage->project);
+  g_free (stage);
+}
+
+void
+stage_draw (Stage *stage)
+{
+  g_autoptr (GError) error = NULL;
+  groma_renderer_draw (stage->renderer, &stage->view, &error);
+  bench_check (error);
+  glFinish ();
+}
+
+void
+stage_run (Stage *stage, const char *format, ...)
+{
+  va_list arguments;
+  va_start (arguments, format);
+  g_autofree char *line = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  g_autoptr (GError) error = NULL;
+  groma_script_run (stage->editor, groma_commands, "bench", line, NULL, &error);
+  bench_check (error);
+  stage_draw (stage);
+}
+
+static int
+compare_times (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+GArray *
+bench_times (BenchWork work, void *data, guint count)
+{
+  GArray *times = g_array_new (FALSE, FALSE, sizeof (double));
+  work (data);
+  while (times->len < count) {
+    const gint64 start = g_get_monotonic_time ();
+    work (data);
+    const double milliseconds = (double) (g_get_monotonic_time () - start) / 1000;
+    g_array_append_val (times, milliseconds);
+  }
+  g_array_sort (times, compare_times);
+  return times;
+}
+
+double
+bench_median (BenchWork work, void *data, guint count)
+{
+  g_autoptr (GArray) times = bench_times (work, data, count);
+  return g_array_index (times, double, count / 2);
+}
