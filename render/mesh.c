@@ -14,8 +14,10 @@ enum {
   SMOOTHING_SHIFT = 260, /* The most that removing terraces moves a height. */
 };
 
-/* Screen pixels: the error allowed, and the narrowest triangle worth drawing. */
-static const double TOLERANCE = 1, FINEST = 4.5;
+/* Screen pixels: the error allowed, and the narrowest triangle worth drawing. Every triangle shades
+ * the blocks of pixels along its edges again, so small ones are costly; they matter for skylines,
+ * which a view from above does not have. */
+static const double TOLERANCE = 1.2, FINEST_AT_A_SLANT = 4, FINEST_FROM_ABOVE = 17;
 
 typedef struct {
   const GromaMeshView *view;
@@ -134,9 +136,10 @@ choose_segments (const GromaMeshView *view, const GromaMeshPatch *patch, double 
   const double exposure = MAX (-projection->down.z, 0.25);
   const double pixel = projection->pixel * patch->meshed[0];
   const double error = bend / GROMA_MAX_HEIGHT * projection->height_scale * exposure / pixel / 8;
+  const double finest = FINEST_AT_A_SLANT + (FINEST_FROM_ABOVE - FINEST_AT_A_SLANT) * pow (projection->forward.z, 2);
   int32_t segments = 1;
   while (segments < MAX_SEGMENTS && error * pow (patch->side / segments, 2) > TOLERANCE
-         && patch->side / (2 * segments) > FINEST * pixel)
+         && patch->side / (2 * segments) > finest * pixel)
     segments *= 2;
   return segments;
 }

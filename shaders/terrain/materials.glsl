@@ -18,7 +18,7 @@ struct Texel {
 // Anti-tiling: VARIANT drifts over the map, and each whole value shifts the texture elsewhere.
 Texel sample_shifted (vec2 uv, float layer, float lod, float variant)
 {
-  float share = fade (0.35, 0.65, fract (variant));
+  float share = fade (0.41, 0.59, fract (variant));
   float first = floor (variant) + step (1.0, share);
   Texel sum = Texel (vec4 (0.0), vec4 (0.0));
   float total = 0.0;
@@ -42,10 +42,11 @@ vec3 reorient (vec3 base, vec3 detail)
   return t * dot (t, u) / max (t.z, 0.05) - u;
 }
 
-// Shares of the view from above, from the north or south, and from the east or west.
-vec3 projection_shares (vec3 normal)
+// Shares of the view from above, from the north or south, and from the east or west. From afar
+// nobody sees a texture stretch.
+vec3 projection_shares (vec3 normal, float pixel)
 {
-  vec3 shares = abs (normal.zyx) * vec3 (0.8, frame.triplanar, frame.triplanar);
+  vec3 shares = abs (normal.zyx) * vec3 (0.8, vec2 (frame.triplanar * fade (0.7, 0.3, pixel)));
   shares = max (shares - 0.72 * max (shares.x, max (shares.y, shares.z)), 0.0);
   return shares / (shares.x + shares.y + shares.z);
 }
@@ -61,7 +62,7 @@ Placement place_texture (Spot spot, Relief relief, vec3 normal, vec3 view, float
 {
   vec3 smooth_normal = normalize (vec3 (-relief.gradient * frame.height_scale, 1.0));
   float pixel = 0.85 * frame.pixel * spot.depth * inversesqrt (max (dot (view, smooth_normal), 0.1));
-  return Placement (vec3 (spot.position, relief.height * frame.height_scale), normal, projection_shares (smooth_normal), pixel, variant);
+  return Placement (vec3 (spot.position, relief.height * frame.height_scale), normal, projection_shares (smooth_normal, pixel), pixel, variant);
 }
 
 Surface sample_material (uint key, Placement placement)
@@ -97,7 +98,7 @@ Surface sample_material (uint key, Placement placement)
 // and whatever stands tall shows through SNOW.
 Surface blend_materials (Blend blend, Placement placement, vec2 frays, float snow)
 {
-  const float FAINT = 0.03;
+  const float FAINT = 0.07;
   Surface sum = Surface (vec3 (0.0), vec3 (0.0), 0.0, 0.0, 0.0, 0.0, 0.0);
   // From afar a pixel holds many small patches of each, and so the blend softens.
   float total = 0.0, sharpness = mix (1.6, 0.55, fade (0.15, 1.6, placement.pixel)) / frame.blend_range;
@@ -110,7 +111,7 @@ Surface blend_materials (Blend blend, Placement placement, vec2 frays, float sno
     float luck = dot (frays, vec2 (cos (bearing), sin (bearing)));
     float claim = weights.x - best + 0.9 * (one.height - 0.5) + (0.42 + 0.3 * snow) * luck
                   + 3.2 * snow * max (one.height - 0.46, 0.0);
-    float weight = fade (FAINT, 0.2, weights.x) * weights.x * exp2 (sharpness * claim);
+    float weight = fade (FAINT, 0.22, weights.x) * weights.x * exp2 (sharpness * claim);
     sum.albedo += one.albedo * weight;
     sum.normal += one.normal * weight;
     sum.height += one.height * weight;
