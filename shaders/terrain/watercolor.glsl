@@ -37,7 +37,8 @@ vec4 wash (Politics politics, Spot spot, float grain)
   float inward = saturate (politics.group_reach / width);
   float rim = (1.0 - inward) * (1.0 - inward) * (1.0 + 0.3 * frame.wobble * grain);
   // As the camera comes down, colour leaves the inland first and lingers along the borders.
-  float alpha = mix (frame.gradient_inside * pow (frame.color_distant, 3.0),
+  // It leaves quickly, because half a wash over green ground is mud.
+  float alpha = mix (frame.gradient_inside * fade (0.42, 0.82, frame.color_distant),
                      frame.gradient_outside * mix (0.45, 1.0, frame.color_distant), rim);
 
   vec3 color = grade (straight (paint.color)) * frame.gradient_color;
