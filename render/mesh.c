@@ -136,7 +136,8 @@ choose_segments (const GromaMeshView *view, const GromaMeshPatch *patch, double 
   const double exposure = MAX (-projection->down.z, 0.25);
   const double pixel = projection->pixel * patch->meshed[0];
   const double error = bend / GROMA_MAX_HEIGHT * projection->height_scale * exposure / pixel / 8;
-  const double finest = FINEST_AT_A_SLANT + (FINEST_FROM_ABOVE - FINEST_AT_A_SLANT) * pow (projection->forward.z, 2);
+  const double finest =
+    FINEST_AT_A_SLANT + (FINEST_FROM_ABOVE - FINEST_AT_A_SLANT) * pow (projection->forward.z, 2);
   int32_t segments = 1;
   while (segments < MAX_SEGMENTS && error * pow (patch->side / segments, 2) > TOLERANCE
          && patch->side / (2 * segments) > finest * pixel)
