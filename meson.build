@@ -58,6 +58,7 @@ includes_checked = custom_target(
 groma = executable(
   'groma', ui_sources, includes_checked,
   dependencies: [editor, projects, render, gtk, adwaita, json],
+  link_whole: window_resources,
   install: true,
 )
 

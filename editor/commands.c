@@ -66,6 +66,12 @@
   X (river_set) \
   X (river_delete) \
   X (river_generate) \
+  X (hex_elevation) \
+  X (hex_biome) \
+  X (hex_river) \
+  X (hex_set) \
+  X (hex_rebuild) \
+  X (hex_generate) \
   X (map_set) \
   X (map_fix) \
   X (map_erode) \

@@ -24,6 +24,7 @@ editor_sources = files(
 )
 subdir('tools')
 subdir('generate')
+subdir('hex')
 subdir('checks')
 
 editor_deps = [gio, cglm, libm]

@@ -38,7 +38,7 @@ vec4 wash (Politics politics, Spot spot, float grain)
   float rim = (1.0 - inward) * (1.0 - inward) * (1.0 + 0.3 * frame.wobble * grain);
   // As the camera comes down, colour leaves the inland first and lingers along the borders.
   // It leaves quickly, because half a wash over green ground is mud.
-  float alpha = mix (frame.gradient_inside * fade (0.42, 0.82, frame.color_distant),
+  float alpha = mix (frame.gradient_inside * fade (0.42, 0.8, frame.color_distant) * mix (0.72, 1.0, fade (0.8, 1.0, frame.color_distant)),
                      frame.gradient_outside * mix (0.45, 1.0, frame.color_distant), rim);
 
   vec3 color = grade (straight (paint.color)) * frame.gradient_color;
@@ -60,7 +60,7 @@ vec3 apply_wash (vec3 albedo, vec4 wash)
 {
   float ground = clamp (sqrt (sqrt (luminance (albedo) / 0.26)), 0.72, 1.2);
   // The ground gives up its own hue first, or opposite colours would mix into mud.
-  albedo = mix (albedo, vec3 (0.8 * luminance (albedo) + 0.08), 0.8 * fade (0.05, 0.55, wash.a) * (1.0 - frame.paper));
+  albedo = mix (albedo, vec3 (0.8 * luminance (albedo) + 0.08), 0.65 * fade (0.1, 0.5, wash.a) * (1.0 - frame.paper));
   return to_linear (mix (to_display (albedo), wash.rgb * sqrt (ground), wash.a));
 }
 

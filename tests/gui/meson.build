@@ -5,8 +5,8 @@ suites += {
   'gui': {
     'sources': files('driver.c', 'fixture.c', 'main.c', 'test-files.c', 'test-painting.c',
                      'test-widgets.c'),
-    'dependencies': [declare_dependency(link_with: program_parts), projects, render, gtk, adwaita,
-                     json, dependency('x11', include_type: 'system')],
+    'dependencies': [declare_dependency(link_with: program_parts, link_whole: window_resources),
+                     projects, render, gtk, adwaita, json, dependency('x11', include_type: 'system')],
     'priority': 10,
   },
 }

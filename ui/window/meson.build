@@ -58,5 +58,3 @@ window_resources = static_library(
   dependencies: gio,
   override_options: ['warning_level=1'],
 )
-# The window's toolkit brings them along.
-adwaita = declare_dependency(dependencies: adwaita, link_whole: window_resources)

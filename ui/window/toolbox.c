@@ -35,6 +35,7 @@ const GromaToolKind groma_tool_kinds[GROMA_N_TOOLS] = {
     { "owner", "group", "adjacency" },
     { "political", "diplomatic" } },
   { "river", "River", "groma-river-symbolic", 'r', "river.draw", { "river" }, { NULL } },
+  { "hex", "Cells", "groma-hex-symbolic", 'x', "hex.elevation", { "hex" }, { NULL } },
   { "select", "Select", "groma-select-symbolic", 's', NULL, { NULL }, { NULL } },
 };
 

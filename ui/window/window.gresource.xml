@@ -27,6 +27,7 @@
     <file alias="icons/scalable/actions/groma-materials-symbolic.svg">icons/groma-materials-symbolic.svg</file>
     <file alias="icons/scalable/actions/groma-problems-symbolic.svg">icons/groma-problems-symbolic.svg</file>
     <file alias="icons/scalable/actions/groma-province-symbolic.svg">icons/groma-province-symbolic.svg</file>
+    <file alias="icons/scalable/actions/groma-hex-symbolic.svg">icons/groma-hex-symbolic.svg</file>
     <file alias="icons/scalable/actions/groma-river-symbolic.svg">icons/groma-river-symbolic.svg</file>
     <file alias="icons/scalable/actions/groma-select-symbolic.svg">icons/groma-select-symbolic.svg</file>
     <file alias="icons/scalable/actions/groma-texture-symbolic.svg">icons/groma-texture-symbolic.svg</file>

@@ -3,6 +3,7 @@ projects_sources += files(
   'engines/gltf.c',
   'engines/ground.c',
   'engines/terrain3d.c',
+  'engines/tiled.c',
   'engines/unity.c',
   'engines/unreal.c',
   'heights/countries.c',

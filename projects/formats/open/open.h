@@ -9,7 +9,8 @@
 extern const GromaFormat *const groma_open_formats[];
 
 extern const GromaFormat groma_format_layers, groma_format_heightmap, groma_format_terrain3d,
-  groma_format_unity, groma_format_unreal, groma_format_gltf, groma_format_geojson;
+  groma_format_unity, groma_format_unreal, groma_format_gltf, groma_format_geojson,
+  groma_format_tiled;
 extern const GromaCommand groma_command_material_load, groma_command_image_add,
   groma_command_layer_load;
 

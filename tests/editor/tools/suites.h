@@ -10,4 +10,5 @@ void add_province_tests (void);
 void add_politics_tests (void);
 void add_river_tests (void);
 void add_map_tests (void);
+void add_hex_tests (void);
 void add_undo_tests (void);

@@ -1,4 +1,5 @@
 /* Runs every registered command with random arguments, made from its descriptor. */
+#include "editor/hex/world.h"
 #include "tests/editor/tools/bench.h"
 #include "tests/editor/tools/suites.h"
 
@@ -23,6 +24,7 @@ random_text (GRand *rand, const char *name)
     { "kind", "state", "area" },
     { "rule", "x-crossing", "tiny-province" },
     { "game", "hoi4" },
+    { "cell", "1,1", "4,2", "0,0", "40,1" },
     { "by", "state", "province" },
     { "image", "picture", "" },
   };
@@ -49,6 +51,8 @@ random_number (GRand *rand, const GromaParam *param)
   /* Small values are the likeliest to name something, and keep the test quick. */
   const double spans[] = { 3, 40, 120, param->max == GROMA_MAX_HEIGHT ? GROMA_MAX_HEIGHT : 120 };
   const double span = spans[g_rand_int_range (rand, 0, G_N_ELEMENTS (spans))];
+  if (g_str_equal (param->name, "columns") || g_str_equal (param->name, "rows"))
+    return g_strdup_printf ("%d", g_rand_int_range (rand, 1, 9));
   const double low = MAX (param->min, -span);
   const double number = g_rand_double_range (rand, low, MIN (param->max, MAX (low, 0) + span));
   return param->type == GROMA_PARAM_INT ? g_strdup_printf ("%.0f", number)
@@ -126,6 +130,16 @@ busy_map (bool unusual)
   for (uint32_t id = 2; id <= PROVINCES; id++)
     edit (editor, "adjacency.add from=%u to=%u type=land", id - 1, id);
   return groma_map_fork (map);
+}
+
+/* Sculpted by hand, so that rebuilding changes it. */
+static GromaMap *
+hex_map (bool quad)
+{
+  GromaMap *map = groma_generate_hex_world (
+    (GromaSize){ 9, 3 }, &(GromaWorldOptions){ .encoding = quad, .blank = true }, NULL, NULL);
+  groma_map_fill (map, GROMA_LAYER_HEIGHT, (GromaRect){ 10, 10, 9, 9 }, LEVEL);
+  return map;
 }
 
 /* The digest leaves out the settings. */
@@ -206,9 +220,10 @@ static void
 test_every_command_repeats_and_undoes (void)
 {
   for (int32_t unusual = 0; unusual < 2; unusual++) {
-    g_autoptr (GromaMap) start = busy_map (unusual);
-    g_autofree char *before = fingerprint (start);
+    g_autoptr (GromaMap) busy = busy_map (unusual), hexes = hex_map (unusual);
     for (const GromaCommand *const *command = groma_commands; *command != NULL; command++) {
+      const GromaMap *start = g_str_has_prefix ((*command)->name, "hex.") ? hexes : busy;
+      g_autofree char *before = fingerprint (start);
       const uint32_t seed = g_test_thorough () ? g_test_rand_int () : unusual;
       g_autoptr (GRand) rand = g_rand_new_with_seed (g_str_hash ((*command)->name) + seed);
       const int32_t wanted = g_test_thorough () ? 8 : (*command)->slow ? 1 : 2;

@@ -231,12 +231,51 @@ test_geojson_has_the_pixels_area (void)
                 360 / 24.0 * (shape.north - shape.south) / 20);
 }
 
+static void
+test_tiled_holds_the_cells (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  test_write_file (folder, "cells",
+                   "hex.set cell=2,1 elevation=mountain biome=5\nhex.set cell=0,0 river=e\n"
+                   "province.set id=1 name='<A & B>'\n",
+                   -1);
+  g_autoptr (TestRun) made =
+    test_groma (folder, "new", "hex.groma", "--hex", "3x2", "--blank", NULL);
+  g_autoptr (TestRun) edited = test_groma (folder, "edit", "hex.groma", "cells", NULL);
+  g_autoptr (TestRun) exported =
+    test_groma (folder, "export", "hex.groma", ".", "--format", "tiled", NULL);
+  g_assert_cmpint (made->status + edited->status + exported->status, ==, 0);
+
+  g_autofree char *xml = NULL;
+  assert_ok (g_file_get_contents, path_in (folder, "map.tmx"), &xml, NULL);
+  static const GMarkupParser parser = { 0 };
+  g_autoptr (GMarkupParseContext) context = g_markup_parse_context_new (&parser, 0, NULL, NULL);
+  assert_ok (g_markup_parse_context_parse, context, xml, -1);
+  assert_ok (g_markup_parse_context_end_parse, context);
+  test_assert_mentions (xml, "\n5,5,5,\n5,5,10\n");
+  test_assert_mentions (xml, "\n2,2,2,\n2,2,4\n");
+  test_assert_mentions (xml, "name=\"&lt;A &amp; B&gt;\" x=\"16\" y=\"18\"");
+  test_assert_mentions (xml, "name=\"rivers\" value=\"w\"");
+
+  /* The sheets as exported make the same ground again. */
+  test_write_file (folder, "sheets",
+                   "image.add file=tilesets/hex-land.png name=hex-land\n"
+                   "image.add file=tilesets/hex-rivers.png name=hex-rivers\nhex.rebuild\n",
+                   -1);
+  g_autoptr (TestRun) before = test_groma (folder, "info", "hex.groma", "--at", "35,20", NULL);
+  g_autoptr (TestRun) loaded = test_groma (folder, "edit", "hex.groma", "sheets", NULL);
+  g_autoptr (TestRun) after = test_groma (folder, "info", "hex.groma", "--at", "35,20", NULL);
+  g_assert_cmpint (loaded->status, ==, 0);
+  g_assert_cmpstr (g_strrstr (after->out, "height"), ==, g_strrstr (before->out, "height"));
+}
+
 void
 add_engine_tests (void)
 {
   g_test_add_func ("/engines/terrain3d-keeps-every-bit", test_terrain3d_keeps_every_bit);
   g_test_add_func ("/engines/terrain3d-renumbers-high-materials",
                    test_terrain3d_renumbers_high_materials);
+  g_test_add_func ("/engines/tiled-holds-the-cells", test_tiled_holds_the_cells);
   g_test_add_func ("/engines/unity-starts-in-the-south", test_unity_starts_in_the_south);
   g_test_add_func ("/engines/unreal-pads-to-whole-components",
                    test_unreal_pads_to_whole_components);

@@ -1,5 +1,6 @@
 #include "ui/window/panels/tools.h"
 
+#include "editor/hex/grid.h"
 #include "editor/tools/brush.h"
 #include "editor/tools/presets.h"
 #include "ui/window/rows.h"
@@ -18,6 +19,7 @@ struct _GromaToolsPanel {
 
   GromaDocument *document;
   GromaToolId shown_tool;
+  GtkWidget *buttons[GROMA_N_TOOLS];
 };
 
 G_DEFINE_FINAL_TYPE (GromaToolsPanel, groma_tools_panel, GTK_TYPE_BOX)
@@ -43,7 +45,19 @@ add_tools (GromaToolsPanel *self)
     gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", kind->name);
     gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.tool");
     gtk_box_append (self->tools, button);
+    self->buttons[tool] = button;
   }
+}
+
+/* A hex world's rivers belong to its cells, so that tool takes the river tool's place. */
+static void
+offer_cells (GromaToolsPanel *self)
+{
+  const GromaMap *map = groma_document_map (self->document);
+  GromaSize cells;
+  const bool hexes = map != NULL && groma_hex_grid (map, &cells, NULL);
+  gtk_widget_set_visible (self->buttons[GROMA_TOOL_HEX], hexes);
+  gtk_widget_set_visible (self->buttons[GROMA_TOOL_RIVER], !hexes);
 }
 
 /* Its verb, unless that would not tell it from the tool's other commands. */
@@ -219,6 +233,7 @@ groma_tools_panel_new (GromaDocument *document)
   self->document = document;
   groma_document_watch (document, self, GROMA_NEWS_TOOL, G_CALLBACK (show_tool));
   groma_document_watch (document, self, GROMA_NEWS_OPTIONS, G_CALLBACK (show_values));
+  groma_document_watch (document, self, GROMA_NEWS_SETTINGS, G_CALLBACK (offer_cells));
   return GTK_WIDGET (self);
 }
 

@@ -1,0 +1,8 @@
+#pragma once
+
+#include "editor/generate/world.h"
+
+/* A hex world of CELLS, by the seed, encoding, blankness and countries of OPTIONS. A blank one is
+ * all flat grassland. */
+GromaMap *groma_generate_hex_world (GromaSize cells, const GromaWorldOptions *options,
+                                    const GromaJob *job, GError **error);

@@ -1,0 +1,189 @@
+/* Hex worlds: the grid, and the ground that is made from it. */
+#include "editor/census.h"
+#include "editor/generate/noise.h"
+#include "editor/hex/pipeline.h"
+#include "editor/hex/world.h"
+#include "editor/materials.h"
+#include "tests/editor/tools/bench.h"
+#include "tests/editor/tools/suites.h"
+
+#include <math.h>
+
+static const GromaSize CELLS = { 12, 11 };
+
+static GromaEditor *
+hex_editor (bool blank)
+{
+  GromaMap *map =
+    groma_generate_hex_world (CELLS, &(GromaWorldOptions){ .seed = 3, .blank = blank }, NULL, NULL);
+  g_assert_nonnull (map);
+  return groma_editor_new (map);
+}
+
+static int32_t
+altitude_at (const GromaEditor *editor, GromaPoint at)
+{
+  return height_at (editor, (int32_t) at.x, (int32_t) at.y)
+         - groma_map_shape (groma_editor_map (editor))->sea_level;
+}
+
+static void
+test_cells_are_hexagonal_provinces (void)
+{
+  g_autoptr (GromaEditor) editor = hex_editor (false);
+  const GromaMap *map = groma_editor_map (editor);
+  g_assert_cmpuint (groma_map_count (map, GROMA_TABLE_PROVINCES), ==, 12 * 11);
+  assert_provinces_are_sound (map);
+  /* Row 3 lies half a cell to the east. */
+  static const uint32_t around[] = { 29, 30, 40, 42, 53, 54 };
+  const GromaExtent extent = groma_map_extent (map, 41);
+  g_assert_cmpuint (extent.pixels, ==, 32 * 28);
+  g_assert_cmpuint (extent.n_neighbors, ==, 6);
+  for (size_t i = 0; i < 6; i++)
+    g_assert_cmpuint (extent.neighbors[i].id, ==, around[i]);
+  g_assert_cmpint (id_at (editor, 160, 102), ==, 41);
+}
+
+static void
+test_elevations_rise_in_order (void)
+{
+  g_autoptr (GromaEditor) editor = hex_editor (true);
+  const GromaPoint center = groma_hex_center ((GromaHex){ 4, 3 });
+  int32_t lower = INT32_MIN;
+  for (size_t i = 0; groma_hex_elevation_names[i] != NULL; i++) {
+    edit (editor, "hex.set cell=4,3 elevation=%s", groma_hex_elevation_names[i]);
+    g_assert_cmpint (altitude_at (editor, center), >, lower + 500);
+    g_assert_cmpint (altitude_at (editor, center) < 0, ==, i == 0);
+    g_assert_cmpint (province_of (editor, 41)->kind, ==,
+                     i == 0 ? GROMA_PROVINCE_SEA : GROMA_PROVINCE_LAND);
+    lower = altitude_at (editor, center);
+  }
+  refuse (editor, "cells run from 0,0 to 11,10", "hex.set cell=12,3 elevation=flat");
+  g_autoptr (GromaEditor) plain = plain_editor (64, 64, false);
+  refuse (plain, "not a hex world", "hex.elevation path=5,5");
+}
+
+static void
+test_river_follows_cell_edges (void)
+{
+  g_autoptr (GromaEditor) editor = hex_editor (true);
+  /* Down the east side of cell 4,3, whose middle is 160,102. */
+  edit (editor, "hex.river path=176,91;176,113");
+  g_assert_cmpstr (groma_attributes_get (province_of (editor, 41)->attributes, "rivers"), ==, "e");
+  g_assert_cmpstr (groma_attributes_get (province_of (editor, 42)->attributes, "rivers"), ==, "w");
+  int32_t wet = 0;
+  for (int32_t x = 150; x < 200; x++) {
+    const bool water = altitude_at (editor, (GromaPoint){ x, 102 }) < 0;
+    g_assert_true (!water || abs (x - 176) <= 8);
+    wet += water;
+  }
+  g_assert_cmpint (wet, >=, 2);
+  edit (editor, "hex.set cell=5,3 dry=w");
+  g_autoptr (GromaEditor) untouched = hex_editor (true);
+  assert_same_map (editor, untouched);
+}
+
+static uint32_t
+layers_of_last_step (const GromaEditor *editor)
+{
+  const GArray *tiles =
+    groma_editor_step (editor, groma_editor_history (editor).position)->patch->tiles;
+  uint32_t layers = 0;
+  for (size_t i = 0; i < tiles->len; i++)
+    layers |= 1U << g_array_index (tiles, GromaTilePatch, i).address.layer;
+  return layers;
+}
+
+static void
+test_each_edit_runs_its_own_stages (void)
+{
+  g_autoptr (GromaEditor) editor = hex_editor (true);
+  edit (editor, "hex.set cell=4,3 elevation=mountain");
+  g_assert_cmphex (layers_of_last_step (editor), ==,
+                   1U << GROMA_LAYER_HEIGHT | 1U << GROMA_LAYER_CONTROL);
+  /* Sculpting by hand shows whether the heights are made again. */
+  edit (editor, "height.raise radius=4 path=200,102\nhex.biome biome=5 path=192,102");
+  g_assert_cmphex (layers_of_last_step (editor), ==, 1U << GROMA_LAYER_CONTROL);
+  g_assert_cmpint (weight_at (editor, 192, 102, GROMA_PATTERN_DESERT), >, 200);
+  edit (editor, "country.create tag=ROM name=Rome color=#AA2222\nowner.set tag=ROM provinces=41");
+  g_assert_cmphex (layers_of_last_step (editor), ==, 0);
+}
+
+static void
+test_edits_equal_a_rebuild (void)
+{
+  g_autoptr (GromaEditor) editor = hex_editor (false);
+  g_autoptr (GRand) rand = g_rand_new_with_seed (8);
+  for (int32_t i = 0; i < 30; i++) {
+    const int32_t column = g_rand_int_range (rand, 0, CELLS.width),
+                  row = g_rand_int_range (rand, 0, CELLS.height);
+    edit (editor, "hex.set cell=%d,%d elevation=%s biome=%d", column, row,
+          groma_hex_elevation_names[i % 4], i % 7);
+    edit (editor, "hex.set cell=%d,%d river=%s", row, column % CELLS.height,
+          groma_hex_side_names[i % 6]);
+  }
+  edit (editor, "hex.rebuild");
+  g_assert_cmphex (layers_of_last_step (editor), ==, 0);
+}
+
+/* Heads or tails for a cell, or for the edge between two. */
+static uint32_t
+toss (GromaHex a, GromaHex b)
+{
+  const GromaPoint first = groma_hex_center (a), second = groma_hex_center (b);
+  return groma_hash ((uint32_t) (first.x + second.x), (uint32_t) (first.y + second.y)) & 1;
+}
+
+static void
+test_tiles_join_whatever_their_neighbours (void)
+{
+  g_autoptr (GromaEditor) editor = plain_editor (8, 8, false);
+  for (int32_t rivers = 0; rivers < 2; rivers++) {
+    g_autoptr (GromaTileset) tileset = groma_tileset_new (
+      groma_editor_map (editor), rivers ? GROMA_TILES_RIVERS : GROMA_TILES_LAND, NULL);
+    float last = 0, least = 1, most = 0, color[3];
+    /* A slanting line in steps of a twentieth of a pixel, over some hundreds of triangles. */
+    for (int32_t step = 0; step < 100000; step++) {
+      const GromaHexJoint joint =
+        groma_hex_joint ((GromaPoint){ 200 + 0.043 * step, 200 + 0.026 * step });
+      uint32_t tile = 0;
+      for (size_t bit = 0; bit < (rivers ? 9U : 6U); bit++)
+        tile |= toss (joint.cells[rivers ? groma_joint_edges[bit][0] : bit],
+                      joint.cells[rivers ? groma_joint_edges[bit][1] : bit])
+                << bit;
+      groma_tileset_sample (tileset, tile, joint.u, joint.v, color);
+      g_assert_true (step == 0 || fabsf (color[0] - last) < 0.04F);
+      last = color[0];
+      least = MIN (least, last);
+      most = MAX (most, last);
+    }
+    g_assert_cmpfloat (most - least, >, 0.9);
+  }
+}
+
+static void
+test_retouched_tileset_is_used (void)
+{
+  g_autoptr (GromaEditor) editor = hex_editor (true);
+  GromaMap *map = groma_editor_map (editor);
+  g_autoptr (GromaBlob) black =
+    groma_blob_new_take (g_malloc0 ((size_t) 16 * 16 * 4), (size_t) 16 * 16 * 4);
+  groma_map_put (map, GROMA_TABLE_IMAGES, &(GromaImageRow){ "hex-land", 16, 16, black });
+  edit (editor, "hex.rebuild");
+  g_assert_cmpint (altitude_at (editor, (GromaPoint){ 100, 100 }), <, 0);
+  groma_map_put (map, GROMA_TABLE_IMAGES, &(GromaImageRow){ "hex-rivers", 16, 16, black });
+  refuse (editor, "a square of 23 by 23", "hex.rebuild");
+}
+
+void
+add_hex_tests (void)
+{
+  g_test_add_func ("/hex/cells-are-hexagonal-provinces", test_cells_are_hexagonal_provinces);
+  g_test_add_func ("/hex/elevations-rise-in-order", test_elevations_rise_in_order);
+  g_test_add_func ("/hex/river-follows-cell-edges", test_river_follows_cell_edges);
+  g_test_add_func ("/hex/each-edit-runs-its-own-stages", test_each_edit_runs_its_own_stages);
+  g_test_add_func ("/hex/edits-equal-a-rebuild", test_edits_equal_a_rebuild);
+  g_test_add_func ("/hex/tiles-join-whatever-their-neighbours",
+                   test_tiles_join_whatever_their_neighbours);
+  g_test_add_func ("/hex/retouched-tileset-is-used", test_retouched_tileset_is_used);
+}
