@@ -148,7 +148,7 @@ groma_curves_distances (const uint32_t *ids, GromaSize size, GromaRect area)
 {
   const size_t count = groma_rect_area (area);
   g_autoptr (GArray) curves = groma_curves_trace (ids, size, groma_rect_grow (area, SPREAD + 1));
-  g_autofree float *squares = g_new (float, count);
+  g_autofree float *squares = g_new0 (float, count);
   for (size_t i = 0; i < count; i++)
     squares[i] = CURVE_RANGE * CURVE_RANGE;
 

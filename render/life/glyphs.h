@@ -28,11 +28,11 @@ void groma_glyphs_free (GromaGlyphs *glyphs);
 /* Starts a frame. What was returned before may be dropped. */
 void groma_glyphs_begin (GromaGlyphs *glyphs);
 
-const GromaText *groma_glyphs_shape (GromaGlyphs *glyphs, const char *text);
+const GromaText *groma_glyphs_shape (GromaGlyphs *glyphs, const char *words);
 
 /* The atlas layer of a glyph's shape, or of an icon; drawn now if it is new. -1 if there is no
  * room. */
-int32_t groma_glyphs_layer (GromaGlyphs *glyphs, uint32_t shape);
+int32_t groma_glyphs_layer (GromaGlyphs *glyphs, uint32_t number);
 
 /* Uploads what is new, and binds the atlas. */
 void groma_glyphs_bind (GromaGlyphs *glyphs);
