@@ -273,7 +273,7 @@ groma_store_save (GromaStore *store, const GromaBatch *batch, GError **error)
   return true;
 }
 
-/* Also finds what an earlier session had to leave. If it fails, a later one will try again. */
+/* Also finds what an earlier run had to leave. If it fails, a later one will try again. */
 static void
 sweep (GromaStore *store)
 {
