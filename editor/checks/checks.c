@@ -14,22 +14,11 @@ struct GromaChecker {
   GromaSurveyCache cache;
 };
 
-GromaProblem *
-groma_problem_ref (GromaProblem *problem)
-{
-  return g_atomic_rc_box_acquire (problem);
-}
-
 static void
-clear_problem (void *problem)
+free_problem (void *problem)
 {
   g_free (((GromaProblem *) problem)->message);
-}
-
-void
-groma_problem_unref (GromaProblem *problem)
-{
-  g_atomic_rc_box_release_full (problem, clear_problem);
+  g_free (problem);
 }
 
 GromaProblem *
@@ -67,7 +56,7 @@ groma_report (const GromaCheck *check, uint32_t id, const char *format, ...)
   g_string_append_vprintf (message, format, arguments);
   va_end (arguments);
 
-  GromaProblem *problem = g_atomic_rc_box_new0 (GromaProblem);
+  GromaProblem *problem = g_new0 (GromaProblem, 1);
   problem->rule = check->rule->name;
   problem->severity =
     check->grade >= GROMA_GRADE_ERROR ? GROMA_SEVERITY_ERROR : GROMA_SEVERITY_WARNING;
@@ -147,7 +136,7 @@ groma_checker_run_rule (GromaChecker *checker, const GromaMap *map, const GromaR
     return NULL;
   g_autoptr (GPtrArray) provinces = groma_map_rows (map, GROMA_TABLE_PROVINCES);
   GromaFindings findings = {
-    .problems = g_ptr_array_new_with_free_func ((GDestroyNotify) groma_problem_unref),
+    .problems = g_ptr_array_new_with_free_func (free_problem),
     .limit = only != NULL ? SIZE_MAX : MOST_OF_A_RULE,
   };
   GromaCheck check = {

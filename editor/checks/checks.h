@@ -39,9 +39,6 @@ typedef struct {
 /* 0 for any other setting. */
 uint32_t groma_conflict_number (const GromaSetting *setting);
 
-GromaProblem *groma_problem_ref (GromaProblem *problem);
-void groma_problem_unref (GromaProblem *problem);
-
 /* The rules of one game. */
 typedef struct GromaRules GromaRules;
 
