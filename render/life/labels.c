@@ -205,6 +205,16 @@ add_upright (Layout *layout, Quad quad, GromaPoint middle, double side)
   g_array_append_val (layout->labels->quads, quad);
 }
 
+/* The share of a province's size that counts as room for its name: all of it when seen from 45
+ * degrees or above, and less toward the horizon, where rows of provinces close up. */
+static double
+foreshortening (const GromaProjection *projection, GromaVector point)
+{
+  const double sine =
+    -projection->forward.z * projection->focus / groma_projection_depth (projection, point);
+  return MIN (1, G_SQRT2 * sine);
+}
+
 static void
 add_site (Layout *layout, const GromaSite *site)
 {
@@ -231,7 +241,8 @@ add_site (Layout *layout, const GromaSite *site)
     settle_label (layout, first, icon);
   }
 
-  const double alpha = input->province_names ? fade (1.15 * due, 1.35 * due, size) : 0,
+  const double room = size * foreshortening (layout->projection, ground);
+  const double alpha = input->province_names ? fade (1.15 * due, 1.35 * due, room) : 0,
                em = (site->town == 3 ? 16 : 13.5) * scale;
   if (alpha <= 0.01)
     return;

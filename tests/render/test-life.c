@@ -107,6 +107,23 @@ test_crowded_names_do_not_overlap (void)
   g_assert_cmpuint (rig_count (rig).labels, ==, 2);
 }
 
+static void
+test_names_thin_out_toward_the_horizon (void)
+{
+  g_autoptr (Rig) rig = rig_new_plain ((GromaSize){ 200, 200 });
+  for (int32_t i = 0; i < 400; i++) {
+    groma_map_put (rig->map, GROMA_TABLE_PROVINCES, &(GromaProvince){ i + 1U, .name = "Aa" });
+    groma_map_fill (rig->map, GROMA_LAYER_PROVINCE, (GromaRect){ i % 20 * 10, i / 20 * 10, 10, 10 },
+                    i + 1U);
+  }
+  rig_set_mode (rig, "political");
+  rig->view.size = (GromaSize){ 600, 400 };
+  rig_look_at (rig, (GromaCamera){ .x = 105, .y = 155, .span = 12, .pitch = 20 });
+  const GromaRect names = box_of (rig, "labels");
+  g_assert_false (groma_rect_is_empty (names));
+  g_assert_cmpint (names.y, >, rig->view.size.height / 4);
+}
+
 static Rig *
 forest_rig (GromaSize size)
 {
@@ -304,6 +321,8 @@ add_life_tests (void)
   g_test_add_func ("/life/name-bends-with-its-territory", test_name_bends_with_its_territory);
   g_test_add_func ("/life/joined-scripts-are-not-spread", test_joined_scripts_are_not_spread);
   g_test_add_func ("/life/crowded-names-do-not-overlap", test_crowded_names_do_not_overlap);
+  g_test_add_func ("/life/names-thin-out-toward-the-horizon",
+                   test_names_thin_out_toward_the_horizon);
   g_test_add_func ("/life/draws-do-not-grow-with-the-trees", test_draws_do_not_grow_with_the_trees);
   g_test_add_func ("/life/trees-stand-on-the-ground-and-cast-shadows",
                    test_trees_stand_on_the_ground_and_cast_shadows);
