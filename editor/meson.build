@@ -14,6 +14,7 @@ editor_sources = files(
   'look.c',
   'map.c',
   'materials.c',
+  'order.c',
   'param.c',
   'patch.c',
   'places.c',

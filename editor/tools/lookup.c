@@ -1,6 +1,7 @@
 #include "editor/tools/lookup.h"
 
 #include "editor/census.h"
+#include "editor/order.h"
 
 #include <math.h>
 
@@ -20,17 +21,10 @@ const GromaParam groma_attribute_params[] = {
   { 0 },
 };
 
-static int
-compare_ids (const void *a, const void *b)
-{
-  const uint32_t first = *(const uint32_t *) a, second = *(const uint32_t *) b;
-  return (first > second) - (first < second);
-}
-
 void
 groma_selection_sort (GArray *ids)
 {
-  g_array_sort (ids, compare_ids);
+  g_array_sort (ids, groma_compare_numbers);
   guint kept = 0;
   for (size_t i = 0; i < ids->len; i++)
     if (kept == 0 || g_array_index (ids, uint32_t, i) != g_array_index (ids, uint32_t, kept - 1))
@@ -41,7 +35,8 @@ groma_selection_sort (GArray *ids)
 bool
 groma_selection_has (const GArray *ids, uint32_t id)
 {
-  return ids->len > 0 && bsearch (&id, ids->data, ids->len, sizeof id, compare_ids) != NULL;
+  return ids->len > 0
+         && bsearch (&id, ids->data, ids->len, sizeof id, groma_compare_numbers) != NULL;
 }
 
 GArray *

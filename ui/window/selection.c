@@ -1,17 +1,11 @@
 #include "ui/window/selection.h"
 
 #include "editor/census.h"
+#include "editor/order.h"
 #include "editor/tools/politics/select.h"
 #include "ui/window/navigation.h"
 
 #include <math.h>
-
-static int
-compare_ids (const void *a, const void *b)
-{
-  const uint32_t first = *(const uint32_t *) a, second = *(const uint32_t *) b;
-  return (first > second) - (first < second);
-}
 
 static GArray *
 selection_of (GromaDocument *document)
@@ -24,13 +18,14 @@ static void
 tidy (GromaDocument *document, GArray *unwanted)
 {
   GArray *selection = selection_of (document);
-  g_array_sort (selection, compare_ids);
+  g_array_sort (selection, groma_compare_numbers);
   uint32_t *ids = (uint32_t *) selection->data;
   guint kept = 0;
   for (guint i = 0; i < selection->len; i++)
     if ((kept == 0 || ids[i] != ids[kept - 1])
         && groma_map_province (groma_document_map (document), ids[i]) != NULL
-        && (unwanted == NULL || !g_array_binary_search (unwanted, &ids[i], compare_ids, NULL)))
+        && (unwanted == NULL
+            || !g_array_binary_search (unwanted, &ids[i], groma_compare_numbers, NULL)))
       ids[kept++] = ids[i];
   g_array_set_size (selection, kept);
 }
@@ -44,7 +39,7 @@ groma_selection_change (GromaDocument *document, GromaSelectHow how, const uint3
   if (how == GROMA_SELECT_REPLACE)
     g_array_set_size (selection, 0);
   g_array_append_vals (how == GROMA_SELECT_REMOVE ? unwanted : selection, ids, (guint) count);
-  g_array_sort (unwanted, compare_ids);
+  g_array_sort (unwanted, groma_compare_numbers);
   tidy (document, unwanted);
   if (selection->len == 1) {
     g_autofree char *id = groma_selection_text (document);
@@ -105,7 +100,7 @@ groma_selection_prune (GromaDocument *document)
 bool
 groma_selection_contains (GromaDocument *document, uint32_t id)
 {
-  return g_array_binary_search (selection_of (document), &id, compare_ids, NULL);
+  return g_array_binary_search (selection_of (document), &id, groma_compare_numbers, NULL);
 }
 
 char *

@@ -1,5 +1,6 @@
 #include "projects/formats/games/mod.h"
 
+#include "editor/order.h"
 #include "projects/formats/io/files.h"
 
 #include <json-glib/json-glib.h>
@@ -153,12 +154,6 @@ add_entry (GromaMod *mod, size_t side, const char *path, bool hide_files)
   }
 }
 
-static int
-compare_names (const void *a, const void *b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
-
 static void
 list_place (GromaMod *mod, size_t side, const char *place, bool hide_files)
 {
@@ -173,7 +168,7 @@ list_place (GromaMod *mod, size_t side, const char *place, bool hide_files)
   for (const char *name; (name = g_dir_read_name (dir)) != NULL;)
     if (name[0] != '.' || strcmp (name, ".metadata") == 0)
       g_ptr_array_add (paths, g_build_path ("/", place, name, NULL));
-  g_ptr_array_sort (paths, compare_names);
+  g_ptr_array_sort (paths, groma_compare_strings);
   for (size_t i = 0; i < paths->len; i++)
     add_entry (mod, side, paths->pdata[i], hide_files);
 }

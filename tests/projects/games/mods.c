@@ -1,6 +1,7 @@
 #include "tests/projects/games/mods.h"
 
 #include "editor/commands.h"
+#include "editor/order.h"
 #include "editor/script.h"
 #include "projects/formats/io/image.h"
 
@@ -212,18 +213,12 @@ collect (const char *top, const char *relative, GPtrArray *paths)
   }
 }
 
-static int
-compare_paths (const void *a, const void *b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
-
 GPtrArray *
 list_files (const char *folder)
 {
   GPtrArray *paths = g_ptr_array_new_with_free_func (g_free);
   collect (folder, "", paths);
-  g_ptr_array_sort (paths, compare_paths);
+  g_ptr_array_sort (paths, groma_compare_strings);
   return paths;
 }
 
@@ -240,7 +235,7 @@ folder_changes (const char *a, const char *b)
   g_autoptr (GPtrArray) paths = list_files (a);
   GString *changes = g_string_new (NULL);
   collect (b, "", paths);
-  g_ptr_array_sort (paths, compare_paths);
+  g_ptr_array_sort (paths, groma_compare_strings);
   for (size_t i = 0; i < paths->len; i++) {
     if (i > 0 && strcmp (paths->pdata[i], paths->pdata[i - 1]) == 0)
       continue;

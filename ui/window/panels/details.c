@@ -1,5 +1,6 @@
 #include "ui/window/panels/details.h"
 
+#include "editor/order.h"
 #include "ui/window/rows.h"
 #include "ui/window/widgets/form.h"
 
@@ -34,12 +35,6 @@ attributes_of (GromaTableId table, const void *row)
   return NULL;
 }
 
-static int
-compare_names (const void *a, const void *b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
-
 /* Sorted, and borrowed from the rows. */
 static const char **
 attribute_names (const GromaDetails *self, const void *const *rows, size_t count)
@@ -52,7 +47,7 @@ attribute_names (const GromaDetails *self, const void *const *rows, size_t count
         g_hash_table_add (names, (void *) *pair);
   guint length;
   const char **sorted = (const char **) g_hash_table_get_keys_as_array (names, &length);
-  qsort (sorted, length, sizeof *sorted, compare_names);
+  qsort (sorted, length, sizeof *sorted, groma_compare_strings);
   return sorted;
 }
 

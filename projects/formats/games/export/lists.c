@@ -1,3 +1,4 @@
+#include "editor/order.h"
 #include "projects/formats/games/export/writing.h"
 
 typedef enum { FATE_SAME, FATE_RENAMED, FATE_GONE } Fate;

@@ -1,3 +1,4 @@
+#include "editor/order.h"
 #include "projects/formats/games/export/writing.h"
 
 enum { TAG_LENGTH = 3 };
@@ -87,13 +88,6 @@ close_gaps (uint32_t *numbers, size_t count, GHashTable *old, uint32_t old_top)
     moved++;
   for (size_t i = 0; i < moved; i++)
     numbers[count - moved + i] = g_array_index (gaps, uint32_t, i);
-}
-
-int
-groma_compare_numbers (const void *first, const void *second)
-{
-  const uint32_t a = *(const uint32_t *) first, b = *(const uint32_t *) second;
-  return (a > b) - (a < b);
 }
 
 uint32_t

@@ -1,4 +1,5 @@
 #include "editor/checks/checks.h"
+#include "editor/order.h"
 #include "projects/formats/games/export/writing.h"
 
 /* A fault is the same one if it is of one rule and about the same provinces, wherever it is marked.

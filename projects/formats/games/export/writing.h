@@ -96,7 +96,6 @@ bool groma_are_neighbors (const GromaMap *map, uint32_t a, uint32_t b);
 
 void groma_conform_tags (GromaWriting *writing);
 void groma_number_provinces (GromaWriting *writing);
-int groma_compare_numbers (const void *first, const void *second);
 uint32_t groma_number_of (const GromaWriting *writing, uint32_t id);
 
 /* How a script names it: its number, or its colour. */
