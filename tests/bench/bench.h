@@ -2,28 +2,35 @@
 #pragma once
 
 #include "projects/project.h"
-#include "render/renderer.h"
 
 typedef struct {
-  GromaProject *project;
-  GromaEditor *editor;
-  GromaMap *map;
-  GromaRenderer *renderer;
-  GromaView view;
-  GromaPoint land;  /* Inland, in the middle of the view. */
-  uint32_t counter; /* Lets repeated work differ from one time to the next. */
-} Stage;
+  const char *folder;      /* Where generated maps are kept. */
+  const char *samples;     /* The folder of real mods, or NULL. */
+  const char *const *only; /* The parts to run; all of them if it is empty. */
+  bool json, quick;        /* A quick run leaves out maps larger than the usual one. */
+  uint32_t rows;
+} Bench;
 
-/* The path of a generated project, which is made in FOLDER unless it is there. */
-char *bench_world (const char *folder, GromaSize size, uint32_t provinces);
+typedef struct {
+  const char *work;
+  double value;
+  const char *against; /* NULL where the target is a limit on the value itself. */
+  double baseline;
+  double target;    /* The most that the ratio may be; 0 for a figure without a target. */
+  const char *unit; /* Of the value and the baseline; "ms" unless given. */
+} BenchRow;
 
-/* Opens a copy of the project, on the whole map or with CLOSE on 1,000 map pixels, and draws it. */
-Stage *stage_open (const char *path, bool close);
-void stage_free (Stage *stage);
+void bench_report (Bench *bench, BenchRow row);
+void bench_finish (const Bench *bench);
 
-/* Both wait for the picture. */
-void stage_draw (Stage *stage);
-void stage_run (Stage *stage, const char *format, ...) G_GNUC_PRINTF (2, 3);
+/* Whether the part of this name is to run. */
+bool bench_wants (const Bench *bench, const char *part);
+
+typedef enum { BENCH_SMALL, BENCH_USUAL, BENCH_LARGE } BenchWorld;
+
+/* The path of a generated project, which is made unless it is there: 2048 x 1024, 5632 x 2048, or
+ * 16384 x 8192 with 50,000 provinces. */
+char *bench_world (const Bench *bench, BenchWorld world);
 
 /* Ends the program if ERROR is set. */
 void bench_check (const GError *error);
@@ -34,7 +41,4 @@ typedef void (*BenchWork) (void *data);
 GArray *bench_times (BenchWork work, void *data, guint count);
 double bench_median (BenchWork work, void *data, guint count);
 
-/* The median milliseconds of a full-screen pass of 16 trilinear taps. */
-double bench_sixteen_taps (GromaSize size);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Stage, stage_free)
+void bench_graphics (Bench *bench);

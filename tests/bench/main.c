@@ -1,179 +1,33 @@
-/* bench FOLDER [--json] [--quick]. The generated maps are kept in FOLDER. */
-#include "editor/commands.h"
-#include "editor/script.h"
-#include "render/headless.h"
+/* bench FOLDER [--json] [--quick] [PART]... The generated maps are kept in FOLDER. */
 #include "tests/bench/bench.h"
 
-#include <stdio.h>
-
-typedef struct {
-  bool json;
-  uint32_t rows;
-} Report;
-
-static void
-report (Report *to, const char *work, double milliseconds, const char *against, double baseline,
-        double target)
+bool
+bench_wants (const Bench *bench, const char *part)
 {
-  const double ratio = milliseconds / baseline;
-  if (to->json)
-    printf ("%s\n  {\"work\": \"%s\", \"ms\": %.3f, \"against\": \"%s\", \"against_ms\": %.3f, "
-            "\"ratio\": %.3f, \"target\": %g}",
-            to->rows == 0 ? "[" : ",", work, milliseconds, against, baseline, ratio, target);
-  else
-    printf (
-      "%s| %s | %.1f | %s | %.1f | %.2f | %g | %s |\n",
-      to->rows == 0
-        ? "| Work | ms | Against | ms | Ratio | Target | Met |\n|---|---|---|---|---|---|---|\n"
-        : "",
-      work, milliseconds, against, baseline, ratio, target, ratio <= target ? "yes" : "no");
-  fflush (stdout);
-  to->rows++;
-}
-
-/* The day is in every pixel of the terrain, and needs no page. */
-static void
-full_frame (void *data)
-{
-  Stage *stage = data;
-  stage->view.day += stage->counter++ % 2 == 0 ? 0.01 : -0.01;
-  stage_draw (stage);
-}
-
-static void
-moving_frame (void *data)
-{
-  Stage *stage = data;
-  stage->view.camera.x += 6;
-  stage_draw (stage);
-}
-
-static void
-switch_mode (void *data)
-{
-  Stage *stage = data;
-  g_strlcpy (stage->view.mode, stage->counter++ % 2 == 0 ? "provinces" : "political",
-             sizeof stage->view.mode);
-  stage_draw (stage);
-}
-
-/* Each dab falls on the next point of a grid around the view's middle. */
-static GromaPoint
-next_spot (Stage *stage)
-{
-  const uint32_t column = stage->counter % 11, row = stage->counter++ / 11 % 7;
-  return (GromaPoint){ stage->land.x + 23.0 * column - 115, stage->land.y + 23.0 * row - 69 };
-}
-
-static uint32_t
-province_at (const Stage *stage, double x, double y)
-{
-  return (uint32_t) groma_layer_get (groma_map_layer (stage->map, GROMA_LAYER_PROVINCE),
-                                     (int32_t) x, (int32_t) y);
-}
-
-static void
-height_dab (void *data)
-{
-  Stage *stage = data;
-  const GromaPoint at = next_spot (stage);
-  stage_run (stage, "height.%s radius=32 strength=0.1 path=%g,%g",
-             stage->counter % 2 == 0 ? "raise" : "lower", at.x, at.y);
-}
-
-static void
-texture_dab (void *data)
-{
-  Stage *stage = data;
-  const GromaPoint at = next_spot (stage);
-  stage_run (stage, "texture.paint material=%u radius=32 strength=1 path=%g,%g", stage->counter % 3,
-             at.x, at.y);
-}
-
-static void
-province_dab (void *data)
-{
-  const GromaPoint at = next_spot (data);
-  stage_run (data, "province.paint id=%u radius=32 path=%g,%g", province_at (data, at.x + 20, at.y),
-             at.x, at.y);
-}
-
-static void
-owner_change (void *data)
-{
-  Stage *stage = data;
-  const GromaPoint at = next_spot (stage);
-  stage_run (stage, "owner.set tag=%s provinces=%u", stage->counter % 2 == 0 ? "X01" : "X02",
-             province_at (stage, at.x, at.y));
-}
-
-static void
-open_and_draw (void *path)
-{
-  stage_free (stage_open (path, false));
-}
-
-static void
-measure_frames (Report *to, const char *path)
-{
-  g_autoptr (Stage) stage = stage_open (path, true);
-  const double taps = bench_sixteen_taps (stage->view.size),
-               frame = bench_median (full_frame, stage, 11);
-  report (to, "A settled full frame", frame, "16 trilinear taps", taps, 5);
-  report (to, "A mode switch, besides its frame",
-          MAX (bench_median (switch_mode, stage, 11) - frame, 0), "A full frame", frame, 0.5);
-  g_strlcpy (stage->view.mode, "political", sizeof stage->view.mode);
-
-  report (to, "A texture dab", bench_median (texture_dab, stage, 31), "A full frame", frame, 0.1);
-  g_autoptr (GArray) dabs = bench_times (height_dab, stage, 1000);
-  report (to, "A height dab", g_array_index (dabs, double, 500), "A full frame", frame, 0.1);
-  report (to, "The 99th percentile of 1,000", g_array_index (dabs, double, 989), "Their median",
-          g_array_index (dabs, double, 500), 3);
-  report (to, "A province dab", bench_median (province_dab, stage, 31), "A full frame", frame, 0.1);
-
-  stage->view.size = (GromaSize){ 480, 270 };
-  stage->view.scale = 0.375;
-  report (to, "A moving frame, drawn at 480 x 270", bench_median (moving_frame, stage, 21),
-          "16 trilinear taps", taps, 1);
-}
-
-static void
-measure_scale (Report *to, char *const paths[2])
-{
-  double dab[2], owner[2], opening[2];
-  for (size_t i = 0; i < 2; i++) {
-    opening[i] = bench_median (open_and_draw, paths[i], 3);
-    g_autoptr (Stage) stage = stage_open (paths[i], true);
-    stage_run (stage, "country.create tag=X01 name=One color=#AA2222\ncountry.create tag=X02 "
-                      "name=Two color=#2222AA");
-    dab[i] = bench_median (height_dab, stage, 61);
-    owner[i] = bench_median (owner_change, stage, 61);
-  }
-  report (to, "A height dab on 16384 x 8192", dab[1], "On 2048 x 1024", dab[0], 1.25);
-  report (to, "An owner change on 16384 x 8192", owner[1], "On 2048 x 1024", owner[0], 1.25);
-  report (to, "Open to first picture, 16384 x 8192", opening[1], "2048 x 1024", opening[0], 1.5);
+  return bench->only[0] == NULL || g_strv_contains (bench->only, part);
 }
 
 int
 main (int argc, char **argv)
 {
-  const char *const *words = (const char *const *) argv;
+  gboolean json = FALSE, quick = FALSE;
+  const GOptionEntry entries[] = {
+    { "json", 0, 0, G_OPTION_ARG_NONE, &json, "Print JSON instead of a table", NULL },
+    { "quick", 0, 0, G_OPTION_ARG_NONE, &quick, "Leave out the largest maps", NULL },
+    G_OPTION_ENTRY_NULL,
+  };
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GOptionContext) context = g_option_context_new ("FOLDER [PART]...");
+  g_option_context_add_main_entries (context, entries, NULL);
+  g_option_context_parse (context, &argc, &argv, &error);
+  bench_check (error);
   if (argc < 2 || g_mkdir_with_parents (argv[1], 0777) != 0) {
-    g_printerr ("usage: bench FOLDER [--json] [--quick]\n");
+    g_printerr ("usage: bench FOLDER [--json] [--quick] [PART]...\n");
     return 2;
   }
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GromaHeadless) headless = groma_headless_new (&error);
-  bench_check (error);
-  Report to = { .json = g_strv_contains (words, "--json") };
-  g_autofree char *usual = bench_world (argv[1], (GromaSize){ 5632, 2048 }, 5000);
-  measure_frames (&to, usual);
-  if (!g_strv_contains (words, "--quick")) {
-    g_autofree char *small = bench_world (argv[1], (GromaSize){ 2048, 1024 }, 0);
-    g_autofree char *large = bench_world (argv[1], (GromaSize){ 16384, 8192 }, 50000);
-    measure_scale (&to, (char *[]){ small, large });
-  }
-  if (to.json)
-    printf ("\n]\n");
+  Bench bench = { argv[1], g_getenv ("GROMA_SAMPLES"), (const char *const *) argv + 2, .json = json,
+                  .quick = quick };
+  bench_graphics (&bench);
+  bench_finish (&bench);
   return 0;
 }

@@ -1,1 +1,4 @@
-executable('bench', 'main.c', 'stage.c', 'taps.c', dependencies: [projects, render])
+bench_sources = files('main.c', 'report.c', 'timing.c', 'worlds.c')
+subdir('cpu')
+subdir('graphics')
+executable('bench', bench_sources, dependencies: [projects, render, libpng])

@@ -1,6 +1,6 @@
 /* The yardstick for a frame: what the driver takes for 16 trilinear taps at every pixel. */
 #include "render/gpu.h"
-#include "tests/bench/bench.h"
+#include "tests/bench/graphics/stage.h"
 
 static const char vertex_source[] = "#version 430 core\n"
                                     "out gl_PerVertex { vec4 gl_Position; };\n"

@@ -1,35 +1,9 @@
+#include "tests/bench/graphics/stage.h"
+
 #include "editor/commands.h"
-#include "editor/generate/world.h"
 #include "editor/script.h"
-#include "tests/bench/bench.h"
 
 #include <epoxy/gl.h>
-#include <stdlib.h>
-
-void
-bench_check (const GError *error)
-{
-  if (error == NULL)
-    return;
-  g_printerr ("bench: %s\n", error->message);
-  exit (EXIT_FAILURE);
-}
-
-char *
-bench_world (const char *folder, GromaSize size, uint32_t provinces)
-{
-  char *path = g_strdup_printf ("%s/world-%dx%d.groma", folder, size.width, size.height);
-  if (g_file_test (path, G_FILE_TEST_EXISTS))
-    return path;
-  g_printerr ("Generating %s\n", path);
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GromaMap) map =
-    groma_generate_world (&(GromaWorldOptions){ size, 1, .provinces = provinces }, NULL, &error);
-  if (map != NULL)
-    groma_project_create (path, map, false, NULL, &error);
-  bench_check (error);
-  return path;
-}
 
 /* The middle of the block of the coarsest level that is least under water. */
 static GromaPoint
@@ -113,32 +87,4 @@ stage_run (Stage *stage, const char *format, ...)
   groma_script_run (stage->editor, groma_commands, "bench", line, NULL, &error);
   bench_check (error);
   stage_draw (stage);
-}
-
-static int
-compare_times (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
-
-GArray *
-bench_times (BenchWork work, void *data, guint count)
-{
-  GArray *times = g_array_new (FALSE, FALSE, sizeof (double));
-  work (data);
-  while (times->len < count) {
-    const gint64 start = g_get_monotonic_time ();
-    work (data);
-    const double milliseconds = (double) (g_get_monotonic_time () - start) / 1000;
-    g_array_append_val (times, milliseconds);
-  }
-  g_array_sort (times, compare_times);
-  return times;
-}
-
-double
-bench_median (BenchWork work, void *data, guint count)
-{
-  g_autoptr (GArray) times = bench_times (work, data, count);
-  return g_array_index (times, double, count / 2);
 }

@@ -1,0 +1,29 @@
+#include "tests/bench/bench.h"
+
+static int
+compare_times (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+GArray *
+bench_times (BenchWork work, void *data, guint count)
+{
+  GArray *times = g_array_new (FALSE, FALSE, sizeof (double));
+  work (data);
+  while (times->len < count) {
+    const gint64 start = g_get_monotonic_time ();
+    work (data);
+    const double milliseconds = (double) (g_get_monotonic_time () - start) / 1000;
+    g_array_append_val (times, milliseconds);
+  }
+  g_array_sort (times, compare_times);
+  return times;
+}
+
+double
+bench_median (BenchWork work, void *data, guint count)
+{
+  g_autoptr (GArray) times = bench_times (work, data, count);
+  return g_array_index (times, double, count / 2);
+}
