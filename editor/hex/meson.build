@@ -1,1 +1,1 @@
-editor_sources += files('commands.c', 'grid.c', 'pipeline.c', 'tilesets.c', 'world.c')
+editor_sources += files('commands.c', 'grid.c', 'outline.c', 'pipeline.c', 'tilesets.c', 'world.c')

@@ -1,19 +1,22 @@
 #include "editor/hex/tilesets.h"
 
 #include "editor/generate/grid.h"
+#include "editor/hex/outline.h"
 
 #include <math.h>
 
-enum { GENERATED_TILE = 33 };
+/* The cells' corner, a third of the way along both axes, falls on a pixel. */
+enum { GENERATED_TILE = 49 };
 
-const char *const groma_tileset_names[GROMA_N_TILESETS] = { "hex-land", "hex-rivers",
-                                                            "hex-biomes" };
+const char *const groma_tileset_names[GROMA_N_TILESETS] = { "hex-land", "hex-rivers", "hex-biomes",
+                                                            "hex-borders", "hex-range" };
 
 const uint8_t groma_joint_edges[9][2] = { { 0, 1 }, { 1, 2 }, { 2, 0 }, { 3, 1 }, { 3, 2 },
                                           { 4, 0 }, { 4, 2 }, { 5, 0 }, { 5, 1 } };
 
-static const int32_t tile_counts[GROMA_N_TILESETS] = { 64, 512, 1 },
-                     tiles_across[GROMA_N_TILESETS] = { 8, 23, 1 };
+static const int32_t tile_counts[GROMA_N_TILESETS] = { 64, 512, 1, 64, 64 },
+                     tiles_across[GROMA_N_TILESETS] = { 8, 23, 1, GROMA_OUTLINE_TILES_ACROSS,
+                                                        GROMA_OUTLINE_TILES_ACROSS };
 
 /* The six cells' middles, a cell's width apart. */
 static const GromaPoint middles[6] = {
@@ -109,11 +112,29 @@ tile_pixel (const GromaTileset *tileset, uint32_t tile, int32_t x, int32_t y)
 }
 
 static void
+draw_outline (uint8_t *pixel, bool range, uint32_t tile, double u, double v)
+{
+  const float inside = (float) groma_hex_outline_distance (tile, u, v, range ? 5 : 0);
+  const float near = 1 - groma_saturate (inside / (range ? 6 : GROMA_OUTLINE_RANGE));
+  const float fill =
+    range ? groma_mix (0.22F, 0.45F, near * near) : groma_mix (0.1F, 1, near * near);
+  pixel[0] = (uint8_t) lroundf (
+    128 + (inside > 0 ? 127 : 128) * groma_clamp (inside / GROMA_OUTLINE_RANGE, -1, 1));
+  pixel[1] = (uint8_t) lroundf (255 * fill * groma_ease (-2, -1, inside));
+  pixel[3] = 255;
+}
+
+static void
 draw_tile (GromaTileset *tileset, uint32_t tile)
 {
   for (int32_t y = 0; y < GENERATED_TILE; y++)
     for (int32_t x = 0; x < GENERATED_TILE; x++) {
       const double u = x / (GENERATED_TILE - 1.0), v = y / (GENERATED_TILE - 1.0);
+      if (tileset->id == GROMA_TILES_BORDERS || tileset->id == GROMA_TILES_RANGE) {
+        draw_outline (tile_pixel (tileset, tile, x, y), tileset->id == GROMA_TILES_RANGE, tile, u,
+                      v);
+        continue;
+      }
       const GromaPoint at = { u + v * middles[2].x, v * middles[2].y };
       const double shares[] = { pow (MAX (1 - u - v, 0), 2), u * u, v * v };
       const double grey =

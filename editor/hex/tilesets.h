@@ -11,8 +11,19 @@ typedef enum {
   GROMA_TILES_LAND,   /* 64, by a bit for each of the six cells. Red is 255 on land. */
   GROMA_TILES_RIVERS, /* 512, by a bit for each of groma_joint_edges. Red is 255 in the bed. */
   GROMA_TILES_BIOMES, /* One. Red, green and blue are the shares of the three cells. */
+  /* For the renderer: 64 each, by a bit for each of the six cells that is in the country, or in the
+   * range. Red is the distance to their outline: 128 on it, 255 at GROMA_OUTLINE_RANGE inside and 0
+   * as far outside. Green is the strength of the fill. It lasts a pixel beyond the outline, so that
+   * filtering does not dim it; cut it off by red. */
+  GROMA_TILES_BORDERS,
+  GROMA_TILES_RANGE,
   GROMA_N_TILESETS,
 } GromaTilesetId;
+
+enum {
+  GROMA_OUTLINE_RANGE = 12, /* Map pixels. */
+  GROMA_OUTLINE_TILES_ACROSS = 8,
+};
 
 /* The image's name, such as "hex-land". */
 extern const char *const groma_tileset_names[GROMA_N_TILESETS];

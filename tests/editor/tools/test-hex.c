@@ -138,9 +138,11 @@ static void
 test_tiles_join_whatever_their_neighbours (void)
 {
   g_autoptr (GromaEditor) editor = plain_editor (8, 8, false);
-  for (int32_t rivers = 0; rivers < 2; rivers++) {
-    g_autoptr (GromaTileset) tileset = groma_tileset_new (
-      groma_editor_map (editor), rivers ? GROMA_TILES_RIVERS : GROMA_TILES_LAND, NULL);
+  static const GromaTilesetId ids[] = { GROMA_TILES_LAND, GROMA_TILES_RIVERS, GROMA_TILES_BORDERS,
+                                        GROMA_TILES_RANGE };
+  for (size_t i = 0; i < G_N_ELEMENTS (ids); i++) {
+    const bool rivers = ids[i] == GROMA_TILES_RIVERS;
+    g_autoptr (GromaTileset) tileset = groma_tileset_new (groma_editor_map (editor), ids[i], NULL);
     float last = 0, least = 1, most = 0, color[3];
     /* A slanting line in steps of a twentieth of a pixel, over some hundreds of triangles. */
     for (int32_t step = 0; step < 100000; step++) {
@@ -158,6 +160,27 @@ test_tiles_join_whatever_their_neighbours (void)
       most = MAX (most, last);
     }
     g_assert_cmpfloat (most - least, >, 0.9);
+  }
+}
+
+static void
+test_border_tiles_measure_from_the_hexagon (void)
+{
+  g_autoptr (GromaEditor) editor = plain_editor (8, 8, false);
+  g_autoptr (GromaTileset) tileset =
+    groma_tileset_new (groma_editor_map (editor), GROMA_TILES_BORDERS, NULL);
+  /* Eastward from the middle of one cell, whose side is 16 pixels away, and south to its corner. */
+  for (int32_t x = 0; x <= 32; x++) {
+    float color[3];
+    groma_tileset_sample (tileset, 1, x / 32.0, 0, color);
+    g_assert_cmpfloat_with_epsilon (color[0], 0.5 + CLAMP (16 - x, -12, 12) / 24.0, 0.02);
+    g_assert_true (x != 16 || color[1] > 0.95F);
+    g_assert_true (x > 4 || (color[1] > 0.05F && color[1] < 0.15F));
+  }
+  for (uint32_t tile = 1; tile < 63; tile++) {
+    float color[3];
+    groma_tileset_sample (tileset, tile, 1.0 / 3, 1.0 / 3, color);
+    g_assert_cmpint (lroundf (255 * color[0]) == 128, ==, (tile & 7) != 0 && (tile & 7) != 7);
   }
 }
 
@@ -185,5 +208,7 @@ add_hex_tests (void)
   g_test_add_func ("/hex/edits-equal-a-rebuild", test_edits_equal_a_rebuild);
   g_test_add_func ("/hex/tiles-join-whatever-their-neighbours",
                    test_tiles_join_whatever_their_neighbours);
+  g_test_add_func ("/hex/border-tiles-measure-from-the-hexagon",
+                   test_border_tiles_measure_from_the_hexagon);
   g_test_add_func ("/hex/retouched-tileset-is-used", test_retouched_tileset_is_used);
 }

@@ -1,0 +1,95 @@
+#include "editor/hex/outline.h"
+
+#include <math.h>
+
+enum { BEND_STEPS = 6, KNOWN = GROMA_HEX_WIDTH / 2 };
+
+/* As a joint's u and v. */
+static const GromaPoint middles[6] = {
+  { 0, 0 }, { 1, 0 }, { 0, 1 }, { 1, 1 }, { -1, 1 }, { 1, -1 }
+};
+
+/* The cells that meet at each of the four corners, clockwise. */
+static const uint8_t corners[4][3] = { { 0, 1, 2 }, { 1, 3, 2 }, { 0, 2, 4 }, { 0, 5, 1 } };
+
+static GromaPoint
+in_pixels (GromaPoint joint)
+{
+  return (GromaPoint){ (joint.x + joint.y / 2) * GROMA_HEX_WIDTH, joint.y * GROMA_HEX_PITCH };
+}
+
+static GromaPoint
+between (GromaPoint from, GromaPoint to, double share)
+{
+  return (GromaPoint){ from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share };
+}
+
+static double
+distance (GromaPoint a, GromaPoint b)
+{
+  return sqrt ((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
+
+/* Positive on the right of one who walks from FROM to TO. */
+static double
+distance_beside (GromaPoint at, GromaPoint from, GromaPoint to)
+{
+  const double dx = to.x - from.x, dy = to.y - from.y, x = at.x - from.x, y = at.y - from.y;
+  if (dx == 0 && dy == 0)
+    return INFINITY;
+  const double along = (x * dx + y * dy) / (dx * dx + dy * dy);
+  return copysign (distance (at, between (from, to, CLAMP (along, 0, 1))), dx * y - dy * x);
+}
+
+static double
+nearer (double a, double b)
+{
+  return fabs (b) < fabs (a) ? b : a;
+}
+
+/* To the line that parts the first of three clockwise cells from the others; positive in it. */
+static double
+distance_to_bend (GromaPoint at, const GromaPoint cells[3], double rounding)
+{
+  const GromaPoint start = between (cells[0], cells[1], 0.5),
+                   end = between (cells[0], cells[2], 0.5),
+                   corner = between (start, cells[2], 1.0 / 3);
+  const GromaPoint in = between (corner, start, rounding / distance (corner, start)),
+                   out = between (corner, end, rounding / distance (corner, end));
+  double nearest = nearer (distance_beside (at, start, in), distance_beside (at, out, end));
+  GromaPoint last = in;
+  for (int32_t step = 1; rounding > 0 && step <= BEND_STEPS; step++) {
+    const double t = (double) step / BEND_STEPS;
+    const GromaPoint next = between (between (in, corner, t), between (corner, out, t), t);
+    nearest = nearer (nearest, distance_beside (at, last, next));
+    last = next;
+  }
+  return nearest;
+}
+
+double
+groma_hex_outline_distance (uint32_t set, double u, double v, double rounding)
+{
+  const GromaPoint at = in_pixels ((GromaPoint){ u, v });
+  double nearest = INFINITY;
+  for (size_t corner = 0; corner < G_N_ELEMENTS (corners); corner++)
+    for (size_t odd = 0; odd < 3; odd++) {
+      GromaPoint cells[3];
+      bool inside[3];
+      for (size_t i = 0; i < 3; i++) {
+        const size_t cell = corners[corner][(odd + i) % 3];
+        cells[i] = in_pixels (middles[cell]);
+        inside[i] = (set >> cell & 1) != 0;
+      }
+      if (inside[0] != inside[1] && inside[0] != inside[2])
+        nearest = nearer (nearest, (inside[0] ? 1 : -1) * distance_to_bend (at, cells, rounding));
+    }
+  if (fabs (nearest) < KNOWN - 1)
+    return nearest;
+  /* So far from a line, its loose ends could mislead, but the cell under the point cannot. */
+  const size_t under = u + v > 1 && u + v - 1 > 1 - MIN (u, v) ? 3
+                       : 1 - u - v >= MAX (u, v)               ? 0
+                       : u >= v                                ? 1
+                                                               : 2;
+  return ((set >> under & 1) != 0 ? 1 : -1) * MIN (fabs (nearest), KNOWN);
+}
