@@ -7,6 +7,7 @@ project(
 
 cc = meson.get_compiler('c')
 gnome = import('gnome')
+python = find_program('python3')
 
 add_project_arguments(
   cc.get_supported_arguments(
@@ -50,7 +51,7 @@ subdir('ui')
 # Stops the build where one folder includes what it must not depend on.
 includes_checked = custom_target(
   output: 'includes-checked',
-  command: [find_program('python3'), files('tests/lint/includes.py'), meson.project_source_root()],
+  command: [python, files('tests/lint/includes.py'), meson.project_source_root()],
   capture: true,
   build_always_stale: true,
 )
@@ -62,4 +63,9 @@ groma = executable(
   install: true,
 )
 
-subdir('tests')
+subdir('ui/desktop')
+
+if get_option('tests')
+  subdir('tests')
+  subdir('tests/install')
+endif

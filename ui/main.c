@@ -1,4 +1,4 @@
-#include "ui/cli/cli.h"
+#include "ui/cli/complete.h"
 #include "ui/pictures/pictures.h"
 #include "ui/window/app.h"
 
@@ -53,13 +53,49 @@ is_project (const char *word)
              || g_file_test (word, G_FILE_TEST_EXISTS));
 }
 
+static const Subcommand *
+find_subcommand (const char *name)
+{
+  for (size_t i = 0; i < G_N_ELEMENTS (subcommands); i++)
+    if (g_strcmp0 (name, subcommands[i].name) == 0)
+      return &subcommands[i];
+  return NULL;
+}
+
+/* ARGV is the option and at least one word. */
+static int
+complete (int argc, char **argv)
+{
+  const char *word = argv[1];
+  const Subcommand *subcommand = find_subcommand (word);
+  if (argc == 2) {
+    puts (word[0] == '-' ? "words" : "files");
+    for (size_t i = 0; i < G_N_ELEMENTS (subcommands); i++)
+      groma_cli_offer (word, subcommands[i].name, subcommands[i].summary);
+    if (word[0] == '-') {
+      groma_cli_offer (word, "--help", "List the subcommands");
+      groma_cli_offer (word, "--version", "Print the version");
+    }
+  } else if (subcommand != NULL) {
+    char *option = argv[0];
+    argv[0] = argv[1];
+    argv[1] = option;
+    return subcommand->run (argc, argv);
+  } else {
+    puts ("words");
+  }
+  return GROMA_EXIT_OK;
+}
+
 static int
 dispatch (int argc, char **argv)
 {
   const char *first = argc > 1 ? argv[1] : NULL;
-  for (size_t i = 0; i < G_N_ELEMENTS (subcommands); i++)
-    if (g_strcmp0 (first, subcommands[i].name) == 0)
-      return subcommands[i].run (argc - 1, argv + 1);
+  const Subcommand *subcommand = find_subcommand (first);
+  if (subcommand != NULL)
+    return subcommand->run (argc - 1, argv + 1);
+  if (argc > 2 && strcmp (first, GROMA_COMPLETE_OPTION) == 0)
+    return complete (argc - 1, argv + 1);
   if (first != NULL && g_strv_contains ((const char *[]){ "--help", "-h", "help", NULL }, first))
     return print_help ();
   if (g_strcmp0 (first, "--version") == 0) {

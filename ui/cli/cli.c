@@ -1,4 +1,5 @@
 #include "ui/cli/cli.h"
+#include "ui/cli/complete.h"
 #include "ui/pictures/pictures.h"
 
 #include "projects/formats/format.h"
@@ -7,6 +8,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 /* Progress is written as "erase the line, the text, back to its start", so whatever comes next
  * need only erase. */
@@ -72,6 +74,10 @@ groma_cli_job (void)
 GStrv
 groma_cli_parse (int argc, char **argv, const GromaUsage *usage)
 {
+  if (argc > 2 && strcmp (argv[1], GROMA_COMPLETE_OPTION) == 0) {
+    groma_cli_complete (argv[0], usage, argv + 2);
+    exit (GROMA_EXIT_OK);
+  }
   g_autofree char *program = g_strconcat ("groma ", argv[0], NULL);
   g_auto (GStrv) operands = NULL;
   const GOptionEntry rest[] = {

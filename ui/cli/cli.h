@@ -32,7 +32,7 @@ typedef struct {
 } GromaUsage;
 
 /* ARGV starts at the subcommand. Returns the operands, or reports wrong usage and returns NULL.
- * With --help it prints the help and exits. */
+ * With --help it prints the help and exits, and likewise for a shell that asks for completions. */
 GStrv groma_cli_parse (int argc, char **argv, const GromaUsage *usage);
 
 /* These read an option's value, and leave the result alone if TEXT is NULL. They report wrong

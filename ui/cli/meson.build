@@ -3,6 +3,7 @@ ui_sources += files(
   'cli.c',
   'commands.c',
   'compact.c',
+  'complete.c',
   'diff.c',
   'edit.c',
   'export.c',

@@ -31,6 +31,6 @@
     <file alias="icons/scalable/actions/groma-river-symbolic.svg">icons/groma-river-symbolic.svg</file>
     <file alias="icons/scalable/actions/groma-select-symbolic.svg">icons/groma-select-symbolic.svg</file>
     <file alias="icons/scalable/actions/groma-texture-symbolic.svg">icons/groma-texture-symbolic.svg</file>
-    <file alias="icons/scalable/apps/org.groma.Groma.svg">icons/org.groma.Groma.svg</file>
+    <file alias="icons/scalable/apps/org.groma.Groma.svg">../desktop/org.groma.Groma.svg</file>
   </gresource>
 </gresources>
