@@ -1,6 +1,7 @@
 #include "editor/blob.h"
 
 #include "editor/error.h"
+#include "editor/parallel.h"
 
 /* A blob's lock is taken before its source's. Eviction goes the other way, so it only tries. */
 struct GromaBlobSource {
@@ -186,6 +187,40 @@ groma_blob_get (GromaBlob *blob, GError **error)
     list_blob (blob);
   g_mutex_unlock (&blob->lock);
   return bytes;
+}
+
+static void
+load_nth (void *blobs, size_t index)
+{
+  g_bytes_unref (groma_blob_get (((GromaBlob **) blobs)[index], NULL));
+}
+
+size_t
+groma_blobs_load (GromaBlob *const *blobs, size_t count)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  g_autoptr (GPtrArray) absent = g_ptr_array_new ();
+  size_t wanted = 0;
+  for (size_t i = 0; i < count; i++) {
+    GromaBlob *blob = blobs[i];
+    if (blob == NULL || !g_hash_table_add (seen, blob))
+      continue;
+    g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&blob->lock);
+    if (blob->source == NULL)
+      continue;
+    wanted += blob->size;
+    if (wanted > blob->source->options.budget / 2)
+      break;
+    if (blob->bytes == NULL) {
+      g_ptr_array_add (absent, blob);
+    } else {
+      /* Now the latest used, it is not dropped to make room for the others. */
+      unlist_blob (blob);
+      list_blob (blob);
+    }
+  }
+  groma_parallel_for (absent->len, load_nth, absent->pdata);
+  return absent->len;
 }
 
 void *

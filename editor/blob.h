@@ -42,6 +42,10 @@ size_t groma_blob_size (const GromaBlob *blob);
 /* Returns a new reference to the bytes, loading them if need be. */
 GBytes *groma_blob_get (GromaBlob *blob, GError **error);
 
+/* Loads those that are not in memory, on every core, until they fill half of their source's budget.
+ * BLOBS may hold NULL and repeats. Returns how many it tried to load. */
+size_t groma_blobs_load (GromaBlob *const *blobs, size_t count);
+
 /* The bytes to change in place, or NULL unless the blob came from groma_blob_new_take, has never
  * been stored and has one reference. */
 void *groma_blob_edit (GromaBlob *blob);

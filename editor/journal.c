@@ -47,8 +47,8 @@ groma_map_is_touched (const GromaMap *map)
              || !groma_shape_equal (&before->shape, &map->shape));
 }
 
-static bool
-has_tile (const GromaMap *map, GromaTileAddress address)
+bool
+groma_map_has_tile (const GromaMap *map, GromaTileAddress address)
 {
   const GromaLayer *layer = map->layers[address.layer];
   return address.level >= 0 && address.level < groma_layer_levels (layer)
@@ -60,7 +60,7 @@ static GromaTile
 get_tile (const GromaMap *map, GromaTileAddress address)
 {
   const GromaLayer *layer = map->layers[address.layer];
-  if (!has_tile (map, address))
+  if (!groma_map_has_tile (map, address))
     return (GromaTile){ .value = groma_layer_format (layer)->blank };
   return groma_layer_tile (layer, address.level, address.x, address.y);
 }
@@ -78,7 +78,7 @@ groma_map_end (GromaMap *map)
   GromaPatch *before = journal->before;
   for (size_t i = 0; i < before->tiles->len; i++)
     for (GromaTileAddress at = g_array_index (before->tiles, GromaTilePatch, i).address;
-         has_tile (map, at); at = parent_of (at))
+         groma_map_has_tile (map, at); at = parent_of (at))
       groma_layer_compact (map->layers[at.layer], at.level, at.x, at.y);
 
   g_hash_table_unref (journal->tiles);
@@ -102,11 +102,8 @@ void
 groma_map_apply (GromaMap *map, const GromaPatch *patch)
 {
   groma_map_set_shape (map, &patch->shape);
-  for (size_t i = 0; i < patch->tiles->len; i++) {
-    const GromaTilePatch *entry = &g_array_index (patch->tiles, GromaTilePatch, i);
-    if (entry->address.level == 0 && has_tile (map, entry->address))
-      groma_map_replace_tile (map, entry->address, entry->tile);
-  }
+  groma_map_replace_tiles (map, (const GromaTilePatch *) (const void *) patch->tiles->data,
+                           patch->tiles->len);
   apply_rows (map, patch);
 }
 
@@ -117,7 +114,7 @@ groma_map_new_from_snapshot (const GromaPatch *snapshot)
   for (size_t i = 0; i < snapshot->tiles->len; i++) {
     const GromaTilePatch *entry = &g_array_index (snapshot->tiles, GromaTilePatch, i);
     const GromaTileAddress at = entry->address;
-    if (has_tile (map, at))
+    if (groma_map_has_tile (map, at))
       groma_layer_set_tile (map->layers[at.layer], at.level, at.x, at.y, entry->tile);
   }
   apply_rows (map, snapshot);
@@ -136,7 +133,7 @@ groma_map_capture (const GromaMap *map, const GromaPatch *patch, bool levels)
     int32_t side = MAX (earlier.width, earlier.height);
     while (g_hash_table_add (seen, groma_tile_address_key (at))) {
       groma_patch_add_tile (present, at, get_tile (map, at));
-      if (!levels || !(has_tile (map, parent_of (at)) || side > GROMA_TILE_SIZE))
+      if (!levels || !(groma_map_has_tile (map, parent_of (at)) || side > GROMA_TILE_SIZE))
         break;
       at = parent_of (at);
       side = (side + 1) / 2;
@@ -198,10 +195,13 @@ groma_map_assign (GromaMap *map, const GromaMap *other)
   groma_map_set_shape (map, &other->shape);
   for (GromaLayerId id = 0; id < GROMA_N_LAYERS; id++) {
     const GromaSize grid = groma_layer_grid (other->layers[id], 0);
+    g_autofree GromaTilePatch *tiles = g_new (GromaTilePatch, (size_t) grid.width * grid.height);
+    size_t count = 0;
     for (int32_t y = 0; y < grid.height; y++)
       for (int32_t x = 0; x < grid.width; x++)
-        groma_map_replace_tile (map, (GromaTileAddress){ id, 0, x, y },
-                                groma_layer_tile (other->layers[id], 0, x, y));
+        tiles[count++] =
+          (GromaTilePatch){ { id, 0, x, y }, groma_layer_tile (other->layers[id], 0, x, y) };
+    groma_map_replace_tiles (map, tiles, count);
   }
   for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)
     assign_table (map, other, table);

@@ -1,17 +1,24 @@
-#include "editor/layer.h"
-
 #include "editor/error.h"
+#include "editor/layer-private.h"
+#include "editor/parallel.h"
 
 enum {
   MAX_LEVELS = 8, /* GROMA_MAX_SIDE halved to one tile. */
-  TILE_TEXELS = GROMA_TILE_SIZE * GROMA_TILE_SIZE,
+  BLOCK_SIDE = 8,
 };
+
+/* Copies of a layer share whole blocks of tiles, so that a stroke on a large map begins as quickly
+ * as one on a small map. */
+typedef struct {
+  gatomicrefcount references;
+  GromaTile tiles[BLOCK_SIDE * BLOCK_SIDE];
+} Block;
 
 struct GromaLayer {
   GromaLayerFormat format;
   bool wrap;
   int32_t levels;
-  GromaTile *tiles[MAX_LEVELS];
+  Block **blocks[MAX_LEVELS];
   GError **fault; /* Behind a pointer, because reading a const layer sets it. */
 };
 
@@ -26,7 +33,7 @@ groma_texel_load (const void *texel, size_t texel_size)
   return value;
 }
 
-void
+GROMA_VECTORIZED void
 groma_texels_fill (void *texels, size_t texel_size, size_t count, uint64_t value)
 {
   if (texel_size == 1)
@@ -77,64 +84,114 @@ groma_layer_tile_rect (const GromaLayer *layer, int32_t level, int32_t x, int32_
   return groma_rect_intersect (whole, groma_rect_of_size (groma_layer_size (layer, level)));
 }
 
-static size_t
-count_tiles (const GromaLayer *layer, int32_t level)
+GromaRect *
+groma_layer_parts (const GromaLayer *layer, GromaRect rect, size_t *count)
 {
-  return groma_rect_area (groma_rect_of_size (groma_layer_grid (layer, level)));
+  const GromaRect cells = groma_rect_cells (
+    groma_rect_intersect (rect, groma_rect_of_size (layer->format.size)), GROMA_TILE_SIZE);
+  GromaRect *parts = g_new (GromaRect, groma_rect_area (cells));
+  *count = 0;
+  for (int32_t y = cells.y; y < cells.y + cells.height; y++)
+    for (int32_t x = cells.x; x < cells.x + cells.width; x++)
+      parts[(*count)++] = groma_rect_intersect (rect, groma_layer_tile_rect (layer, 0, x, y));
+  return parts;
+}
+
+static GromaRect
+all_blocks (const GromaLayer *layer, int32_t level)
+{
+  return groma_rect_cells (groma_rect_of_size (groma_layer_grid (layer, level)), BLOCK_SIDE);
+}
+
+static Block **
+block_at (const GromaLayer *layer, int32_t level, int32_t x, int32_t y)
+{
+  return &layer->blocks[level][y / BLOCK_SIDE * all_blocks (layer, level).width + x / BLOCK_SIDE];
 }
 
 static GromaTile *
 tile_at (const GromaLayer *layer, int32_t level, int32_t x, int32_t y)
 {
-  return &layer->tiles[level][y * groma_layer_grid (layer, level).width + x];
+  return &(*block_at (layer, level, x, y))->tiles[y % BLOCK_SIDE * BLOCK_SIDE + x % BLOCK_SIDE];
 }
 
-/* Where texel X, Y of a level starts in its tile's bytes. */
-static size_t
-offset_in_tile (const GromaLayer *layer, int32_t x, int32_t y)
+static Block *
+share_block (Block *block)
 {
-  return (size_t) (y % GROMA_TILE_SIZE * GROMA_TILE_SIZE + x % GROMA_TILE_SIZE)
-         * layer->format.texel_size;
+  g_atomic_ref_count_inc (&block->references);
+  return block;
+}
+
+static void
+release_block (Block *block)
+{
+  if (!g_atomic_ref_count_dec (&block->references))
+    return;
+  for (size_t i = 0; i < G_N_ELEMENTS (block->tiles); i++)
+    groma_blob_unref (block->tiles[i].blob);
+  g_free (block);
+}
+
+GromaTile *
+groma_layer_claim (GromaLayer *layer, int32_t level, int32_t x, int32_t y)
+{
+  Block **block = block_at (layer, level, x, y);
+  if (!g_atomic_ref_count_compare (&(*block)->references, 1)) {
+    Block *own = g_new (Block, 1);
+    g_atomic_ref_count_init (&own->references);
+    for (size_t i = 0; i < G_N_ELEMENTS (own->tiles); i++) {
+      own->tiles[i] = (*block)->tiles[i];
+      groma_blob_ref (own->tiles[i].blob);
+    }
+    release_block (*block);
+    *block = own;
+  }
+  return tile_at (layer, level, x, y);
+}
+
+/* With the blocks of MODEL, or else with BLANK everywhere. */
+static GromaLayer *
+allocate (const GromaLayerFormat *format, bool wrap, const GromaLayer *model, Block *blank)
+{
+  GromaLayer *layer = g_new (GromaLayer, 1);
+  *layer = (GromaLayer){ *format, wrap, .fault = g_new0 (GError *, 1) };
+  for (GromaSize grid = { 0 }; grid.width != 1 || grid.height != 1; layer->levels++) {
+    const int32_t level = layer->levels;
+    g_assert (level < MAX_LEVELS);
+    grid = groma_layer_grid (layer, level);
+    const size_t count = groma_rect_area (all_blocks (layer, level));
+    layer->blocks[level] = g_new (Block *, count);
+    for (size_t i = 0; i < count; i++)
+      layer->blocks[level][i] = share_block (model != NULL ? model->blocks[level][i] : blank);
+  }
+  return layer;
 }
 
 GromaLayer *
 groma_layer_new (const GromaLayerFormat *format, bool wrap)
 {
-  GromaLayer *layer = g_new0 (GromaLayer, 1);
-  layer->format = *format;
-  layer->wrap = wrap;
-  layer->fault = g_new0 (GError *, 1);
-  size_t count;
-  do {
-    g_assert (layer->levels < MAX_LEVELS);
-    count = count_tiles (layer, layer->levels);
-    GromaTile *tiles = g_new (GromaTile, count);
-    for (size_t i = 0; i < count; i++)
-      tiles[i] = (GromaTile){ .value = format->blank };
-    layer->tiles[layer->levels++] = tiles;
-  } while (count > 1);
+  Block *blank = g_new (Block, 1);
+  g_atomic_ref_count_init (&blank->references);
+  for (size_t i = 0; i < G_N_ELEMENTS (blank->tiles); i++)
+    blank->tiles[i] = (GromaTile){ .value = format->blank };
+  GromaLayer *layer = allocate (format, wrap, NULL, blank);
+  release_block (blank);
   return layer;
 }
 
 GromaLayer *
 groma_layer_copy (const GromaLayer *layer)
 {
-  GromaLayer *copy = groma_layer_new (&layer->format, layer->wrap);
-  for (int32_t level = 0; level < layer->levels; level++)
-    for (size_t i = 0; i < count_tiles (layer, level); i++) {
-      copy->tiles[level][i] = layer->tiles[level][i];
-      groma_blob_ref (copy->tiles[level][i].blob);
-    }
-  return copy;
+  return allocate (&layer->format, layer->wrap, layer, NULL);
 }
 
 void
 groma_layer_free (GromaLayer *layer)
 {
   for (int32_t level = 0; level < layer->levels; level++) {
-    for (size_t i = 0; i < count_tiles (layer, level); i++)
-      groma_blob_unref (layer->tiles[level][i].blob);
-    g_free (layer->tiles[level]);
+    for (size_t i = groma_rect_area (all_blocks (layer, level)); i-- > 0;)
+      release_block (layer->blocks[level][i]);
+    g_free (layer->blocks[level]);
   }
   g_clear_error (layer->fault);
   g_free (layer->fault);
@@ -156,7 +213,7 @@ groma_layer_tile (const GromaLayer *layer, int32_t level, int32_t x, int32_t y)
 void
 groma_layer_set_tile (GromaLayer *layer, int32_t level, int32_t x, int32_t y, GromaTile tile)
 {
-  GromaTile *place = tile_at (layer, level, x, y);
+  GromaTile *place = groma_layer_claim (layer, level, x, y);
   groma_blob_ref (tile.blob);
   groma_blob_unref (place->blob);
   *place = (GromaTile){ tile.blob, tile.blob != NULL ? 0 : tile.value };
@@ -174,34 +231,60 @@ groma_layer_is_blank (const GromaLayer *layer)
   return true;
 }
 
+static GError *
+take_fault (const GromaLayer *layer)
+{
+  return g_atomic_pointer_get (layer->fault) != NULL
+           ? g_atomic_pointer_exchange (layer->fault, NULL)
+           : NULL;
+}
+
+/* Takes over FAULT, and keeps it if it is the first. */
+static void
+leave_fault (const GromaLayer *layer, GError *fault)
+{
+  if (!g_atomic_pointer_compare_and_exchange (layer->fault, NULL, fault))
+    g_error_free (fault);
+}
+
 bool
 groma_layer_check (const GromaLayer *layer, GError **error)
 {
-  if (*layer->fault == NULL)
+  GError *fault = take_fault (layer);
+  if (fault == NULL)
     return true;
-  g_propagate_error (error, g_steal_pointer (layer->fault));
+  g_propagate_error (error, fault);
   return false;
 }
 
-/* Returns the tile's bytes, or NULL and its one VALUE. */
-static GBytes *
-open_tile (const GromaLayer *layer, int32_t level, int32_t x, int32_t y, uint64_t *value)
+void
+groma_layer_pass_fault (const GromaLayer *copy, const GromaLayer *layer)
+{
+  GError *fault = take_fault (copy);
+  if (fault != NULL)
+    leave_fault (layer, fault);
+}
+
+GBytes *
+groma_layer_open_tile (const GromaLayer *layer, int32_t level, int32_t x, int32_t y,
+                       uint64_t *value)
 {
   const GromaTile *tile = tile_at (layer, level, x, y);
   *value = tile->value;
   if (tile->blob == NULL)
     return NULL;
 
-  g_autoptr (GError) error = NULL;
+  GError *error = NULL;
   GBytes *bytes = NULL;
-  if (groma_blob_size (tile->blob) == TILE_TEXELS * layer->format.texel_size)
+  if (groma_blob_size (tile->blob) == GROMA_TILE_TEXELS * layer->format.texel_size)
     bytes = groma_blob_get (tile->blob, &error);
   else
     g_set_error (&error, GROMA_ERROR, GROMA_ERROR_DAMAGED, "it has the wrong size");
-  if (bytes == NULL && *layer->fault == NULL)
-    g_propagate_prefixed_error (layer->fault, g_steal_pointer (&error),
-                                "Cannot read the %s tile at %d,%d: ", layer->format.name,
-                                (x * GROMA_TILE_SIZE) << level, (y * GROMA_TILE_SIZE) << level);
+  if (bytes == NULL) {
+    g_prefix_error (&error, "Cannot read the %s tile at %d,%d: ", layer->format.name,
+                    (x * GROMA_TILE_SIZE) << level, (y * GROMA_TILE_SIZE) << level);
+    leave_fault (layer, error);
+  }
   *value = layer->format.blank;
   return bytes;
 }
@@ -217,12 +300,12 @@ read_inside (const GromaLayer *layer, int32_t level, GromaRect rect, uint8_t *te
       const GromaRect part =
         groma_rect_intersect (rect, groma_layer_tile_rect (layer, level, tx, ty));
       uint64_t value;
-      g_autoptr (GBytes) bytes = open_tile (layer, level, tx, ty, &value);
+      g_autoptr (GBytes) bytes = groma_layer_open_tile (layer, level, tx, ty, &value);
       const uint8_t *tile = bytes != NULL ? g_bytes_get_data (bytes, NULL) : NULL;
       for (int32_t y = part.y; y < part.y + part.height; y++) {
         uint8_t *row = texels + (y - rect.y) * stride + (part.x - rect.x) * texel_size;
         if (tile != NULL)
-          memcpy (row, tile + offset_in_tile (layer, part.x, y), part.width * texel_size);
+          memcpy (row, tile + groma_tile_offset (texel_size, part.x, y), part.width * texel_size);
         else
           groma_texels_fill (row, texel_size, part.width, value);
       }
@@ -280,162 +363,23 @@ groma_layer_get (const GromaLayer *layer, int32_t x, int32_t y)
   return texel;
 }
 
-static bool
-is_uniform (const uint8_t *texels, size_t stride, size_t texel_size, GromaRect rect)
+size_t
+groma_layer_prefetch (const GromaLayerRegion *regions, size_t count)
 {
-  const size_t length = rect.width * texel_size;
-  if (memcmp (texels, texels + texel_size, length - texel_size) != 0)
-    return false;
-  for (int32_t y = 1; y < rect.height; y++)
-    if (memcmp (texels, texels + y * stride, length) != 0)
-      return false;
-  return true;
-}
-
-/* The rows of RECT, within one tile, in which TEXELS differ from it. */
-static GromaRect
-differing_rows (const GromaLayer *layer, int32_t level, GromaRect rect, const uint8_t *texels,
-                size_t stride)
-{
-  uint64_t value;
-  g_autoptr (GBytes) bytes =
-    open_tile (layer, level, rect.x / GROMA_TILE_SIZE, rect.y / GROMA_TILE_SIZE, &value);
-  uint64_t uniform_row[GROMA_TILE_SIZE];
-  const uint8_t *old = (const uint8_t *) uniform_row;
-  size_t old_stride = 0;
-  if (bytes != NULL) {
-    old = (const uint8_t *) g_bytes_get_data (bytes, NULL) + offset_in_tile (layer, rect.x, rect.y);
-    old_stride = GROMA_TILE_SIZE * layer->format.texel_size;
-  } else {
-    groma_texels_fill (uniform_row, layer->format.texel_size, rect.width, value);
+  g_autoptr (GPtrArray) blobs = g_ptr_array_new ();
+  for (const GromaLayerRegion *region = regions; region < regions + count; region++) {
+    const GromaLayer *layer = region->layer;
+    const GromaRect all = groma_rect_of_size (groma_layer_size (layer, region->level));
+    const GromaRect laps =
+      layer->wrap ? groma_rect_cells (region->rect, all.width) : (GromaRect){ .width = 1 };
+    for (int32_t lap = laps.x; lap < laps.x + laps.width; lap++) {
+      const GromaRect cells = groma_rect_cells (
+        groma_rect_intersect (groma_rect_move (region->rect, -lap * all.width, 0), all),
+        GROMA_TILE_SIZE);
+      for (int32_t y = cells.y; y < cells.y + cells.height; y++)
+        for (int32_t x = cells.x; x < cells.x + cells.width; x++)
+          g_ptr_array_add (blobs, tile_at (layer, region->level, x, y)->blob);
+    }
   }
-
-  const size_t length = rect.width * layer->format.texel_size;
-  int32_t top = 0, bottom = rect.height - 1;
-  while (top <= bottom && memcmp (old + top * old_stride, texels + top * stride, length) == 0)
-    top++;
-  while (bottom > top && memcmp (old + bottom * old_stride, texels + bottom * stride, length) == 0)
-    bottom--;
-  return (GromaRect){ rect.x, rect.y + top, rect.width, bottom - top + 1 };
-}
-
-/* The tile's bytes, copied first if anything else shares them. */
-static uint8_t *
-edit_tile (GromaLayer *layer, int32_t level, int32_t x, int32_t y)
-{
-  GromaTile *tile = tile_at (layer, level, x, y);
-  uint8_t *texels = tile->blob != NULL ? groma_blob_edit (tile->blob) : NULL;
-  if (texels != NULL)
-    return texels;
-
-  const size_t size = TILE_TEXELS * layer->format.texel_size;
-  uint64_t value;
-  g_autoptr (GBytes) bytes = open_tile (layer, level, x, y, &value);
-  texels = g_malloc (size);
-  if (bytes != NULL)
-    memcpy (texels, g_bytes_get_data (bytes, NULL), size);
-  else
-    groma_texels_fill (texels, layer->format.texel_size, TILE_TEXELS, value);
-  groma_blob_unref (tile->blob);
-  *tile = (GromaTile){ .blob = groma_blob_new_take (texels, size) };
-  return texels;
-}
-
-static GromaRect
-write_level (GromaLayer *layer, int32_t level, GromaRect rect, const uint8_t *texels, size_t stride)
-{
-  const size_t texel_size = layer->format.texel_size;
-  const int32_t tx = rect.x / GROMA_TILE_SIZE, ty = rect.y / GROMA_TILE_SIZE;
-  const GromaRect changed = differing_rows (layer, level, rect, texels, stride);
-  if (groma_rect_is_empty (changed))
-    return changed;
-
-  if (groma_rect_equal (rect, groma_layer_tile_rect (layer, level, tx, ty))
-      && is_uniform (texels, stride, texel_size, rect)) {
-    groma_layer_set_tile (layer, level, tx, ty,
-                          (GromaTile){ .value = groma_texel_load (texels, texel_size) });
-    return changed;
-  }
-  uint8_t *tile = edit_tile (layer, level, tx, ty);
-  for (int32_t y = changed.y; y < changed.y + changed.height; y++)
-    memcpy (tile + offset_in_tile (layer, rect.x, y), texels + (y - rect.y) * stride,
-            rect.width * texel_size);
-  return changed;
-}
-
-GromaRect
-groma_layer_write (GromaLayer *layer, GromaRect rect, const void *texels, size_t stride)
-{
-  return write_level (layer, 0, rect, texels, stride);
-}
-
-static uint8_t
-wider_river (uint8_t a, uint8_t b)
-{
-  return MAX (a, b) <= GROMA_RIVER_LAST_WIDTH ? MAX (a, b) : MIN (a, b);
-}
-
-static void
-reduce_row (const GromaLayerFormat *format, const void *restrict upper, const void *restrict lower,
-            void *restrict result, size_t count)
-{
-  if (format->reduction == GROMA_REDUCE_MEAN_16) {
-    const uint16_t *a = upper, *b = lower;
-    for (size_t i = 0; i < count; i++)
-      ((uint16_t *) result)[i] =
-        (uint16_t) ((a[2 * i] + a[2 * i + 1] + b[2 * i] + b[2 * i + 1] + 2) / 4);
-  } else if (format->reduction == GROMA_REDUCE_MEAN_BYTES) {
-    const uint8_t *a = upper, *b = lower;
-    const size_t next = format->texel_size;
-    for (size_t i = 0; i < count; i++)
-      for (size_t c = 0, at = 2 * i * next; c < next; c++, at++)
-        ((uint8_t *) result)[i * next + c] =
-          (uint8_t) ((a[at] + a[at + next] + b[at] + b[at + next] + 2) / 4);
-  } else if (format->reduction == GROMA_REDUCE_RIVERS) {
-    const uint8_t *a = upper, *b = lower;
-    for (size_t i = 0; i < count; i++)
-      ((uint8_t *) result)[i] =
-        wider_river (wider_river (a[2 * i], a[2 * i + 1]), wider_river (b[2 * i], b[2 * i + 1]));
-  } else if (format->texel_size == 4) {
-    for (size_t i = 0; i < count; i++)
-      ((uint32_t *) result)[i] = ((const uint32_t *) upper)[2 * i];
-  } else {
-    for (size_t i = 0; i < count * format->texel_size; i += format->texel_size)
-      memcpy ((uint8_t *) result + i, (const uint8_t *) upper + 2 * i, format->texel_size);
-  }
-}
-
-void
-groma_layer_reduce (GromaLayer *layer, GromaRect rect)
-{
-  const size_t texel_size = layer->format.texel_size;
-  /* An odd last column pairs with itself, not with the first. */
-  GromaLayer unwrapped = *layer;
-  unwrapped.wrap = false;
-
-  for (int32_t level = 1; level < layer->levels && !groma_rect_is_empty (rect); level++) {
-    const GromaRect half = groma_rect_cells (rect, 2);
-    const GromaRect source = { 2 * half.x, 2 * half.y, 2 * half.width, 2 * half.height };
-    const size_t stride = half.width * texel_size;
-    g_autofree uint8_t *fine = g_malloc (groma_rect_area (source) * texel_size);
-    g_autofree uint8_t *coarse = g_malloc (groma_rect_area (half) * texel_size);
-    groma_layer_read (&unwrapped, level - 1, source, fine);
-    for (size_t y = 0; y < (size_t) half.height; y++)
-      reduce_row (&layer->format, fine + 4 * y * stride, fine + (4 * y + 2) * stride,
-                  coarse + y * stride, half.width);
-    rect = write_level (layer, level, half, coarse, stride);
-  }
-}
-
-void
-groma_layer_compact (GromaLayer *layer, int32_t level, int32_t x, int32_t y)
-{
-  const size_t texel_size = layer->format.texel_size;
-  GromaBlob *blob = tile_at (layer, level, x, y)->blob;
-  const uint8_t *texels = blob != NULL ? groma_blob_edit (blob) : NULL;
-  if (texels != NULL
-      && is_uniform (texels, GROMA_TILE_SIZE * texel_size, texel_size,
-                     groma_layer_tile_rect (layer, level, x, y)))
-    groma_layer_set_tile (layer, level, x, y,
-                          (GromaTile){ .value = groma_texel_load (texels, texel_size) });
+  return groma_blobs_load ((GromaBlob *const *) blobs->pdata, blobs->len);
 }

@@ -1,6 +1,7 @@
-/* Shared by map.c, which changes the map, and journal.c, which records and replays changes. */
+/* Shared by map.c and map-write.c, which change the map, and journal.c, which records changes. */
 #pragma once
 
+#include "editor/layer-private.h"
 #include "editor/map.h"
 
 typedef struct {
@@ -18,8 +19,12 @@ struct GromaMap {
   struct GromaCensus *census;
 };
 
-/* Replaces a level-0 tile, recording, reducing and announcing it. */
-void groma_map_replace_tile (GromaMap *map, GromaTileAddress address, GromaTile tile);
+bool groma_map_has_tile (const GromaMap *map, GromaTileAddress address);
+void groma_map_announce (const GromaMap *map, GromaChange change);
+
+/* Replaces those of TILES that are of level 0 and on the map, recording, reducing and announcing
+ * them. */
+void groma_map_replace_tiles (GromaMap *map, const GromaTilePatch *tiles, size_t count);
 
 /* Replaces the row at KEY with ROW, which may be NULL, taking a reference. */
 void groma_map_replace_row (GromaMap *map, GromaTableId table, const void *key, const void *row);

@@ -84,8 +84,8 @@ groma_map_unlisten (GromaMap *map, GromaListener listener, void *data)
   }
 }
 
-static void
-announce (const GromaMap *map, GromaChange change)
+void
+groma_map_announce (const GromaMap *map, GromaChange change)
 {
   for (size_t i = 0; i < map->listeners->len; i++) {
     const Listener *entry = &g_array_index (map->listeners, Listener, i);
@@ -126,7 +126,7 @@ groma_map_set_shape (GromaMap *map, const GromaShape *shape)
     groma_layer_set_wrap (map->layers[id], shape->wrap);
   }
   map->shape = *shape;
-  announce (map, (GromaChange){ .kind = GROMA_CHANGE_SHAPE });
+  groma_map_announce (map, (GromaChange){ .kind = GROMA_CHANGE_SHAPE });
 }
 
 bool
@@ -148,85 +148,6 @@ void
 groma_map_read (const GromaMap *map, GromaLayerId layer, GromaRect rect, void *texels)
 {
   groma_layer_read (map->layers[layer], 0, rect, texels);
-}
-
-static void
-finish_pixels (GromaMap *map, GromaLayerId layer, GromaRect rect)
-{
-  groma_layer_reduce (map->layers[layer], rect);
-  announce (map, (GromaChange){ .kind = GROMA_CHANGE_PIXELS, .layer = layer, .rect = rect });
-}
-
-static void
-write_tile (GromaMap *map, GromaTileAddress address, GromaRect rect, const uint8_t *texels,
-            size_t stride)
-{
-  GromaLayer *layer = map->layers[address.layer];
-  const GromaTile before = groma_layer_tile (layer, 0, address.x, address.y);
-  /* The extra reference makes the write copy the tile. */
-  g_autoptr (GromaBlob) kept =
-    groma_journal_wants_tile (&map->journal, address) ? groma_blob_ref (before.blob) : NULL;
-  const GromaRect changed = groma_layer_write (layer, rect, texels, stride);
-  if (groma_rect_is_empty (changed))
-    return;
-  groma_journal_tile (&map->journal, address, (GromaTile){ kept, before.value });
-  finish_pixels (map, address.layer, changed);
-}
-
-static void
-write_clipped (GromaMap *map, GromaLayerId id, GromaRect rect, const uint8_t *texels, size_t stride)
-{
-  const GromaLayer *layer = map->layers[id];
-  const GromaLayerFormat *format = groma_layer_format (layer);
-  const GromaRect cells = groma_rect_cells (
-    groma_rect_intersect (rect, groma_rect_of_size (format->size)), GROMA_TILE_SIZE);
-  for (int32_t y = cells.y; y < cells.y + cells.height; y++)
-    for (int32_t x = cells.x; x < cells.x + cells.width; x++) {
-      const GromaRect part = groma_rect_intersect (rect, groma_layer_tile_rect (layer, 0, x, y));
-      write_tile (map, (GromaTileAddress){ id, 0, x, y }, part,
-                  texels + (part.y - rect.y) * stride + (part.x - rect.x) * format->texel_size,
-                  stride);
-    }
-}
-
-static void
-write_wrapped (GromaMap *map, GromaLayerId id, GromaRect rect, const void *texels, size_t stride)
-{
-  const int32_t width = groma_layer_format (map->layers[id])->size.width;
-  const GromaRect laps =
-    map->shape.wrap ? groma_rect_cells (rect, width) : (GromaRect){ .width = 1 };
-  for (int32_t lap = laps.x; lap < laps.x + laps.width; lap++)
-    write_clipped (map, id, groma_rect_move (rect, -lap * width, 0), texels, stride);
-}
-
-void
-groma_map_write (GromaMap *map, GromaLayerId layer, GromaRect rect, const void *texels)
-{
-  write_wrapped (map, layer, rect, texels,
-                 rect.width * groma_layer_format (map->layers[layer])->texel_size);
-}
-
-void
-groma_map_fill (GromaMap *map, GromaLayerId layer, GromaRect rect, uint64_t value)
-{
-  if (groma_rect_is_empty (rect))
-    return;
-  const size_t texel_size = groma_layer_format (map->layers[layer])->texel_size;
-  g_autofree void *row = g_malloc_n (rect.width, texel_size);
-  groma_texels_fill (row, texel_size, rect.width, value);
-  write_wrapped (map, layer, rect, row, 0);
-}
-
-void
-groma_map_replace_tile (GromaMap *map, GromaTileAddress address, GromaTile tile)
-{
-  GromaLayer *layer = map->layers[address.layer];
-  const GromaTile before = groma_layer_tile (layer, 0, address.x, address.y);
-  if (before.blob == tile.blob && (tile.blob != NULL || before.value == tile.value))
-    return;
-  groma_journal_tile (&map->journal, address, before);
-  groma_layer_set_tile (layer, 0, address.x, address.y, tile);
-  finish_pixels (map, address.layer, groma_layer_tile_rect (layer, 0, address.x, address.y));
 }
 
 const void *
@@ -273,7 +194,7 @@ groma_map_replace_row (GromaMap *map, GromaTableId table, const void *key, const
                           (void *) groma_row_ref (row));
   else
     g_hash_table_remove (map->tables[table], key);
-  announce (
+  groma_map_announce (
     map, (GromaChange){ .kind = GROMA_CHANGE_ROW, .table = table, .before = before, .after = row });
   groma_row_unref (before);
 }

@@ -1,7 +1,8 @@
 /* The map: layers and tables, and the only way to change them.
  *
  * Every change is announced to listeners and, between groma_map_begin and groma_map_end, recorded
- * for undo. A map belongs to one thread at a time; give another thread a fork. */
+ * for undo. A map belongs to one thread at a time; give another thread a fork. While the owner
+ * waits for them, any number of threads may read its layers and rows. */
 #pragma once
 
 #include "editor/error.h"
@@ -35,6 +36,26 @@ void groma_map_read (const GromaMap *map, GromaLayerId layer, GromaRect rect, vo
 /* What lies outside is dropped, except that columns wrap if the map does. */
 void groma_map_write (GromaMap *map, GromaLayerId layer, GromaRect rect, const void *texels);
 void groma_map_fill (GromaMap *map, GromaLayerId layer, GromaRect rect, uint64_t value);
+
+/* Changes TEXELS, which hold PART as it is now. */
+typedef void (*GromaPartPainter) (void *data, GromaRect part, void *texels);
+
+typedef struct {
+  GromaLayerId layer;
+  const GromaRect *parts; /* Each within a different tile. */
+  size_t n_parts;
+  GromaPartPainter paint;
+  void *data;
+  /* Without this, PAINT runs on several threads at once. It may then read the map's tables and
+   * other layers, but it must change nothing and not read this layer. */
+  bool in_order;
+} GromaPainting;
+
+void groma_map_paint (GromaMap *map, const GromaPainting *painting);
+
+/* The same, on several threads, for all of RECT that lies inside the layer. */
+void groma_map_paint_rect (GromaMap *map, GromaLayerId layer, GromaRect rect,
+                           GromaPartPainter paint, void *data);
 
 /* Tables. Callers keep references between rows valid by the end of each command. */
 

@@ -1,14 +1,7 @@
 /* A plain rectangle of floats, for work that needs a whole area at once. */
 #pragma once
 
-#include "editor/geometry.h"
-
-/* Compiles a function for each width of vector that processors have. The results are the same. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define GROMA_VECTORIZED __attribute__ ((target_clones ("avx512f", "avx2", "default")))
-#else
-#define GROMA_VECTORIZED
-#endif
+#include "editor/parallel.h"
 
 typedef struct {
   int32_t width, height;

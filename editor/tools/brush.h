@@ -1,7 +1,9 @@
 /* What a command supplies to become a brush, and what a pointer needs of one.
  *
  * The stroke engine places the dabs, weighs each texel and does all reading and writing, so a
- * brush only changes a row of texels and never meets a tile, the seam or a mask. */
+ * brush only changes a row of texels and never meets a tile, the seam or a mask. Unless the brush
+ * is hard, several threads paint at once: `paint` then changes nothing but its span, and reads its
+ * own layer only through the dab's `before`. */
 #pragma once
 
 #include "editor/command.h"
@@ -12,7 +14,7 @@ typedef enum {
   GROMA_BRUSH_BUILDS_UP,
   /* A texel is painted as it was before the stroke, with the greatest weight that it has had. */
   GROMA_BRUSH_COVERS,
-  /* Weights are 0 or 1, for ids. */
+  /* Weights are 0 or 1, for ids. It paints in order on the map's thread, so it may change rows. */
   GROMA_BRUSH_HARD,
 } GromaBrushKind;
 

@@ -14,8 +14,7 @@ struct GromaCanvas {
   GromaPoint texel; /* Its size in map pixels. */
   GromaMask *mask;
   GromaLayer *before;
-  GHashTable *coverage;        /* By tile: the greatest weight so far of each texel, as uint16_t. */
-  uint8_t *texels, *originals; /* Room for a tile each. */
+  GHashTable *coverage; /* By tile: the greatest weight so far of each texel, as uint16_t. */
 };
 
 GromaCanvas *
@@ -30,13 +29,10 @@ groma_canvas_new (GromaMap *map, const GromaBrush *brush, const GromaArgs *args,
   canvas->texel = (GromaPoint){ (double) shape->size.width / canvas->format.size.width,
                                 (double) shape->size.height / canvas->format.size.height };
   canvas->mask = groma_mask_new (map, args, brush->kind == GROMA_BRUSH_HARD);
-  canvas->texels = g_malloc (TILE_TEXELS * canvas->format.texel_size);
   if (brush->kind != GROMA_BRUSH_BUILDS_UP)
     canvas->before = groma_layer_copy (groma_map_layer (map, brush->layer));
-  if (brush->kind == GROMA_BRUSH_COVERS) {
+  if (brush->kind == GROMA_BRUSH_COVERS)
     canvas->coverage = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-    canvas->originals = g_malloc (TILE_TEXELS * canvas->format.texel_size);
-  }
   if (brush->begin != NULL && !brush->begin (canvas->state, map, args, error))
     g_clear_pointer (&canvas, groma_canvas_free);
   return canvas;
@@ -51,42 +47,52 @@ groma_canvas_free (GromaCanvas *canvas)
   g_clear_pointer (&canvas->before, groma_layer_free);
   g_clear_pointer (&canvas->coverage, g_hash_table_unref);
   g_free (canvas->state);
-  g_free (canvas->texels);
-  g_free (canvas->originals);
   g_free (canvas);
 }
 
-/* The coverage of the texel at the top left of PART, with rows a tile's width apart. */
-static uint16_t *
-coverage_of (const GromaCanvas *canvas, GromaRect part)
+static void *
+tile_key (GromaRect part)
 {
-  void *key = groma_tile_address_key (
+  return groma_tile_address_key (
     (GromaTileAddress){ .x = part.x / GROMA_TILE_SIZE, .y = part.y / GROMA_TILE_SIZE });
-  uint16_t *tile = g_hash_table_lookup (canvas->coverage, key);
-  if (tile == NULL) {
-    tile = g_new0 (uint16_t, TILE_TEXELS);
-    g_hash_table_insert (canvas->coverage, key, tile);
-  }
-  return tile + part.y % GROMA_TILE_SIZE * GROMA_TILE_SIZE + part.x % GROMA_TILE_SIZE;
 }
 
 /* Keeps only the weights that beat the coverage, and puts their texels back as they were. */
 GROMA_VECTORIZED static void
-uncover (const GromaSpan *span, float *weights, uint16_t *coverage, const uint8_t *originals,
-         size_t texel_size)
+uncover (const GromaSpan *span, float *restrict weights, uint16_t *restrict coverage,
+         const void *restrict originals, size_t texel_size)
 {
-  for (size_t i = 0; i < span->count; i++) {
+  const size_t count = span->count;
+  for (size_t i = 0; i < count; i++) {
     const uint16_t level = (uint16_t) (int32_t) (weights[i] * FULL_COVER + 0.5F);
     weights[i] = (float) (level * (level > coverage[i])) / FULL_COVER;
     coverage[i] = MAX (level, coverage[i]);
   }
-  for (size_t i = 0, end; i < span->count; i = end + 1) {
-    for (end = i; end < span->count && weights[end] > 0;)
-      end++;
-    if (end > i)
-      memcpy ((uint8_t *) span->texels + i * texel_size, originals + i * texel_size,
-              (end - i) * texel_size);
+#define RESTORE(type)                                                                              \
+  for (size_t i = 0; texel_size == sizeof (type) && i < count; i++) {                              \
+    const type original = ((const type *) originals)[i], present = ((type *) texels)[i];           \
+    ((type *) texels)[i] = weights[i] != 0 ? original : present;                                   \
   }
+  void *restrict texels = span->texels;
+  RESTORE (uint8_t)
+  RESTORE (uint16_t)
+  RESTORE (uint32_t)
+  RESTORE (uint64_t)
+#undef RESTORE
+}
+
+GROMA_VECTORIZED static void
+scale_weights (float *restrict weights, const float *restrict factors, size_t count)
+{
+  for (size_t i = 0; i < count; i++)
+    weights[i] *= factors[i];
+}
+
+GROMA_VECTORIZED static void
+harden_weights (float *weights, size_t count)
+{
+  for (size_t i = 0; i < count; i++)
+    weights[i] = (float) (weights[i] > 0);
 }
 
 /* The texels of a row whose centres lie from LOW to HIGH in map pixels. */
@@ -115,49 +121,84 @@ find_reach (const GromaCanvas *canvas, const GromaDab *dab, double rim)
   return rows;
 }
 
-/* PART lies within one tile; SHIFT moves it to the dab's side of the seam. */
-static void
-paint_part (const GromaCanvas *canvas, const GromaDab *dab, const GromaTip *tip,
-            const GromaRect *reach, GromaRect part, int32_t shift)
-{
-  const GromaRect whole = groma_rect_move (part, shift, 0);
-  part = (GromaRect){ 0 };
-  for (int32_t y = whole.y; y < whole.y + whole.height; y++)
-    part = groma_rect_union (part, groma_rect_intersect (whole, reach[y - dab->rect.y]));
-  if (groma_rect_is_empty (part))
-    return;
-  part.x -= shift;
+/* The part of a dab that lies on one side of the seam. */
+typedef struct {
+  const GromaCanvas *canvas;
+  const GromaDab *dab;
+  const GromaTip *tip;
+  const GromaRect *reach;
+  int32_t shift; /* Moves the layer's texels to the dab's side of the seam. */
+} Lap;
 
+/* What the dab reaches of row Y of PART, in the layer's texels. */
+static GromaRect
+reached_row (const Lap *lap, GromaRect part, int32_t y)
+{
+  return groma_rect_intersect (part,
+                               groma_rect_move (lap->reach[y - lap->dab->rect.y], -lap->shift, 0));
+}
+
+static void
+paint_part (void *data, GromaRect part, void *texels)
+{
+  const Lap *lap = data;
+  const GromaCanvas *canvas = lap->canvas;
   const size_t texel_size = canvas->format.texel_size;
   g_autoptr (GromaGrid) mask =
     canvas->mask != NULL ? groma_mask_weigh (canvas->mask, canvas->format.size, part) : NULL;
-  uint16_t *coverage = canvas->coverage != NULL ? coverage_of (canvas, part) : NULL;
-  if (coverage != NULL)
-    groma_layer_read (canvas->before, 0, part, canvas->originals);
-  groma_map_read (canvas->map, canvas->brush->layer, part, canvas->texels);
+  uint16_t *coverage = NULL;
+  g_autofree uint8_t *originals = NULL;
+  if (canvas->coverage != NULL) {
+    coverage = g_hash_table_lookup (canvas->coverage, tile_key (part));
+    originals = g_malloc (groma_rect_area (part) * texel_size);
+    groma_layer_read (canvas->before, 0, part, originals);
+  }
 
-  float weights[GROMA_TILE_SIZE];
+  _Alignas(64) float weights[GROMA_TILE_SIZE];
   for (int32_t y = 0; y < part.height; y++) {
-    const GromaRect row = groma_rect_intersect (whole, reach[part.y + y - dab->rect.y]);
+    const GromaRect row = reached_row (lap, part, part.y + y);
     if (groma_rect_is_empty (row))
       continue;
-    const size_t skipped = row.x - shift - part.x, first = (size_t) y * part.width + skipped;
-    const GromaSpan span = { dab,       row.x,   row.y,
-                             row.width, weights, canvas->texels + first * texel_size };
-    groma_tip_weigh (tip, (float) ((row.x + 0.5) * canvas->texel.x - dab->to.x),
-                     (float) ((row.y + 0.5) * canvas->texel.y - dab->to.y), (float) canvas->texel.x,
-                     span.count, weights);
-    for (size_t i = 0; mask != NULL && i < span.count; i++)
-      weights[i] *= mask->values[first + i];
+    const size_t first = (size_t) y * part.width + row.x - part.x;
+    const GromaSpan span = { lap->dab, row.x + lap->shift,
+                             row.y,    row.width,
+                             weights,  (uint8_t *) texels + first * texel_size };
+    groma_tip_weigh (lap->tip, (float) ((span.x + 0.5) * canvas->texel.x - lap->dab->to.x),
+                     (float) ((row.y + 0.5) * canvas->texel.y - lap->dab->to.y),
+                     (float) canvas->texel.x, span.count, weights);
+    if (mask != NULL)
+      scale_weights (weights, mask->values + first, span.count);
     if (canvas->brush->kind == GROMA_BRUSH_HARD)
-      for (size_t i = 0; i < span.count; i++)
-        weights[i] = weights[i] > 0;
+      harden_weights (weights, span.count);
     if (coverage != NULL)
-      uncover (&span, weights, coverage + y * GROMA_TILE_SIZE + skipped,
-               canvas->originals + first * texel_size, texel_size);
+      uncover (&span, weights,
+               coverage + row.y % GROMA_TILE_SIZE * GROMA_TILE_SIZE + row.x % GROMA_TILE_SIZE,
+               originals + first * texel_size, texel_size);
     canvas->brush->paint (canvas->state, &span);
   }
-  groma_map_write (canvas->map, canvas->brush->layer, part, canvas->texels);
+}
+
+static void
+paint_lap (Lap *lap)
+{
+  const GromaCanvas *canvas = lap->canvas;
+  size_t n_tiles, count = 0;
+  g_autofree GromaRect *parts =
+    groma_layer_parts (groma_map_layer (canvas->map, canvas->brush->layer),
+                       groma_rect_move (lap->dab->rect, -lap->shift, 0), &n_tiles);
+  for (size_t i = 0; i < n_tiles; i++) {
+    GromaRect reached = { 0 };
+    for (int32_t y = parts[i].y; y < parts[i].y + parts[i].height; y++)
+      reached = groma_rect_union (reached, reached_row (lap, parts[i], y));
+    if (groma_rect_is_empty (reached))
+      continue;
+    parts[count++] = reached;
+    if (canvas->coverage != NULL && !g_hash_table_contains (canvas->coverage, tile_key (reached)))
+      g_hash_table_insert (canvas->coverage, tile_key (reached), g_new0 (uint16_t, TILE_TEXELS));
+  }
+  groma_map_paint (canvas->map,
+                   &(GromaPainting){ canvas->brush->layer, parts, count, paint_part, lap,
+                                     .in_order = canvas->brush->kind == GROMA_BRUSH_HARD });
 }
 
 /* No wider than the layer, so that a dab meets no texel twice. */
@@ -187,18 +228,11 @@ groma_canvas_dab (GromaCanvas *canvas, GromaDab dab, const GromaTip *tip)
   if (canvas->brush->prepare != NULL)
     canvas->brush->prepare (canvas->state, &dab);
 
-  const GromaLayer *layer = groma_map_layer (canvas->map, canvas->brush->layer);
-  const GromaSize size = canvas->format.size;
+  const int32_t width = canvas->format.size.width;
   g_autofree GromaRect *reach = find_reach (canvas, &dab, tip->rim);
-  const GromaRect laps = groma_rect_cells (dab.rect, size.width);
-  for (int32_t lap = laps.x; lap < laps.x + laps.width; lap++) {
-    const GromaRect inside = groma_rect_intersect (groma_rect_move (dab.rect, -lap * size.width, 0),
-                                                   groma_rect_of_size (size));
-    const GromaRect tiles = groma_rect_cells (inside, GROMA_TILE_SIZE);
-    for (int32_t y = tiles.y; y < tiles.y + tiles.height; y++)
-      for (int32_t x = tiles.x; x < tiles.x + tiles.width; x++)
-        paint_part (canvas, &dab, tip, reach,
-                    groma_rect_intersect (inside, groma_layer_tile_rect (layer, 0, x, y)),
-                    lap * size.width);
-  }
+  const GromaRect laps = groma_rect_cells (dab.rect, width);
+  for (int32_t lap = laps.x; lap < laps.x + laps.width; lap++)
+    paint_lap (&(Lap){ canvas, &dab, tip, reach, lap * width });
+  if (canvas->before != NULL)
+    groma_layer_pass_fault (canvas->before, groma_map_layer (canvas->map, canvas->brush->layer));
 }

@@ -11,17 +11,6 @@ groma_rect_rescale (GromaRect rect, GromaSize from, GromaSize to)
                                 (int32_t) ceil ((rect.y + rect.height) * down));
 }
 
-void
-groma_pass_on_fault (const GromaMap *map, GromaLayerId layer, const GromaLayer *copy,
-                     GromaRect rect)
-{
-  if (groma_layer_check (copy, NULL))
-    return;
-  g_autofree void *texels =
-    g_malloc_n (groma_rect_area (rect), groma_layer_format (copy)->texel_size);
-  groma_map_read (map, layer, rect, texels);
-}
-
 GromaGrid *
 groma_ground_read (const GromaLayer *heights, GromaRect rect)
 {

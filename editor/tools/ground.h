@@ -15,11 +15,6 @@ groma_texel_rescale (int32_t at, int32_t from, int32_t to)
   return from == to ? at : (int32_t) (twice / divisor - (twice % divisor < 0));
 }
 
-/* After reading RECT from COPY, an earlier copy of one of the map's layers: if a tile could not be
- * loaded, makes the map know, so that the step fails. */
-void groma_pass_on_fault (const GromaMap *map, GromaLayerId layer, const GromaLayer *copy,
-                          GromaRect rect);
-
 /* RECT, in the height layer's own texels. */
 GromaGrid *groma_ground_read (const GromaLayer *heights, GromaRect rect);
 

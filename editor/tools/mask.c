@@ -112,7 +112,7 @@ weigh_ground (const GromaMask *mask, GromaSize size, GromaRect rect, GromaGrid *
   const GromaShape *shape = groma_map_shape (mask->map);
   const GromaRect under = groma_rect_grow (groma_rect_rescale (rect, size, shape->height_size), 2);
   g_autoptr (GromaGrid) ground = groma_ground_read (mask->heights, under);
-  groma_pass_on_fault (mask->map, GROMA_LAYER_HEIGHT, mask->heights, under);
+  groma_layer_pass_fault (mask->heights, groma_map_layer (mask->map, GROMA_LAYER_HEIGHT));
   const float rise =
     (float) (shape->relief / GROMA_MAX_HEIGHT * shape->height_size.width / shape->size.width);
   float *weight = weights->values;
@@ -149,7 +149,7 @@ weigh_provinces (const GromaMask *mask, GromaSize size, GromaRect rect, GromaGri
   g_autofree uint32_t *ids = g_new (uint32_t, groma_rect_area (under));
   g_autoptr (GromaGrid) inside = groma_grid_new ((GromaSize){ under.width, under.height }, false);
   groma_layer_read (mask->provinces, 0, under, ids);
-  groma_pass_on_fault (mask->map, GROMA_LAYER_PROVINCE, mask->provinces, under);
+  groma_layer_pass_fault (mask->provinces, groma_map_layer (mask->map, GROMA_LAYER_PROVINCE));
   for (size_t i = 0; i < groma_rect_area (under); i++)
     inside->values[i] = i > 0 && ids[i] == ids[i - 1] ? inside->values[i - 1]
                                                       : (float) allows_province (mask, ids[i]);

@@ -4,6 +4,8 @@
 
 static const GromaSize ODD = { 601, 277 };
 
+enum { TILE_BYTES = 2 * GROMA_TILE_SIZE * GROMA_TILE_SIZE };
+
 static GromaRect
 random_rect (GRand *rand)
 {
@@ -105,30 +107,42 @@ test_uniform_tile_is_one_value (void)
 static GBytes *
 load_counted (void *loads, int64_t id, GError **error)
 {
-  ++*(int32_t *) loads;
+  g_atomic_int_inc ((int32_t *) loads);
   if (id == 13) {
     g_set_error (error, GROMA_ERROR, GROMA_ERROR_DAMAGED, "bad checksum");
     return NULL;
   }
-  const size_t size = (size_t) 2 * GROMA_TILE_SIZE * GROMA_TILE_SIZE;
-  return g_bytes_new_take (memset (g_malloc (size), (int) id, size), size);
+  return g_bytes_new_take (memset (g_malloc (TILE_BYTES), (int) id, TILE_BYTES), TILE_BYTES);
+}
+
+static GromaBlobSource *
+counted_source (void *loads, size_t tiles)
+{
+  return groma_blob_source_new (
+    &(GromaBlobSourceOptions){ .load = load_counted, .data = loads, .budget = tiles * TILE_BYTES });
+}
+
+/* A wrapping row of COUNT height tiles, whose ids start at FIRST. */
+static GromaMap *
+stored_map (GromaBlobSource *source, int64_t first, int32_t count)
+{
+  GromaShape shape = groma_shape_default ((GromaSize){ count * GROMA_TILE_SIZE, GROMA_TILE_SIZE });
+  shape.wrap = true;
+  g_autoptr (GromaPatch) snapshot = groma_patch_new (&shape);
+  for (int32_t x = 0; x < count; x++) {
+    g_autoptr (GromaBlob) blob = groma_blob_new_stored (source, first + x, TILE_BYTES);
+    groma_patch_add_tile (snapshot, (GromaTileAddress){ GROMA_LAYER_HEIGHT, 0, x, 0 },
+                          (GromaTile){ .blob = blob });
+  }
+  return groma_map_new_from_snapshot (snapshot);
 }
 
 static void
 test_tiles_load_on_demand_within_budget (void)
 {
-  const size_t size = (size_t) 2 * GROMA_TILE_SIZE * GROMA_TILE_SIZE;
   int32_t loads = 0;
-  g_autoptr (GromaBlobSource) source = groma_blob_source_new (
-    &(GromaBlobSourceOptions){ .load = load_counted, .data = &loads, .budget = 2 * size });
-  const GromaShape shape = groma_shape_default ((GromaSize){ 1024, 256 });
-  g_autoptr (GromaPatch) snapshot = groma_patch_new (&shape);
-  for (int32_t x = 0; x < 4; x++) {
-    g_autoptr (GromaBlob) blob = groma_blob_new_stored (source, 10 + x, size);
-    groma_patch_add_tile (snapshot, (GromaTileAddress){ GROMA_LAYER_HEIGHT, 0, x, 0 },
-                          (GromaTile){ .blob = blob });
-  }
-  g_autoptr (GromaMap) map = groma_map_new_from_snapshot (snapshot);
+  g_autoptr (GromaBlobSource) source = counted_source (&loads, 2);
+  g_autoptr (GromaMap) map = stored_map (source, 10, 4);
   const GromaLayer *layer = groma_map_layer (map, GROMA_LAYER_HEIGHT);
   g_assert_cmpint (loads, ==, 0);
 
@@ -136,11 +150,31 @@ test_tiles_load_on_demand_within_budget (void)
   for (size_t i = 0; i < G_N_ELEMENTS (visits); i++)
     g_assert_cmpuint (groma_layer_get (layer, visits[i] * 256, 0), ==, (10 + visits[i]) * 257);
   g_assert_cmpint (loads, ==, 4);
-  g_assert_cmpuint (groma_blob_source_resident (source), ==, 2 * size);
+  g_assert_cmpuint (groma_blob_source_resident (source), ==, (size_t) 2 * TILE_BYTES);
 
   assert_ok (groma_map_check, map);
   groma_layer_get (layer, 800, 0);
   assert_fails ("height tile at 768,0: bad checksum", groma_map_check, map);
+}
+
+static void
+test_prefetch_loads_each_tile_once (void)
+{
+  int32_t loads = 0;
+  g_autoptr (GromaBlobSource) source = counted_source (&loads, 12);
+  g_autoptr (GromaMap) map = stored_map (source, 20, 10);
+  const GromaLayer *layer = groma_map_layer (map, GROMA_LAYER_HEIGHT);
+  const GromaLayerRegion regions[] = { { layer, 0, { -10, -10, 300, 20 } },
+                                       { layer, 0, { 256, 0, 257, 999 } } };
+  g_assert_cmpuint (groma_layer_prefetch (regions, 2), ==, 4);
+  g_assert_cmpuint (groma_layer_prefetch (regions, 2), ==, 0);
+  g_assert_cmpuint (groma_layer_get (layer, -1, 0), ==, 29 * 257);
+  g_assert_cmpuint (groma_layer_get (layer, 512, 0), ==, 22 * 257);
+  g_assert_cmpint (loads, ==, 4);
+
+  /* Half of the budget is six tiles, of which three are there. */
+  g_assert_cmpuint (groma_layer_prefetch (&(GromaLayerRegion){ layer, 0, { 0, 0, 2560, 1 } }, 1),
+                    ==, 3);
 }
 
 static void
@@ -203,6 +237,7 @@ main (int argc, char **argv)
   g_test_add_func ("/map/uniform-tile-is-one-value", test_uniform_tile_is_one_value);
   g_test_add_func ("/map/tiles-load-on-demand-within-budget",
                    test_tiles_load_on_demand_within_budget);
+  g_test_add_func ("/map/prefetch-loads-each-tile-once", test_prefetch_loads_each_tile_once);
   g_test_add_func ("/map/census-follows-edits", test_census_follows_edits);
   return g_test_run ();
 }

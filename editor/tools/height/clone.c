@@ -48,7 +48,6 @@ paint (void *state, const GromaSpan *span)
   float targets[GROMA_TILE_SIZE];
   const GromaRect source = { span->x + self->dx, span->y + self->dy, (int32_t) span->count, 1 };
   groma_layer_read (span->dab->before, 0, source, copied);
-  groma_pass_on_fault (span->dab->map, GROMA_LAYER_HEIGHT, span->dab->before, source);
   for (size_t i = 0; i < span->count; i++)
     targets[i] = (float) copied[i] + self->lift;
   groma_sculpt_toward (span, targets);

@@ -8,17 +8,28 @@ typedef struct {
   float sign;  /* 1 to make land, -1 to make sea. */
 } Coast;
 
-static bool
-begin (void *state, GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED GError **error)
+static void
+start (Coast *self, const GromaMap *map, const GromaArgs *args, bool land)
 {
-  const bool land = g_str_equal (groma_args_command (args)->name, "height.land");
-  Coast *self = state;
   *self = (Coast){ groma_sculpt_noise (map, groma_args_uint (args, "seed"),
                                        0.8 * groma_args_number (args, "radius")),
                    (float) groma_args_number (args, "roughness"),
                    (float) groma_args_number (args, "amount"),
                    (float) (groma_map_shape (map)->sea_level - !land), land ? 1 : -1 };
   self->noise.gain = 0.6F;
+}
+
+static bool
+begin_land (void *state, GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED GError **error)
+{
+  start (state, map, args, true);
+  return true;
+}
+
+static bool
+begin_sea (void *state, GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED GError **error)
+{
+  start (state, map, args, false);
   return true;
 }
 
@@ -64,7 +75,7 @@ const GromaCommand groma_command_height_land = {
   .brush = &(const GromaBrush){ .layer = GROMA_LAYER_HEIGHT,
                                 .kind = GROMA_BRUSH_COVERS,
                                 .state_size = sizeof (Coast),
-                                .begin = begin,
+                                .begin = begin_land,
                                 .paint = paint,
                                 .inverse = "height.sea",
                                 .smoother = "height.smooth" },
@@ -80,7 +91,7 @@ const GromaCommand groma_command_height_sea = {
   .brush = &(const GromaBrush){ .layer = GROMA_LAYER_HEIGHT,
                                 .kind = GROMA_BRUSH_COVERS,
                                 .state_size = sizeof (Coast),
-                                .begin = begin,
+                                .begin = begin_sea,
                                 .paint = paint,
                                 .inverse = "height.land",
                                 .smoother = "height.smooth" },
