@@ -74,6 +74,7 @@ groma_shape_layer (const GromaShape *shape, GromaLayerId layer)
     [GROMA_LAYER_TREES] = { "trees", shape->trees_size, 1, 0, GROMA_REDUCE_PICK },
     [GROMA_LAYER_DENSITY] = { "density", shape->size, 1, 128, GROMA_REDUCE_MEAN_BYTES },
     [GROMA_LAYER_CARVE] = { "carve", shape->height_size, 2, 0, GROMA_REDUCE_MEAN_16 },
+    [GROMA_LAYER_WOODS] = { "woods", shape->size, 1, 128, GROMA_REDUCE_MEAN_BYTES },
   };
   return formats[layer];
 }

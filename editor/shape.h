@@ -15,9 +15,10 @@ typedef enum {
   GROMA_LAYER_PROVINCE, /* uint32_t id; 0 is no province */
   GROMA_LAYER_TINT,     /* uint32_t 0xWWBBGGRR: a colour and wetness, 128 being neutral in each */
   GROMA_LAYER_RIVERS,   /* uint8_t index in the games' river palette; 255 is dry land */
-  GROMA_LAYER_TREES,    /* uint8_t; 0 is none */
+  GROMA_LAYER_TREES,    /* uint8_t index in the games' tree palette; 0 is none */
   GROMA_LAYER_DENSITY,  /* uint8_t: how finely provinces are generated; 128 is usual */
   GROMA_LAYER_CARVE,    /* uint16_t, as large as the heights: how far rivers have lowered each */
+  GROMA_LAYER_WOODS,    /* uint8_t: 0 is no trees, 128 as many as the biome has, 255 a forest */
   GROMA_N_LAYERS,
 } GromaLayerId;
 

@@ -9,7 +9,7 @@ enum {
   MARK_TINT,
   MARK_RIVERS,
   MARK_DENSITY,
-
+  MARK_WOODS,
   MARK_PROVINCES,
   MARK_GROUPS,
   MARK_PROVINCE_FIELD,
@@ -30,6 +30,7 @@ groma_cover_init (GromaCover *cover, const GromaMap *map, int32_t capacity)
   groma_texture_create (&cover->tint, groma_pages_texture (pages, GL_RGBA8, UNIT_TINT, GUTTER));
   groma_texture_create (&cover->rivers, groma_pages_texture (pages, GL_RGBA8, UNIT_RIVERS, GUTTER));
   groma_texture_create (&cover->density, groma_pages_texture (pages, GL_R8, UNIT_DENSITY, GUTTER));
+  groma_texture_create (&cover->woods, groma_pages_texture (pages, GL_R8, UNIT_WOODS, GUTTER));
   groma_texture_create (&cover->provinces,
                         groma_pages_texture (pages, GL_R32UI, UNIT_PROVINCE, PROVINCE_APRON));
   groma_texture_create (&cover->groups,
@@ -48,6 +49,7 @@ groma_cover_clear (GromaCover *cover)
   groma_texture_clear (&cover->control);
   groma_texture_clear (&cover->tint);
   groma_texture_clear (&cover->density);
+  groma_texture_clear (&cover->woods);
   groma_texture_clear (&cover->rivers);
   groma_texture_clear (&cover->provinces);
   groma_texture_clear (&cover->groups);
@@ -67,6 +69,8 @@ groma_cover_note (GromaCover *cover, const GromaChange *change)
     groma_pages_mark (&cover->pages, MARK_TINT, change->rect, GUTTER);
   else if (change->layer == GROMA_LAYER_DENSITY)
     groma_pages_mark (&cover->pages, MARK_DENSITY, change->rect, GUTTER);
+  else if (change->layer == GROMA_LAYER_WOODS)
+    groma_pages_mark (&cover->pages, MARK_WOODS, change->rect, GUTTER);
   else if (change->layer == GROMA_LAYER_RIVERS)
     groma_pages_mark (&cover->pages, MARK_RIVERS, change->rect, GUTTER + GROMA_RIVER_REACH);
   else if (change->layer == GROMA_LAYER_PROVINCE)
@@ -93,37 +97,28 @@ groma_cover_regroup (GromaCover *cover, const GArray *recolors)
   }
 }
 
-/* Returns the texels of RECT, or NULL if nothing was stale. */
-static void *
-take_texels (const GromaCover *cover, GromaGpu *gpu, GromaPage *page, int32_t mark,
-             GromaLayerId layer, GromaRect *rect)
+/* Copies what is stale of a layer as it is. MATERIALS, unless NULL, learn which are in use. */
+static void
+upload_plain (GromaCover *cover, GromaGpu *gpu, GromaPage *page, int32_t mark, GromaLayerId layer,
+              const GromaTexture *pool, GromaMaterials *materials)
 {
-  *rect = groma_page_take (page, mark, GUTTER);
-  if (groma_rect_is_empty (*rect))
-    return NULL;
-  groma_work_add (&gpu->stats.uploads[layer], *rect);
-  return groma_page_read (page, groma_map_layer (cover->map, layer), *rect);
+  const GromaRect rect = groma_page_take (page, mark, GUTTER);
+  if (groma_rect_is_empty (rect))
+    return;
+  g_autofree void *texels = groma_page_read (page, groma_map_layer (cover->map, layer), rect);
+  if (materials != NULL)
+    groma_materials_need_texels (materials, texels, groma_rect_area (rect));
+  groma_texture_upload (pool, groma_rect_move (rect, GUTTER, GUTTER), page->slot, texels);
+  groma_work_add (&gpu->stats.uploads[layer], rect);
 }
 
 static void
 upload_paint (GromaCover *cover, GromaGpu *gpu, GromaPage *page, GromaMaterials *materials)
 {
-  GromaRect rect;
-  g_autofree void *control =
-    take_texels (cover, gpu, page, MARK_CONTROL, GROMA_LAYER_CONTROL, &rect);
-  if (control != NULL) {
-    groma_materials_need_texels (materials, control, groma_rect_area (rect));
-    groma_texture_upload (&cover->control, groma_rect_move (rect, GUTTER, GUTTER), page->slot,
-                          control);
-  }
-  g_autofree void *tint = take_texels (cover, gpu, page, MARK_TINT, GROMA_LAYER_TINT, &rect);
-  if (tint != NULL)
-    groma_texture_upload (&cover->tint, groma_rect_move (rect, GUTTER, GUTTER), page->slot, tint);
-  g_autofree void *density =
-    take_texels (cover, gpu, page, MARK_DENSITY, GROMA_LAYER_DENSITY, &rect);
-  if (density != NULL)
-    groma_texture_upload (&cover->density, groma_rect_move (rect, GUTTER, GUTTER), page->slot,
-                          density);
+  upload_plain (cover, gpu, page, MARK_CONTROL, GROMA_LAYER_CONTROL, &cover->control, materials);
+  upload_plain (cover, gpu, page, MARK_TINT, GROMA_LAYER_TINT, &cover->tint, NULL);
+  upload_plain (cover, gpu, page, MARK_DENSITY, GROMA_LAYER_DENSITY, &cover->density, NULL);
+  upload_plain (cover, gpu, page, MARK_WOODS, GROMA_LAYER_WOODS, &cover->woods, NULL);
 }
 
 static void
@@ -228,6 +223,7 @@ groma_cover_sync (GromaCover *cover, GromaGpu *gpu, GromaColors *colors, GromaMa
   groma_texture_bind (&cover->control);
   groma_texture_bind (&cover->tint);
   groma_texture_bind (&cover->density);
+  groma_texture_bind (&cover->woods);
   groma_texture_bind (&cover->rivers);
   groma_texture_bind (&cover->provinces);
   groma_texture_bind (&cover->groups);

@@ -1,5 +1,5 @@
-/* The pages of what covers the ground: control, tint, rivers and provinces, with the border fields.
- */
+/* The pages of what covers the ground: control, tint, woods, rivers and provinces, with the
+ * border fields. */
 #pragma once
 
 #include "render/colors.h"
@@ -9,7 +9,7 @@
 typedef struct {
   const GromaMap *map;
   GromaPages pages;
-  GromaTexture control, tint, rivers, density, provinces, groups, province_field, group_field;
+  GromaTexture control, tint, rivers, density, woods, provinces, groups, province_field, group_field;
   GromaTexture edges;
 } GromaCover;
 

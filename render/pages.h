@@ -6,7 +6,7 @@
 
 #include "render/gpu.h"
 
-enum { GROMA_PAGE_MARKS = 8 };
+enum { GROMA_PAGE_MARKS = 9 };
 
 typedef struct {
   int32_t level, x, y;

@@ -57,6 +57,7 @@
     <file>terrain/terrain.vert</file>
     <file>terrain/themes.glsl</file>
     <file>terrain/watercolor.glsl</file>
+    <file>terrain/woods.glsl</file>
     <file>water/air.glsl</file>
     <file>water/moment.glsl</file>
     <file>water/screen.vert</file>

@@ -94,10 +94,11 @@
 #define UNIT_DENSITY 19
 #define UNIT_REFERENCE 20
 #define UNIT_GLYPHS 21
-#define UNIT_INPUT 22 /* These four are bound for one pass at a time. */
-#define UNIT_INPUT_1 23
-#define UNIT_INPUT_2 24
-#define UNIT_INPUT_3 25
+#define UNIT_WOODS 22
+#define UNIT_INPUT 25 /* These four are bound for one pass at a time. */
+#define UNIT_INPUT_1 26
+#define UNIT_INPUT_2 27
+#define UNIT_INPUT_3 28
 
 #define BLOCK_FRAME 0
 #define BLOCK_MOMENT 1

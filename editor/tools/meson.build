@@ -59,4 +59,5 @@ editor_sources += files(
   'texture/paint.c',
   'texture/replace.c',
   'texture/tint.c',
+  'texture/trees.c',
 )

@@ -1,4 +1,4 @@
-// Decides for each map pixel whether a tree grows on it, by the materials there.
+// Decides for each map pixel whether a tree grows on it, by the materials and the painted density.
 #include "life/planting.glsl"
 #include "terrain/grain.glsl"
 #include "terrain/macro.glsl"
@@ -6,6 +6,7 @@
 #include "terrain/rivers.glsl"
 #include "terrain/shading.glsl"
 #include "terrain/snow.glsl"
+#include "terrain/woods.glsl"
 
 layout (std430, binding = 0) readonly buffer Blocks { vec4 blocks[]; };
 layout (std430, binding = 1) readonly buffer Clearings { vec4 clearings[]; };
@@ -62,7 +63,7 @@ void main ()
   float pixel = frame.pixel * frame.line_scale * (frame.to_clip * vec4 (foot, 1.0)).w;
   float size = (0.75 + 0.45 * luck.w) * fade (TREE_PIXEL, 0.72 * TREE_PIXEL, pixel * (1.0 + 0.15 * more.w));
   bool lake = (palette_entry (texelFetch (province_pool, apron_texel (map, vec2 (0.0)), 0).r).w & ENTRY_LAKE) != 0u;
-  bool grows = all (lessThan (vec2 (gl_LocalInvocationID.xy), blocks[block].zw)) && luck.z < abs (kind) * frame.tree_cover
+  bool grows = all (lessThan (vec2 (gl_LocalInvocationID.xy), blocks[block].zw)) && luck.z < tree_odds (abs (kind), sample_woods (map)) * frame.tree_cover
                && size > 0.25 && relief.land > 0.6 && slope < 1.3 && blend.hole < 0.5 && !lake
                && sample_river (map, spot).bank < 0.6 && distance_outside (spot.position) == 0.0 && !is_cleared (relative);
 

@@ -7,6 +7,7 @@
 #include "terrain/snow.glsl"
 #include "terrain/themes.glsl"
 #include "terrain/watercolor.glsl"
+#include "terrain/woods.glsl"
 #ifdef DEBUG
 #include "terrain/debug.glsl"
 #endif
@@ -76,6 +77,7 @@ void main ()
 
   Weather weather = weather_at (spot.position + WEATHER_WARP * clamp (noises.swirl, -1.0, 1.0) / (frame.weather_scale * frame.weather_size));
   add_automatic (blend, relief, length (broken), noises.patches);
+  add_woods (blend, sample_woods (map) * inside * float (frame.theme == THEME_NONE), noises.patches);
   float snow = snow_cover (weather, altitude, length (broken), shade.hollow, noises.patches) * (1.0 - water);
   add_snow (blend, snow);
   sort_blend (blend);

@@ -83,7 +83,7 @@ edit (Rig *rig, GRand *rand, const Case *of)
   const GromaRect rect = random_rect (rig, rand), other = random_rect (rig, rand);
   const uint32_t id =
     (uint32_t) groma_layer_get (groma_map_layer (rig->map, GROMA_LAYER_PROVINCE), other.x, other.y);
-  const int32_t kind = pick (rand, 11);
+  const int32_t kind = pick (rand, 12);
   groma_editor_begin (rig->editor);
   if (kind < 3)
     edit_heights (rig, rand, rect, of->height_density);
@@ -96,6 +96,8 @@ edit (Rig *rig, GRand *rand, const Case *of)
   else if (kind == 7)
     groma_map_fill (rig->map, GROMA_LAYER_RIVERS, (GromaRect){ rect.x, rect.y, rect.width, 1 },
                     3 + pick (rand, 9));
+  else if (kind == 8)
+    groma_map_fill (rig->map, GROMA_LAYER_WOODS, rect, pick (rand, 256));
   else
     edit_tables (rig, rand, id);
   assert_ok (groma_editor_commit, rig->editor, "Edit");

@@ -178,6 +178,44 @@ test_trees_stand_on_the_ground_and_cast_shadows (void)
   g_assert_cmpuint (groma_renderer_count_trees (rig->renderer), ==, 0);
 }
 
+static uint32_t
+trees_after (Rig *rig, const char *script)
+{
+  assert_ok (groma_script_run, rig->editor, groma_commands, "test", script, NULL);
+  /* So that the whole picture is planted again. */
+  rig->view.day++;
+  rig_count (rig);
+  return groma_renderer_count_trees (rig->renderer);
+}
+
+static void
+test_tree_density_is_painted (void)
+{
+#define EVERYWHERE " radius=200 falloff=0 path=50,50"
+  const GromaRect all = { 0, 0, 100, 100 };
+  g_autoptr (Rig) rig = forest_rig ((GromaSize){ 100, 100 });
+  rig->view.scale = 0.1;
+  rig_set (rig, "tree-cover", "1");
+  g_assert_cmpuint (trees_after (rig, "trees.paint density=1" EVERYWHERE), >, 9000);
+  rig_paint (rig, all, GROMA_PATTERN_DESERT);
+  g_assert_cmpfloat_with_epsilon (trees_after (rig, "trees.paint density=0.3" EVERYWHERE), 3000, 300);
+  rig_paint (rig, all, GROMA_PATTERN_FOREST);
+  const uint32_t natural = trees_after (rig, "trees.paint erase=on" EVERYWHERE);
+  g_assert_cmpuint (natural, >, 9000);
+  g_assert_cmpfloat_with_epsilon (trees_after (rig, "trees.paint density=-0.5" EVERYWHERE),
+                                  natural / 2.0, 300);
+
+  /* From too far for models, the ground shows it. */
+  rig->view.scale = 1;
+  trees_after (rig, "trees.paint erase=on" EVERYWHERE);
+  const double forest = rig_tone (rig, all).light;
+  trees_after (rig, "trees.paint density=-1" EVERYWHERE);
+  g_assert_cmpfloat (rig_tone (rig, all).light, >, forest + 10);
+  rig->view.scale = 0.1;
+  g_assert_cmpuint (trees_after (rig, ""), ==, 0);
+#undef EVERYWHERE
+}
+
 static void
 test_trees_turn_in_autumn (void)
 {
@@ -326,6 +364,7 @@ add_life_tests (void)
   g_test_add_func ("/life/draws-do-not-grow-with-the-trees", test_draws_do_not_grow_with_the_trees);
   g_test_add_func ("/life/trees-stand-on-the-ground-and-cast-shadows",
                    test_trees_stand_on_the_ground_and_cast_shadows);
+  g_test_add_func ("/life/tree-density-is-painted", test_tree_density_is_painted);
   g_test_add_func ("/life/trees-turn-in-autumn", test_trees_turn_in_autumn);
   g_test_add_func ("/life/town-gains-detail-and-moves", test_town_gains_detail_and_moves);
   g_test_add_func ("/life/port-lies-on-the-coast", test_port_lies_on_the_coast);

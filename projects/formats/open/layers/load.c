@@ -31,7 +31,7 @@ const GromaCommand groma_command_layer_load = {
         .required = true,
         .choices =
           (const char *const[]){ "height", "provinces", "control", "control-index",
-                                 "control-weight", "tint", "rivers", "trees", "density", NULL } },
+                                 "control-weight", "tint", "rivers", "trees", "woods", "density", NULL } },
       { "file", "Image", "Of the map's size; heights and trees may have any", GROMA_PARAM_FILE,
         .required = true },
       { 0 },

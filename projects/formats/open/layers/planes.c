@@ -30,6 +30,7 @@ const GromaPlane groma_planes[] = {
   { "rivers", GROMA_LAYER_RIVERS, GROMA_PIXELS_INDEXED, .always = false },
   { "trees", GROMA_LAYER_TREES, GROMA_PIXELS_GREY, .always = false },
   { "density", GROMA_LAYER_DENSITY, GROMA_PIXELS_GREY, .always = false },
+  { "woods", GROMA_LAYER_WOODS, GROMA_PIXELS_GREY, .always = false },
   { "carve", GROMA_LAYER_CARVE, GROMA_PIXELS_GREY16, .always = false },
   { 0 },
 };
