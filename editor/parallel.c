@@ -11,7 +11,7 @@ enum {
 
 /* Counted by reference, because a helper may wake only after all is done. */
 typedef struct {
-  GromaTask task;
+  GromaParallelWork task;
   void *data;
   size_t count;
   atomic_size_t started, finished;
@@ -69,14 +69,14 @@ wait_for (Batch *batch)
 }
 
 static void
-run_alone (size_t count, GromaTask task, void *data)
+run_alone (size_t count, GromaParallelWork task, void *data)
 {
   for (size_t index = 0; index < count; index++)
     task (data, index);
 }
 
 void
-groma_parallel_for (size_t count, GromaTask task, void *data)
+groma_parallel_for (size_t count, GromaParallelWork task, void *data)
 {
   static GOnce once = G_ONCE_INIT;
   GThreadPool *helpers = count > 1 ? g_once (&once, start_helpers, NULL) : NULL;
@@ -96,7 +96,7 @@ groma_parallel_for (size_t count, GromaTask task, void *data)
 }
 
 void
-groma_parallel_pixels (size_t pixels, size_t count, GromaTask task, void *data)
+groma_parallel_pixels (size_t pixels, size_t count, GromaParallelWork task, void *data)
 {
   (pixels < LEAST_SHARED_PIXELS ? run_alone : groma_parallel_for) (count, task, data);
 }

@@ -10,14 +10,14 @@
 #define GROMA_VECTORIZED
 #endif
 
-typedef void (*GromaTask) (void *data, size_t index);
+typedef void (*GromaParallelWork) (void *data, size_t index);
 
 /* Runs TASK for each index below COUNT, started in rising order, and returns when all are done.
  * The calling thread takes part, so a task may itself call this, and must not wait for another. */
-void groma_parallel_for (size_t count, GromaTask task, void *data);
+void groma_parallel_for (size_t count, GromaParallelWork task, void *data);
 
 /* The same, but on the calling thread alone if the PIXELS of all tasks are too few to share out. */
-void groma_parallel_pixels (size_t pixels, size_t count, GromaTask task, void *data);
+void groma_parallel_pixels (size_t pixels, size_t count, GromaParallelWork task, void *data);
 
 /* Rows from TOP up to but not including BOTTOM. */
 typedef void (*GromaRowsTask) (void *data, int32_t top, int32_t bottom);
