@@ -1,6 +1,7 @@
 #include "editor/travel.h"
 
 #include "editor/census.h"
+#include "editor/hex/grid.h"
 #include "editor/param.h"
 
 #include <math.h>
@@ -8,8 +9,12 @@
 /* Crossing water by a strait costs this much more than the same distance on land. */
 static const double STRAIT_COST = 2;
 
-double
-groma_travel_cost (const GromaProvince *province)
+/* Fording a hex world's river costs as much as this many map pixels of open ground. */
+static const double FORD_COST = GROMA_HEX_WIDTH;
+
+/* TERRAIN may be NULL. */
+static double
+terrain_cost (const char *terrain)
 {
   /* Matched anywhere in the name, because every game and mod has its own terrain types. */
   static const struct {
@@ -20,18 +25,25 @@ groma_travel_cost (const GromaProvince *province)
     { "jungle", 2 },     { "hill", 1.5 },    { "highland", 1.5 }, { "forest", 1.5 },
     { "taiga", 1.5 },    { "wood", 1.25 },   { "desert", 1.25 },  { "tundra", 1.25 },
   };
+  for (size_t i = 0; terrain != NULL && i < G_N_ELEMENTS (terrains); i++)
+    if (strstr (terrain, terrains[i].word) != NULL)
+      return terrains[i].cost;
+  return 1;
+}
+
+/* COVER is what grows on the terrain and adds to its cost, or NULL. */
+static double
+province_cost (const GromaProvince *province, const char *cover)
+{
   const char *own = groma_attributes_get (province->attributes, "movement_cost");
-  const char *terrain = groma_attributes_get (province->attributes, "terrain");
   double cost;
   if (province->kind == GROMA_PROVINCE_LAKE
       || g_strcmp0 (groma_attributes_get (province->attributes, "impassable"), "yes") == 0)
     return INFINITY;
   if (own != NULL && groma_parse_number (own, &cost) && cost > 0)
     return cost;
-  for (size_t i = 0; terrain != NULL && i < G_N_ELEMENTS (terrains); i++)
-    if (strstr (terrain, terrains[i].word) != NULL)
-      return terrains[i].cost;
-  return 1;
+  return terrain_cost (groma_attributes_get (province->attributes, "terrain"))
+         + terrain_cost (cover) - 1;
 }
 
 typedef struct {
@@ -44,6 +56,7 @@ typedef struct {
   GPtrArray *adjacencies;
   GSequence *frontier; /* Arrival, the cheapest first. */
   double budget;
+  GromaSize cells; /* 0 x 0 unless it is a hex world. */
 } Search;
 
 static int
@@ -60,19 +73,62 @@ middle_of (const GromaMap *map, uint32_t id)
   return (GromaPoint){ bounds.x + bounds.width / 2.0, bounds.y + bounds.height / 2.0 };
 }
 
+static bool
+is_cell (const Search *search, uint32_t id)
+{
+  return id <= groma_rect_area (groma_rect_of_size (search->cells));
+}
+
+/* A raised cell's terrain is its elevation, so its biome counts besides. */
+static double
+cost_in (const Search *search, const GromaProvince *province)
+{
+  if (!is_cell (search, province->id))
+    return province_cost (province, NULL);
+  const GromaCell cell = groma_hex_read (search->map, search->cells,
+                                         groma_hex_of_index (search->cells, province->id - 1));
+  return province_cost (
+    province, cell.elevation > GROMA_HEX_FLAT ? groma_hex_cover (search->map, cell) : NULL);
+}
+
+/* The side of cell FROM on which cell TO lies, or -1. */
+static int32_t
+side_toward (const Search *search, uint32_t from, uint32_t to)
+{
+  for (int32_t side = 0; is_cell (search, from) && side < GROMA_HEX_SIDES; side++) {
+    const GromaHex next = groma_hex_neighbor (groma_hex_of_index (search->cells, from - 1), side);
+    if (groma_hex_is_inside (search->cells, next) && groma_hex_id (search->cells, next) == to)
+      return side;
+  }
+  return -1;
+}
+
+/* Every step from cell to cell is as long, so that a range on open ground is a hexagon. */
+static double
+step_cost (const Search *search, const GromaProvince *from, const GromaProvince *to)
+{
+  const double cost = (cost_in (search, from) + cost_in (search, to)) / 2;
+  const int32_t side = side_toward (search, from->id, to->id);
+  if (side >= 0) {
+    const GromaCell cell =
+      groma_hex_read (search->map, search->cells, groma_hex_of_index (search->cells, from->id - 1));
+    const bool fords = from->kind == GROMA_PROVINCE_LAND && (cell.rivers >> side & 1) != 0;
+    return GROMA_HEX_WIDTH * cost + (fords ? FORD_COST : 0);
+  }
+  const GromaShape *shape = groma_map_shape (search->map);
+  const GromaPoint a = middle_of (search->map, from->id), b = middle_of (search->map, to->id);
+  const double across = shape->wrap ? remainder (b.x - a.x, shape->size.width) : b.x - a.x;
+  return MAX (hypot (across, b.y - a.y), 1) * cost;
+}
+
 static void
 offer (Search *search, Arrival from, uint32_t id, double surcharge)
 {
-  const GromaShape *shape = groma_map_shape (search->map);
   const GromaProvince *to = groma_map_province (search->map, id);
   if (to == NULL || to->kind != from.province->kind
       || groma_map_extent (search->map, id).pixels == 0)
     return;
-  const GromaPoint a = middle_of (search->map, from.province->id), b = middle_of (search->map, id);
-  const double across = shape->wrap ? remainder (b.x - a.x, shape->size.width) : b.x - a.x;
-  const double cost = (groma_travel_cost (from.province) + groma_travel_cost (to)) / 2;
-  const Arrival arrival = { from.spent + MAX (hypot (across, b.y - a.y), 1) * cost * surcharge,
-                            to };
+  const Arrival arrival = { from.spent + step_cost (search, from.province, to) * surcharge, to };
   if (arrival.spent <= search->budget)
     g_sequence_insert_sorted (search->frontier, g_memdup2 (&arrival, sizeof arrival),
                               compare_arrivals, NULL);
@@ -104,7 +160,9 @@ groma_travel_range (const GromaMap *map, uint32_t from, double budget)
   GHashTable *reached = g_hash_table_new (NULL, NULL);
   g_autoptr (GPtrArray) adjacencies = groma_map_rows (map, GROMA_TABLE_ADJACENCIES);
   g_autoptr (GSequence) frontier = g_sequence_new (g_free);
-  Search search = { map, adjacencies, frontier, budget };
+  Search search = { map, adjacencies, frontier, .budget = budget };
+  if (!groma_hex_grid (map, &search.cells, NULL))
+    search.cells = (GromaSize){ 0, 0 };
   const Arrival start = { 0, groma_map_province (map, from) };
   if (start.province != NULL)
     g_sequence_append (frontier, g_memdup2 (&start, sizeof start));

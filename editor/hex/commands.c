@@ -1,12 +1,11 @@
 /* Editing a hex world's cells. Owners are painted as on any map, and rebuild nothing. */
 #include "editor/hex/pipeline.h"
 #include "editor/hex/world.h"
-#include "editor/tools/politics/touch.h"
+#include "editor/tools/brush.h"
 
 #include <math.h>
 
 typedef struct {
-  GromaTouch touch;
   GromaHexPipeline pipeline;
   int32_t elevation, biome; /* -1 to leave it. */
 } Change;
@@ -35,43 +34,68 @@ change_cell (Change *change, GromaHex hex)
                                                    : before.elevation,
                             change->biome >= 0 ? (uint16_t) change->biome : before.biome,
                             before.rivers };
+  if (after.elevation == before.elevation && after.biome == before.biome)
+    return;
   groma_hex_write (pipeline->map, pipeline->cells, hex, after);
-  groma_hex_rebuild_cell (pipeline, hex, groma_hex_first_stage (before, after));
+  groma_hex_mark_cell (pipeline, hex, before);
+}
+
+/* Whether the dab's point nearest to the cell's middle lies in the cell. */
+static bool
+is_under (const GromaDab *dab, GromaHex hex)
+{
+  const GromaPoint middle = groma_hex_center (hex);
+  const double dx = dab->to.x - dab->from.x, dy = dab->to.y - dab->from.y,
+               x = dab->from.x - middle.x, y = dab->from.y - middle.y;
+  const double along = CLAMP (-(x * dx + y * dy) / MAX (dx * dx + dy * dy, 1e-9), 0, 1);
+  const GromaPoint away = { x + along * dx, y + along * dy };
+  const double left =
+    MAX (1 - dab->radius / MAX (sqrt (away.x * away.x + away.y * away.y), 1e-9), 0);
+  const GromaHex found =
+    groma_hex_at ((GromaPoint){ middle.x + left * away.x, middle.y + left * away.y });
+  return found.column == hex.column && found.row == hex.row;
+}
+
+/* All of a dab's cells change before any ground is made, so that no chunk is made twice. */
+static void
+change_cells (void *state, const GromaDab *dab)
+{
+  Change *change = state;
+  const GromaRect rect = dab->rect, cells = groma_rect_intersect (
+                                      groma_rect_of_size (change->pipeline.cells),
+                                      groma_rect_from_edges (
+                                        rect.x / GROMA_HEX_WIDTH - 1, rect.y / GROMA_HEX_PITCH - 1,
+                                        (rect.x + rect.width) / GROMA_HEX_WIDTH + 1,
+                                        (rect.y + rect.height) / GROMA_HEX_PITCH + 1));
+  for (int32_t row = cells.y; row < cells.y + cells.height; row++)
+    for (int32_t column = cells.x; column < cells.x + cells.width; column++)
+      if (is_under (dab, (GromaHex){ column, row }))
+        change_cell (change, (GromaHex){ column, row });
+  groma_hex_pipeline_run (&change->pipeline, NULL, NULL);
 }
 
 static void
-touch (void *state, G_GNUC_UNUSED GromaMap *map, const GromaProvince *province)
+leave_pixels (G_GNUC_UNUSED void *state, G_GNUC_UNUSED const GromaSpan *span)
 {
-  Change *change = state;
-  const GromaSize cells = change->pipeline.cells;
-  if (province->id <= (uint32_t) (cells.width * cells.height))
-    change_cell (change, (GromaHex){ (int32_t) (province->id - 1) % cells.width,
-                                     (int32_t) (province->id - 1) / cells.width });
-}
-
-static bool
-begin_stroke (void *state, GromaMap *map, const GromaArgs *args, GError **error)
-{
-  ((Change *) state)->touch.touch = touch;
-  return begin (state, map, args, error);
 }
 
 static void
 clear (void *state)
 {
-  groma_touch_clear (state);
   groma_hex_pipeline_clear (&((Change *) state)->pipeline);
 }
 
 static void
 change_river (GromaHexPipeline *pipeline, GromaHex hex, int32_t side, bool river)
 {
-  if (!groma_hex_is_inside (pipeline->cells, hex)
-      || !groma_hex_is_inside (pipeline->cells, groma_hex_neighbor (hex, side))
-      || (groma_hex_read (pipeline->map, pipeline->cells, hex).rivers >> side & 1) == river)
+  const GromaHex across = groma_hex_neighbor (hex, side);
+  if (!groma_hex_is_inside (pipeline->cells, hex) || !groma_hex_is_inside (pipeline->cells, across))
     return;
+  const GromaCell here = groma_hex_read (pipeline->map, pipeline->cells, hex),
+                  there = groma_hex_read (pipeline->map, pipeline->cells, across);
   groma_hex_set_river (pipeline->map, pipeline->cells, hex, side, river);
-  groma_hex_rebuild_cell (pipeline, hex, GROMA_HEX_FROM_HEIGHTS);
+  groma_hex_mark_cell (pipeline, hex, here);
+  groma_hex_mark_cell (pipeline, across, there);
 }
 
 static bool
@@ -94,6 +118,7 @@ run_set (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *job
     if (groma_args_has (args, river ? "river" : "dry"))
       change_river (&change.pipeline, hex,
                     (int32_t) groma_args_uint (args, river ? "river" : "dry"), river);
+  groma_hex_pipeline_run (&change.pipeline, NULL, NULL);
   clear (&change);
   return exists
          || groma_fail (error, GROMA_ERROR_NOT_FOUND,
@@ -120,7 +145,7 @@ change_river_between (GromaHexPipeline *pipeline, const GromaHexJoint *from,
 }
 
 static bool
-run_river (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *job, GError **error)
+run_river (GromaMap *map, const GromaArgs *args, const GromaJob *job, GError **error)
 {
   g_auto (GromaHexPipeline) pipeline = { 0 };
   if (!groma_hex_pipeline_init (&pipeline, map, error))
@@ -138,16 +163,14 @@ run_river (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *j
       last = joint;
     }
   }
-  return true;
+  return groma_hex_pipeline_run (&pipeline, job, error);
 }
 
 static bool
 run_rebuild (GromaMap *map, G_GNUC_UNUSED const GromaArgs *args, const GromaJob *job,
              GError **error)
 {
-  g_auto (GromaHexPipeline) pipeline = { 0 };
-  return groma_hex_pipeline_init (&pipeline, map, error)
-         && groma_hex_rebuild_all (&pipeline, job, error);
+  return groma_hex_rebuild (map, GROMA_N_TILESETS, job, error);
 }
 
 static bool
@@ -179,8 +202,9 @@ static const GromaBrush brush = {
   .layer = GROMA_LAYER_PROVINCE,
   .kind = GROMA_BRUSH_HARD,
   .state_size = sizeof (Change),
-  .begin = begin_stroke,
-  .paint = groma_touch_paint,
+  .begin = begin,
+  .prepare = change_cells,
+  .paint = leave_pixels,
   .clear = clear,
 };
 
@@ -238,7 +262,7 @@ const GromaCommand groma_command_hex_set = {
 const GromaCommand groma_command_hex_rebuild = {
   .name = "hex.rebuild",
   .title = "Rebuild the ground",
-  .summary = "Make all ground from the cells again, as after loading a tileset",
+  .summary = "Make all ground from the cells again, replacing what was sculpted",
   .run = run_rebuild,
   .slow = true,
 };

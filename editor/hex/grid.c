@@ -9,6 +9,11 @@
 const char *const groma_hex_elevation_names[] = { "water", "flat", "hills", "mountain", NULL };
 const char *const groma_hex_side_names[] = { "e", "se", "sw", "w", "nw", "ne", NULL };
 
+const int32_t groma_joint_cells[6][2] = { { 0, 0 }, { 1, 0 },  { 0, 1 },
+                                          { 1, 1 }, { -1, 1 }, { 1, -1 } };
+const uint8_t groma_joint_edges[9][2] = { { 0, 1 }, { 1, 2 }, { 2, 0 }, { 3, 1 }, { 3, 2 },
+                                          { 4, 0 }, { 4, 2 }, { 5, 0 }, { 5, 1 } };
+
 GromaSize
 groma_hex_map_size (GromaSize cells)
 {
@@ -66,8 +71,6 @@ groma_hex_neighbor (GromaHex hex, int32_t side)
 GromaHexJoint
 groma_hex_joint (GromaPoint position)
 {
-  static const int32_t offsets[6][2] = { { 0, 0 }, { 1, 0 },  { 0, 1 },
-                                         { 1, 1 }, { -1, 1 }, { 1, -1 } };
   const GromaPoint origin = groma_hex_center ((GromaHex){ 0, 0 });
   const double down = (position.y - origin.y) / GROMA_HEX_PITCH,
                along = (position.x - origin.x) / GROMA_HEX_WIDTH - down / 2;
@@ -77,9 +80,23 @@ groma_hex_joint (GromaPoint position)
   joint.u = turned + way * joint.u;
   joint.v = turned + way * joint.v;
   for (size_t i = 0; i < 6; i++)
-    joint.cells[i] = from_axial ((int32_t) floor (along) + turned + way * offsets[i][0],
-                                 (int32_t) floor (down) + turned + way * offsets[i][1]);
+    joint.cells[i] = from_axial ((int32_t) floor (along) + turned + way * groma_joint_cells[i][0],
+                                 (int32_t) floor (down) + turned + way * groma_joint_cells[i][1]);
   return joint;
+}
+
+void
+groma_hex_joint_shares (double u, double v, float shares[6])
+{
+  float total = 0;
+  for (size_t i = 0; i < 6; i++) {
+    const float along = (float) (u - groma_joint_cells[i][0]),
+                down = (float) (v - groma_joint_cells[i][1]);
+    const float pull = MAX (1 - along * along - along * down - down * down, 0);
+    total += shares[i] = pull * pull;
+  }
+  for (size_t i = 0; i < 6; i++)
+    shares[i] /= total;
 }
 
 GromaHex
@@ -111,24 +128,36 @@ groma_hex_read (const GromaMap *map, GromaSize cells, GromaHex hex)
                    groma_hex_elevation_names[elevation])
         == 0)
       cell.elevation = elevation;
-  g_auto (GStrv) sides =
-    g_strsplit (rivers != NULL && groma_hex_is_inside (cells, hex) ? rivers : "", " ", -1);
-  for (int32_t side = 0; side < GROMA_HEX_SIDES; side++)
-    cell.rivers |=
-      (uint32_t) g_strv_contains ((const char *const *) sides, groma_hex_side_names[side]) << side;
+  for (const char *word = groma_hex_is_inside (cells, hex) ? rivers : NULL;
+       word != NULL && *word != '\0';) {
+    const size_t length = strcspn (word, " ");
+    for (int32_t side = 0; side < GROMA_HEX_SIDES; side++)
+      if (strlen (groma_hex_side_names[side]) == length
+          && memcmp (groma_hex_side_names[side], word, length) == 0)
+        cell.rivers |= 1U << side;
+    word += length + strspn (word + length, " ");
+  }
   return cell;
+}
+
+const char *
+groma_hex_cover (const GromaMap *map, GromaCell cell)
+{
+  const GromaMaterial *material = groma_map_material (map, cell.biome);
+  const GromaPattern pattern = material != NULL && material->pattern < GROMA_N_PATTERNS
+                                 ? material->pattern
+                                 : GROMA_PATTERN_GRASS;
+  return pattern == GROMA_PATTERN_GRASS      ? "plains"
+         : pattern == GROMA_PATTERN_CONIFERS ? "forest"
+                                             : groma_pattern_names[pattern];
 }
 
 static const char *
 terrain_of (const GromaMap *map, GromaCell cell)
 {
-  const GromaMaterial *material = groma_map_material (map, cell.biome);
-  if (cell.elevation != GROMA_HEX_FLAT)
-    return cell.elevation == GROMA_HEX_WATER ? "ocean" : groma_hex_elevation_names[cell.elevation];
-  const GromaPattern pattern = material != NULL ? material->pattern : GROMA_PATTERN_GRASS;
-  return pattern == GROMA_PATTERN_GRASS      ? "plains"
-         : pattern == GROMA_PATTERN_CONIFERS ? "forest"
-                                             : groma_pattern_names[pattern];
+  if (cell.elevation == GROMA_HEX_FLAT)
+    return groma_hex_cover (map, cell);
+  return cell.elevation == GROMA_HEX_WATER ? "ocean" : groma_hex_elevation_names[cell.elevation];
 }
 
 void

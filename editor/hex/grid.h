@@ -56,6 +56,16 @@ groma_hex_is_inside (GromaSize cells, GromaHex hex)
 /* Of the nearest cell inside the grid. */
 uint32_t groma_hex_id (GromaSize cells, GromaHex hex);
 
+/* INDEX is the id less 1. */
+static inline GromaHex
+groma_hex_of_index (GromaSize cells, size_t index)
+{
+  return (GromaHex){ (int32_t) index % cells.width, (int32_t) index / cells.width };
+}
+
+/* The terrain that a cell has if it is flat, such as "forest". */
+const char *groma_hex_cover (const GromaMap *map, GromaCell cell);
+
 /* A cell whose province has been deleted is water. */
 GromaCell groma_hex_read (const GromaMap *map, GromaSize cells, GromaHex hex);
 
@@ -73,3 +83,11 @@ typedef struct {
 } GromaHexJoint;
 
 GromaHexJoint groma_hex_joint (GromaPoint position);
+
+/* The U and V of a joint's cells, and the pairs of them that share an edge. */
+extern const int32_t groma_joint_cells[6][2];
+extern const uint8_t groma_joint_edges[9][2];
+
+/* Smooth weights that sum to 1. A cell's ends a cell's width from its middle, so on a side of the
+ * triangle only the four cells that both triangles know count, and any two joints agree. */
+void groma_hex_joint_shares (double u, double v, float shares[6]);

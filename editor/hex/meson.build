@@ -1,1 +1,17 @@
-editor_sources += files('commands.c', 'grid.c', 'outline.c', 'pipeline.c', 'tilesets.c', 'world.c')
+editor_sources += files(
+  'cache.c',
+  'commands.c',
+  'drainage.c',
+  'grid.c',
+  'outline.c',
+  'pipeline.c',
+  'plan.c',
+  'sheets.c',
+  'stages/blend.c',
+  'stages/land.c',
+  'stages/noise.c',
+  'stages/rivers.c',
+  'stages/stamps.c',
+  'tilesets.c',
+  'world.c',
+)

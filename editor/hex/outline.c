@@ -2,12 +2,7 @@
 
 #include <math.h>
 
-enum { BEND_STEPS = 6, KNOWN = GROMA_HEX_WIDTH / 2 };
-
-/* As a joint's u and v. */
-static const GromaPoint middles[6] = {
-  { 0, 0 }, { 1, 0 }, { 0, 1 }, { 1, 1 }, { -1, 1 }, { 1, -1 }
-};
+enum { BEND_STEPS = 6, RIVER_BEND = 9, KNOWN = GROMA_HEX_WIDTH / 2 };
 
 /* The cells that meet at each of the four corners, clockwise. */
 static const uint8_t corners[4][3] = { { 0, 1, 2 }, { 1, 3, 2 }, { 0, 2, 4 }, { 0, 5, 1 } };
@@ -16,6 +11,12 @@ static GromaPoint
 in_pixels (GromaPoint joint)
 {
   return (GromaPoint){ (joint.x + joint.y / 2) * GROMA_HEX_WIDTH, joint.y * GROMA_HEX_PITCH };
+}
+
+static GromaPoint
+middle_of (size_t cell)
+{
+  return in_pixels ((GromaPoint){ groma_joint_cells[cell][0], groma_joint_cells[cell][1] });
 }
 
 static GromaPoint
@@ -78,7 +79,7 @@ groma_hex_outline_distance (uint32_t set, double u, double v, double rounding)
       bool inside[3];
       for (size_t i = 0; i < 3; i++) {
         const size_t cell = corners[corner][(odd + i) % 3];
-        cells[i] = in_pixels (middles[cell]);
+        cells[i] = middle_of (cell);
         inside[i] = (set >> cell & 1) != 0;
       }
       if (inside[0] != inside[1] && inside[0] != inside[2])
@@ -92,4 +93,42 @@ groma_hex_outline_distance (uint32_t set, double u, double v, double rounding)
                        : u >= v                                ? 1
                                                                : 2;
   return ((set >> under & 1) != 0 ? 1 : -1) * MIN (fabs (nearest), KNOWN);
+}
+
+/* The bit of the edge between two cells. */
+static uint32_t
+edge_bit (uint8_t a, uint8_t b)
+{
+  size_t edge = 0;
+  while ((1 << groma_joint_edges[edge][0] | 1 << groma_joint_edges[edge][1]) != (1 << a | 1 << b))
+    edge++;
+  return 1U << edge;
+}
+
+/* Two edges at a corner make a bend. One or three run straight to it. */
+void
+groma_hex_river_distances (double u, double v, float distances[512])
+{
+  const GromaPoint at = in_pixels ((GromaPoint){ u, v });
+  for (size_t set = 0; set < 512; set++)
+    distances[set] = KNOWN;
+  for (size_t corner = 0; corner < G_N_ELEMENTS (corners); corner++)
+    for (size_t i = 0; i < 3; i++) {
+      const uint8_t a = corners[corner][i], b = corners[corner][(i + 1) % 3],
+                    c = corners[corner][(i + 2) % 3];
+      const GromaPoint cells[] = { middle_of (a), middle_of (b), middle_of (c) },
+                       start = between (cells[0], cells[1], 0.5);
+      const float straight =
+                    (float) fabs (distance_beside (at, start, between (start, cells[2], 1.0 / 3))),
+                  bend = (float) fabs (distance_to_bend (at, cells, RIVER_BEND));
+      const uint32_t own = edge_bit (a, b), other = edge_bit (a, c),
+                     all = own | other | edge_bit (b, c);
+      for (uint32_t set = 0; set < 512; set++) {
+        const uint32_t here = set & all;
+        const float away = here == own || here == all ? straight
+                           : here == (own | other)    ? bend
+                                                      : KNOWN;
+        distances[set] = MIN (distances[set], away);
+      }
+    }
 }

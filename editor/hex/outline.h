@@ -1,4 +1,4 @@
-/* The line around some of a joint's six cells, from which the border and range tiles are drawn. */
+/* Lines along the edges of a joint's six cells, from which tiles are drawn. */
 #pragma once
 
 #include "editor/hex/grid.h"
@@ -7,3 +7,6 @@
  * negative outside. A corner bends over the ROUNDING map pixels on either side of it, at most 8.
  * The result is held within half a cell's width, beyond which other cells would count. */
 double groma_hex_outline_distance (uint32_t set, double u, double v, double rounding);
+
+/* How far the point lies from the river, likewise, for each set of groma_joint_edges. */
+void groma_hex_river_distances (double u, double v, float distances[512]);

@@ -1,49 +1,61 @@
 #include "editor/hex/pipeline.h"
 
-#include "editor/control.h"
-#include "editor/generate/noise.h"
 #include "editor/materials.h"
+#include "editor/parallel.h"
 #include "editor/tools/ground.h"
 
-#include <math.h>
-
 enum {
-  WANDER = 5, /* Map pixels by which noise may move a point. */
-  /* A cell counts in the triangles beyond its own, which end the root of 3 cells away. */
-  CELL_REACH = 7 * GROMA_HEX_WIDTH / 4 + WANDER + 2,
-  RIM_CELLS = 3,
+  USUAL_CHUNK = 64,
+  BATCH = 64,    /* Chunks that are in work at once. */
+  RIM_CELLS = 4, /* No stage reaches further. */
 };
 
-/* In height units. */
-static const float PLAIN = 1100, SEA_FLOOR = 9000, RIVER_BED = 1500, HILL = 7000, MOUNTAIN = 30000;
-
-enum { NOISE_EAST, NOISE_SOUTH, NOISE_RIDGES, NOISE_SWELL, N_NOISES };
-
-static const GromaNoise noises[N_NOISES] = {
-  { 1, 22, .octaves = 3 },
-  { 2, 22, .octaves = 3 },
-  { 3, 19, 4, .ridged = true },
-  { 4, 13, .octaves = 2 },
+static const GromaHexStage *const stages[GROMA_HEX_N_STAGES] = {
+  &groma_hex_stage_noise,  &groma_hex_stage_land,  &groma_hex_stage_stamps,
+  &groma_hex_stage_rivers, &groma_hex_stage_blend,
 };
 
-/* The cells and noise around one rectangle. */
+/* A whole chunk is made, but only the marked parts are written, to spare what was sculpted. */
 typedef struct {
-  GromaHexPipeline *pipeline;
-  GromaRect rect, held;
+  GromaRect rect, heights, controls;
+} Mark;
+
+/* One chunk on its way to one layer. */
+typedef struct {
+  const GromaHexPipeline *pipeline;
+  const GromaHexSurface *surface;
+  GromaHexStageId last;
+  GromaRect rect, part, held;
   GromaCell *cells;
-  float noise[N_NOISES][GROMA_TILE_SIZE];
-  uint32_t roles[GROMA_N_ROLES];
-} Chunk;
+  uint16_t *heights;
+  GBytes *result;
+} Task;
+
+static int
+compare_positions (const void *a, const void *b, G_GNUC_UNUSED void *data)
+{
+  const GromaRect *first = a, *second = b;
+  return first->y != second->y ? first->y - second->y : first->x - second->x;
+}
 
 bool
 groma_hex_pipeline_init (GromaHexPipeline *pipeline, GromaMap *map, GError **error)
 {
-  *pipeline = (GromaHexPipeline){ .map = map };
+  *pipeline = (GromaHexPipeline){
+    .map = map,
+    .cache = groma_hex_cache_shared (),
+    .chunk = USUAL_CHUNK,
+    .marked = g_tree_new_full (compare_positions, NULL, NULL, g_free),
+  };
+  uint32_t read = 0;
+  for (size_t i = 0; i < GROMA_HEX_N_STAGES; i++)
+    read |= stages[i]->tilesets;
   bool ready = groma_hex_grid (map, &pipeline->cells, error);
-  for (GromaTilesetId id = 0; ready && id < GROMA_N_TILESETS; id++) {
-    pipeline->tilesets[id] = groma_tileset_new (map, id, error);
-    ready = pipeline->tilesets[id] != NULL;
-  }
+  for (GromaTilesetId id = 0; ready && id < GROMA_N_TILESETS; id++)
+    if ((read >> id & 1) != 0) {
+      pipeline->tilesets[id] = groma_tileset_new (map, id, error);
+      ready = pipeline->tilesets[id] != NULL;
+    }
   return ready;
 }
 
@@ -52,212 +64,243 @@ groma_hex_pipeline_clear (GromaHexPipeline *pipeline)
 {
   for (size_t id = 0; id < GROMA_N_TILESETS; id++)
     g_clear_pointer (&pipeline->tilesets[id], groma_tileset_free);
+  g_clear_pointer (&pipeline->marked, g_tree_unref);
 }
 
-GromaHexStage
-groma_hex_first_stage (GromaCell before, GromaCell after)
+static GromaRect
+reach_of (const GromaHexStage *stage, GromaHex hex)
 {
-  if (before.elevation != after.elevation || before.rivers != after.rivers)
-    return GROMA_HEX_FROM_HEIGHTS;
-  return before.biome != after.biome ? GROMA_HEX_FROM_BIOMES : GROMA_HEX_NOTHING;
+  const GromaPoint center = groma_hex_center (hex);
+  return groma_rect_grow ((GromaRect){ (int32_t) center.x, (int32_t) center.y, 1, 1 },
+                          stage->reach);
 }
 
-static GromaCell
-cell_of (const Chunk *chunk, GromaHex hex)
-{
-  return chunk->cells[(hex.row - chunk->held.y) * chunk->held.width + hex.column - chunk->held.x];
-}
-
-/* Noise moves each pixel before it looks at the cells, which bends coasts and rivers. */
-static GromaPoint
-wandered (const Chunk *chunk, int32_t x, int32_t y)
-{
-  return (GromaPoint){
-    chunk->rect.x + x + 0.5 + WANDER * groma_clamp (chunk->noise[NOISE_EAST][x], -1, 1),
-    chunk->rect.y + y + 0.5 + WANDER * groma_clamp (chunk->noise[NOISE_SOUTH][x], -1, 1)
-  };
-}
-
-static float
-sample_red (const Chunk *chunk, GromaTilesetId id, uint32_t tile, const GromaHexJoint *joint)
-{
-  float color[3];
-  groma_tileset_sample (chunk->pipeline->tilesets[id], tile, joint->u, joint->v, color);
-  return color[0];
-}
-
-static uint32_t
-river_tile (const Chunk *chunk, const GromaHexJoint *joint)
-{
-  uint32_t tile = 0;
-  for (size_t edge = 0; edge < G_N_ELEMENTS (groma_joint_edges); edge++) {
-    const GromaHex from = joint->cells[groma_joint_edges[edge][0]],
-                   to = joint->cells[groma_joint_edges[edge][1]];
-    const uint32_t rivers = cell_of (chunk, from).rivers;
-    for (int32_t side = 0; rivers >> side != 0; side++) {
-      const GromaHex across = groma_hex_neighbor (from, side);
-      tile |= (rivers >> side & (across.column == to.column && across.row == to.row)) << edge;
-    }
-  }
-  return tile;
-}
-
-/* A dome or a peak for each raised cell; neighbours run together into ranges. */
-static float
-stamp_height (const Chunk *chunk, const GromaHexJoint *joint, GromaPoint at, int32_t x)
-{
-  float hills = 0, peaks = 0;
-  for (size_t i = 0; i < 6; i++) {
-    const GromaHexElevation elevation = cell_of (chunk, joint->cells[i]).elevation;
-    if (elevation < GROMA_HEX_HILLS)
-      continue;
-    const GromaPoint center = groma_hex_center (joint->cells[i]);
-    const float inward = groma_saturate (
-      1 - (float) hypot (at.x - center.x, at.y - center.y) / (0.85F * GROMA_HEX_WIDTH));
-    hills += groma_ease (0.1F, 1, inward);
-    peaks += elevation == GROMA_HEX_MOUNTAIN ? inward * sqrtf (inward) : 0;
-  }
-  return HILL * hills * (0.55F + 0.6F * chunk->noise[NOISE_SWELL][x])
-         + MOUNTAIN * peaks * (0.5F + 0.55F * chunk->noise[NOISE_RIDGES][x]);
-}
-
-/* Above sea level. */
-static float
-make_height (const Chunk *chunk, int32_t x, int32_t y)
-{
-  const GromaPoint at = wandered (chunk, x, y);
-  const GromaHexJoint joint = groma_hex_joint (at);
-  uint32_t land = 0;
-  for (size_t i = 0; i < 6; i++)
-    land |= (uint32_t) (cell_of (chunk, joint.cells[i]).elevation != GROMA_HEX_WATER) << i;
-  const float inland = 2 * sample_red (chunk, GROMA_TILES_LAND, land, &joint) - 1;
-  const float ground = inland < 0
-                         ? (PLAIN + (SEA_FLOOR - PLAIN) * -inland) * inland
-                         : PLAIN * inland * (1 + 0.25F * chunk->noise[NOISE_SWELL][x])
-                             + groma_ease (0, 0.8F, inland) * stamp_height (chunk, &joint, at, x);
-  /* The valley takes the stamps down first, so that a river is as wide among mountains. */
-  const float bed = sample_red (chunk, GROMA_TILES_RIVERS, river_tile (chunk, &joint), &joint);
-  const float valley = groma_mix (ground, MIN (ground, PLAIN), groma_ease (0, 0.6F, bed));
-  return groma_mix (valley, MIN (valley, -RIVER_BED), groma_ease (0.62F, 1, bed));
-}
-
-/* Lays SHARE of a material over what is there. */
+/* New heights change the slope, and so the materials, a pixel further. */
 static void
-cover (float *weights, uint16_t *materials, size_t *count, uint32_t material, float share)
+mark_rect (GromaHexPipeline *pipeline, const GromaHexStage *stage, GromaRect rect)
 {
-  size_t own = 0;
-  while (own < *count && materials[own] != material)
-    own++;
-  for (size_t i = 0; i < *count; i++)
-    weights[i] *= 1 - share;
-  materials[own] = (uint16_t) material;
-  weights[own] += share;
-  *count = MAX (*count, own + 1);
-}
-
-static uint64_t
-make_control (const Chunk *chunk, int32_t x, int32_t y, float height)
-{
-  const GromaHexJoint joint = groma_hex_joint (wandered (chunk, x, y));
-  float shares[3], weights[GROMA_MAX_PARTS] = { 0 }, total = 0;
-  uint16_t materials[GROMA_MAX_PARTS];
-  size_t count = 0;
-  groma_tileset_sample (chunk->pipeline->tilesets[GROMA_TILES_BIOMES], 0, joint.u, joint.v, shares);
-  for (size_t i = 0; i < 3; i++) {
-    const GromaCell cell = cell_of (chunk, joint.cells[i]);
-    const float share = (shares[i] + 1e-4F) * (cell.elevation == GROMA_HEX_WATER ? 1e-3F : 1);
-    total += share;
-    cover (weights, materials, &count, cell.biome, share / total);
-  }
-  cover (weights, materials, &count, chunk->roles[GROMA_ROLE_CLIFF],
-         groma_ease (1.1F * HILL, 1.9F * HILL, height));
-  cover (weights, materials, &count,
-         chunk->roles[height < -PLAIN ? GROMA_ROLE_SEABED : GROMA_ROLE_SHORE],
-         groma_ease (0.3F * PLAIN, 0, height));
-
-  const GromaEncoding encoding = groma_map_shape (chunk->pipeline->map)->encoding;
-  GromaControl control = { 0 };
-  float sum = 0;
-  for (size_t i = 0, given = 0; i < count; i++) {
-    sum += weights[i];
-    const size_t upto = i + 1 == count
-                          ? GROMA_FULL_WEIGHT
-                          : (size_t) lroundf (GROMA_FULL_WEIGHT * groma_saturate (sum));
-    if (upto > given)
-      control.parts[control.n_parts++] =
-        (GromaPart){ (uint16_t) (materials[i] % groma_material_limit (encoding)),
-                     (uint8_t) (upto - given) };
-    given = upto;
-  }
-  return groma_control_encode (encoding, &control);
-}
-
-/* RECT is at most a tile wide. */
-static void
-rebuild_chunk (GromaHexPipeline *pipeline, GromaRect rect, GromaHexStage from)
-{
-  GromaMap *map = pipeline->map;
-  const GromaShape *shape = groma_map_shape (map);
-  const GromaHex first = groma_hex_at ((GromaPoint){ rect.x, rect.y }),
-                 last = groma_hex_at ((GromaPoint){ rect.x + rect.width, rect.y + rect.height });
-  Chunk chunk = { pipeline, rect,
-                  .held = groma_rect_grow (groma_rect_from_edges (first.column - 1, first.row,
-                                                                  last.column + 2, last.row + 1),
-                                           RIM_CELLS) };
-  g_autofree GromaCell *cells = chunk.cells = g_new0 (GromaCell, groma_rect_area (chunk.held));
-  for (int32_t i = 0; i < chunk.held.width * chunk.held.height; i++)
-    cells[i] = groma_hex_read (
-      map, pipeline->cells,
-      (GromaHex){ chunk.held.x + i % chunk.held.width, chunk.held.y + i / chunk.held.width });
-  groma_map_material_roles (map, chunk.roles);
-
-  const size_t texel_size = groma_shape_layer (shape, GROMA_LAYER_CONTROL).texel_size;
-  g_autofree uint16_t *heights = g_new (uint16_t, groma_rect_area (rect));
-  g_autofree uint8_t *controls = g_malloc_n (groma_rect_area (rect), texel_size);
-  groma_map_read (map, GROMA_LAYER_HEIGHT, rect, heights);
-  for (int32_t y = 0; y < rect.height; y++) {
-    for (size_t i = 0; i < (from == GROMA_HEX_FROM_HEIGHTS ? N_NOISES : NOISE_RIDGES); i++)
-      groma_noise_row (&noises[i], (float) rect.x, (float) (rect.y + y), rect.width,
-                       chunk.noise[i]);
-    for (int32_t x = 0; x < rect.width; x++) {
-      const size_t at = (size_t) y * rect.width + x;
-      if (from == GROMA_HEX_FROM_HEIGHTS)
-        heights[at] = groma_ground_round ((float) shape->sea_level + make_height (&chunk, x, y));
-      groma_texels_fill (controls + at * texel_size, texel_size, 1,
-                         make_control (&chunk, x, y, (float) (heights[at] - shape->sea_level)));
+  const int32_t side = pipeline->chunk;
+  const GromaRect all = groma_rect_of_size (groma_map_shape (pipeline->map)->size),
+                  controls = groma_rect_intersect (groma_rect_grow (rect, !stage->reads_map), all);
+  if (groma_rect_is_empty (controls))
+    return;
+  const GromaRect chunks = groma_rect_cells (controls, side);
+  for (int32_t i = 0; i < chunks.width * chunks.height; i++) {
+    const GromaRect chunk =
+      groma_rect_intersect (all, (GromaRect){ (chunks.x + i % chunks.width) * side,
+                                              (chunks.y + i / chunks.width) * side, side, side });
+    Mark *mark = g_tree_lookup (pipeline->marked, &chunk);
+    if (mark == NULL) {
+      mark = g_memdup2 (&(Mark){ .rect = chunk }, sizeof (Mark));
+      g_tree_insert (pipeline->marked, &mark->rect, mark);
     }
+    mark->controls = groma_rect_union (mark->controls, groma_rect_intersect (controls, chunk));
+    if (!stage->reads_map)
+      mark->heights = groma_rect_union (mark->heights, groma_rect_intersect (rect, chunk));
   }
-  groma_map_write (map, GROMA_LAYER_HEIGHT, rect, heights);
-  groma_map_write (map, GROMA_LAYER_CONTROL, rect, controls);
 }
 
 void
-groma_hex_rebuild_cell (GromaHexPipeline *pipeline, GromaHex hex, GromaHexStage from)
+groma_hex_mark_cell (GromaHexPipeline *pipeline, GromaHex hex, GromaCell before)
 {
+  const GromaSize cells = pipeline->cells;
+  const GromaCell after = groma_hex_read (pipeline->map, cells, hex);
   /* The outermost cells also stand for those beyond the grid. */
-  const bool outermost = !groma_rect_contains (
-    groma_rect_grow (groma_rect_of_size (pipeline->cells), -1), hex.column, hex.row);
-  const GromaPoint center = groma_hex_center (hex);
-  const GromaRect rect =
-    groma_rect_grow ((GromaRect){ (int32_t) center.x, (int32_t) center.y, 1, 1 },
-                     CELL_REACH + outermost * GROMA_HEX_WIDTH);
-  if (from != GROMA_HEX_NOTHING)
-    rebuild_chunk (
-      pipeline,
-      groma_rect_intersect (rect, groma_rect_of_size (groma_map_shape (pipeline->map)->size)),
-      from);
+  const GromaRect alike = groma_rect_from_edges (
+    hex.column - RIM_CELLS * (hex.column == 0), hex.row - RIM_CELLS * (hex.row == 0),
+    hex.column + 1 + RIM_CELLS * (hex.column == cells.width - 1),
+    hex.row + 1 + RIM_CELLS * (hex.row == cells.height - 1));
+  for (size_t id = 0; id < GROMA_HEX_N_STAGES; id++) {
+    const GromaHexStage *stage = stages[id];
+    if (stage->see == NULL || stage->see (before) == stage->see (after))
+      continue;
+    for (int32_t i = 0; i < alike.width * alike.height; i++)
+      mark_rect (
+        pipeline, stage,
+        reach_of (stage, (GromaHex){ alike.x + i % alike.width, alike.y + i / alike.width }));
+  }
+}
+
+void
+groma_hex_mark_all (GromaHexPipeline *pipeline, GromaTilesetId changed)
+{
+  for (size_t id = 0; id < GROMA_HEX_N_STAGES; id++)
+    if (changed == GROMA_N_TILESETS || (stages[id]->tilesets >> changed & 1) != 0)
+      mark_rect (pipeline, stages[id], groma_rect_of_size (groma_map_shape (pipeline->map)->size));
+}
+
+/* What each stage is given for one chunk, and the results so far. */
+typedef struct {
+  GromaHexChunk chunks[GROMA_HEX_N_STAGES];
+  GromaHexKey keys[GROMA_HEX_N_STAGES];
+  GBytes *results[GROMA_HEX_N_STAGES];
+} Work;
+
+/* Gathers what stage ID declares, and hashes each thing as it is given. SEEN is zeroed. */
+static void
+gather (const Task *task, GromaHexStageId id, uint16_t *seen, Work *work)
+{
+  const GromaHexStage *stage = stages[id];
+  const GromaRect held = task->held;
+  GromaHexChunk *chunk = &work->chunks[id];
+  *chunk = (GromaHexChunk){ task->rect, held, .seen = seen };
+  for (int32_t i = 0; stage->see != NULL && i < held.width * held.height; i++) {
+    const GromaHex hex = { held.x + i % held.width, held.y + i / held.width };
+    if (!groma_rect_is_empty (groma_rect_intersect (reach_of (stage, hex), task->rect)))
+      seen[i] = stage->see (task->cells[i]);
+  }
+  GromaHexKey key = groma_hex_key_add ((GromaHexKey){ .low = id }, &task->rect, sizeof task->rect);
+  key = groma_hex_key_add (key, seen, groma_rect_area (held) * sizeof *seen);
+  for (size_t i = 0; i < id; i++)
+    if ((stage->stages >> i & 1) != 0)
+      key = groma_hex_key_add (key, &work->keys[i], sizeof key);
+  for (size_t i = 0; i < GROMA_N_TILESETS; i++)
+    if ((stage->tilesets >> i & 1) != 0) {
+      chunk->tilesets[i] = task->pipeline->tilesets[i];
+      key = groma_hex_key_add (key, groma_tileset_key (chunk->tilesets[i]), sizeof key);
+    }
+  if (stage->reads_map) {
+    chunk->surface = task->surface;
+    chunk->heights = task->heights;
+    key = groma_hex_key_add (key, task->surface, sizeof *task->surface);
+    key = groma_hex_key_add (key, task->heights,
+                             groma_rect_area (groma_rect_grow (task->rect, 1)) * sizeof (uint16_t));
+  }
+  work->keys[id] = key;
+}
+
+static void
+run_stage (GromaHexCache *cache, GromaHexStageId id, Work *work)
+{
+  GromaHexChunk *chunk = &work->chunks[id];
+  for (size_t i = 0; i < id; i++)
+    if ((stages[id]->stages >> i & 1) != 0)
+      chunk->inputs[i] = g_bytes_get_data (work->results[i], NULL);
+  const size_t size = groma_rect_area (chunk->rect) * stages[id]->texel_size;
+  void *output = g_malloc (size);
+  stages[id]->run (chunk, output);
+  work->results[id] = g_bytes_new_take (output, size);
+  groma_hex_cache_keep (cache, work->keys[id], id, work->results[id]);
+}
+
+static void
+read_task (Task *task)
+{
+  const GromaMap *map = task->pipeline->map;
+  const GromaRect rect = task->rect;
+  const GromaRect held = task->held =
+    groma_rect_grow (groma_rect_from_edges (rect.x / GROMA_HEX_WIDTH, rect.y / GROMA_HEX_PITCH,
+                                            (rect.x + rect.width) / GROMA_HEX_WIDTH + 1,
+                                            (rect.y + rect.height) / GROMA_HEX_PITCH + 1),
+                     RIM_CELLS);
+  task->cells = g_new (GromaCell, groma_rect_area (held));
+  for (int32_t i = 0; i < held.width * held.height; i++)
+    task->cells[i] = groma_hex_read (
+      map, task->pipeline->cells, (GromaHex){ held.x + i % held.width, held.y + i / held.width });
+  if (stages[task->last]->reads_map) {
+    task->heights = g_new (uint16_t, groma_rect_area (groma_rect_grow (rect, 1)));
+    groma_map_read (map, GROMA_LAYER_HEIGHT, groma_rect_grow (rect, 1), task->heights);
+  }
+}
+
+/* Goes back from the last stage as far as results are missing, and forward again to make them. */
+static void
+run_task (void *data, size_t index)
+{
+  Task *task = (Task *) data + index;
+  GromaHexCache *cache = task->pipeline->cache;
+  read_task (task);
+  const size_t cells = groma_rect_area (task->held);
+  g_autofree uint16_t *seen = g_new0 (uint16_t, GROMA_HEX_N_STAGES * cells);
+  Work work = { 0 };
+  for (GromaHexStageId id = 0; id <= task->last; id++)
+    gather (task, id, seen + id * cells, &work);
+  uint32_t needed = 1U << task->last;
+  for (size_t id = task->last + 1; id-- > 0;)
+    if ((needed >> id & 1) != 0) {
+      work.results[id] = groma_hex_cache_find (cache, work.keys[id]);
+      needed |= work.results[id] == NULL ? stages[id]->stages : 0;
+    }
+  for (GromaHexStageId id = 0; id <= task->last; id++)
+    if ((needed >> id & 1) != 0 && work.results[id] == NULL)
+      run_stage (cache, id, &work);
+  task->result = g_steal_pointer (&work.results[task->last]);
+  for (size_t id = 0; id < task->last; id++)
+    g_clear_pointer (&work.results[id], g_bytes_unref);
+}
+
+static void
+write_task (Task *task)
+{
+  GromaMap *map = task->pipeline->map;
+  const GromaRect rect = task->rect, part = task->part;
+  const GromaLayerId layer =
+    task->last == GROMA_HEX_BLEND ? GROMA_LAYER_CONTROL : GROMA_LAYER_HEIGHT;
+  const size_t size = groma_shape_layer (groma_map_shape (map), layer).texel_size;
+  const void *result = g_bytes_get_data (task->result, NULL);
+  g_autofree uint8_t *texels = g_malloc_n (groma_rect_area (part), size);
+  for (int32_t y = 0; y < part.height; y++)
+    for (int32_t x = 0; x < part.width; x++) {
+      const int32_t from = (part.y + y - rect.y) * rect.width + part.x + x - rect.x,
+                    to = y * part.width + x;
+      if (layer == GROMA_LAYER_HEIGHT)
+        ((uint16_t *) (void *) texels)[to] =
+          groma_ground_round (task->surface->sea_level + ((const float *) result)[from]);
+      else if (size == sizeof (uint32_t))
+        ((uint32_t *) (void *) texels)[to] = (uint32_t) ((const uint64_t *) result)[from];
+      else
+        ((uint64_t *) (void *) texels)[to] = ((const uint64_t *) result)[from];
+    }
+  groma_map_write (map, layer, part, texels);
+  g_bytes_unref (task->result);
+  g_free (task->cells);
+  g_free (task->heights);
+}
+
+/* Brings the marked parts of the layer that stage LAST makes up to date. */
+static bool
+run_pass (const GromaHexPipeline *pipeline, GromaHexStageId last, const GromaJob *job,
+          GError **error)
+{
+  const GromaShape *shape = groma_map_shape (pipeline->map);
+  const bool blend = last == GROMA_HEX_BLEND;
+  GromaHexSurface surface = { .encoding = shape->encoding, .sea_level = shape->sea_level };
+  groma_map_material_roles (pipeline->map, surface.roles);
+  double done = 0;
+  for (GTreeNode *node = g_tree_node_first (pipeline->marked); node != NULL;) {
+    if (!groma_job_step (job, "Making the ground",
+                         (blend + done / g_tree_nnodes (pipeline->marked)) / 2, error))
+      return false;
+    Task tasks[BATCH];
+    size_t count = 0;
+    for (; node != NULL && count < BATCH; node = g_tree_node_next (node), done++) {
+      const Mark *mark = g_tree_node_value (node);
+      tasks[count] = (Task){ pipeline, &surface, last, mark->rect,
+                             .part = blend ? mark->controls : mark->heights };
+      count += !groma_rect_is_empty (tasks[count].part);
+    }
+    groma_parallel_for (count, run_task, tasks);
+    for (size_t i = 0; i < count; i++)
+      write_task (&tasks[i]);
+  }
+  return true;
 }
 
 bool
-groma_hex_rebuild_all (GromaHexPipeline *pipeline, const GromaJob *job, GError **error)
+groma_hex_pipeline_run (GromaHexPipeline *pipeline, const GromaJob *job, GError **error)
 {
-  const GromaLayer *layer = groma_map_layer (pipeline->map, GROMA_LAYER_HEIGHT);
-  const GromaSize grid = groma_layer_grid (layer, 0);
-  for (int32_t i = 0; i < grid.width * grid.height; i++) {
-    if (!groma_job_step (job, "Making the ground", (double) i / (grid.width * grid.height), error))
-      return false;
-    rebuild_chunk (pipeline, groma_layer_tile_rect (layer, 0, i % grid.width, i / grid.width),
-                   GROMA_HEX_FROM_HEIGHTS);
-  }
-  return true;
+  const bool done = run_pass (pipeline, GROMA_HEX_RIVERS, job, error)
+                    && run_pass (pipeline, GROMA_HEX_BLEND, job, error);
+  g_tree_remove_all (pipeline->marked);
+  return done;
+}
+
+bool
+groma_hex_rebuild (GromaMap *map, GromaTilesetId changed, const GromaJob *job, GError **error)
+{
+  g_auto (GromaHexPipeline) pipeline = { 0 };
+  if (!groma_hex_pipeline_init (&pipeline, map, error))
+    return false;
+  groma_hex_mark_all (&pipeline, changed);
+  return groma_hex_pipeline_run (&pipeline, job, error);
 }

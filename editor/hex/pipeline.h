@@ -1,32 +1,36 @@
-/* Makes the ground from the cells. Each pixel depends only on its own position and the cells around
- * it, so any rectangle can be made alone and no seam can appear. */
+/* Makes the ground from the cells, a chunk at a time, through the stages of stage.h.
+ *
+ * A stage's result is cached under a hash of its inputs. So an edit runs the first stage that sees
+ * a difference and those that read it, in the chunks that it reaches, and finds the rest. */
 #pragma once
 
-#include "editor/hex/tilesets.h"
+#include "editor/hex/stage.h"
 #include "editor/job.h"
-
-/* Where to start. Each stage runs those after it. */
-typedef enum {
-  GROMA_HEX_FROM_HEIGHTS, /* Land and sea, hill and mountain stamps, riverbeds. */
-  GROMA_HEX_FROM_BIOMES,
-  GROMA_HEX_NOTHING,
-} GromaHexStage;
 
 typedef struct {
   GromaMap *map;
   GromaSize cells;
-  GromaTileset *tilesets[GROMA_N_TILESETS];
+  GromaTileset *tilesets[GROMA_N_TILESETS]; /* Those that a stage reads. */
+  /* These two may be replaced before anything is marked. Neither changes the result. */
+  GromaHexCache *cache;
+  int32_t chunk; /* Its side, at most GROMA_HEX_MAX_CHUNK. */
+  GTree *marked;
 } GromaHexPipeline;
 
 /* Fails unless MAP is a hex world with usable tilesets. Clear it either way. */
 bool groma_hex_pipeline_init (GromaHexPipeline *pipeline, GromaMap *map, GError **error);
 void groma_hex_pipeline_clear (GromaHexPipeline *pipeline);
 
-/* The first stage that tells the two apart. */
-GromaHexStage groma_hex_first_stage (GromaCell before, GromaCell after);
+/* Marks the ground that depends on what has changed in a cell since it was BEFORE. */
+void groma_hex_mark_cell (GromaHexPipeline *pipeline, GromaHex hex, GromaCell before);
 
-/* Remakes all the ground that one cell can affect. */
-void groma_hex_rebuild_cell (GromaHexPipeline *pipeline, GromaHex hex, GromaHexStage from);
-bool groma_hex_rebuild_all (GromaHexPipeline *pipeline, const GromaJob *job, GError **error);
+/* Marks all ground that depends on a tileset, or for GROMA_N_TILESETS on any. */
+void groma_hex_mark_all (GromaHexPipeline *pipeline, GromaTilesetId changed);
+
+/* Makes the marked ground, on every core. It fails only if JOB is cancelled. */
+bool groma_hex_pipeline_run (GromaHexPipeline *pipeline, const GromaJob *job, GError **error);
+
+/* Marks all, and runs. */
+bool groma_hex_rebuild (GromaMap *map, GromaTilesetId changed, const GromaJob *job, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GromaHexPipeline, groma_hex_pipeline_clear)

@@ -5,12 +5,17 @@
  * project holds an image of their name. */
 #pragma once
 
+#include "editor/hex/cache.h"
 #include "editor/hex/grid.h"
 
 typedef enum {
   GROMA_TILES_LAND,   /* 64, by a bit for each of the six cells. Red is 255 on land. */
-  GROMA_TILES_RIVERS, /* 512, by a bit for each of groma_joint_edges. Red is 255 in the bed. */
+  GROMA_TILES_RIVERS, /* 512, by a bit for each of groma_joint_edges. Red falls from 255 on the
+                         river to 0 at GROMA_RIVER_VALLEY from it. */
   GROMA_TILES_BIOMES, /* One. Red, green and blue are the shares of the three cells. */
+  /* Nine stamps each, of which the inscribed circle is used. Red is the height. */
+  GROMA_TILES_HILLS,
+  GROMA_TILES_MOUNTAINS,
   /* For the renderer: 64 each, by a bit for each of the six cells that is in the country, or in the
    * range. Red is the distance to their outline: 128 on it, 255 at GROMA_OUTLINE_RANGE inside and 0
    * as far outside. Green is the strength of the fill. It lasts a pixel beyond the outline, so that
@@ -21,27 +26,37 @@ typedef enum {
 } GromaTilesetId;
 
 enum {
-  GROMA_OUTLINE_RANGE = 12, /* Map pixels. */
+  GROMA_OUTLINE_RANGE = 12, /* Map pixels, like the next. */
+  GROMA_RIVER_VALLEY = 15,
   GROMA_OUTLINE_TILES_ACROSS = 8,
 };
 
-/* The image's name, such as "hex-land". */
-extern const char *const groma_tileset_names[GROMA_N_TILESETS];
+/* The images' names, such as "hex-land". NULL-terminated. */
+extern const char *const groma_tileset_names[GROMA_N_TILESETS + 1];
 
-/* The pairs of a joint's cells that share an edge. */
-extern const uint8_t groma_joint_edges[9][2];
+typedef struct {
+  uint32_t count, across;
+  int32_t tile; /* The side of a generated one. */
+} GromaTilesetKind;
 
+extern const GromaTilesetKind groma_tileset_kinds[GROMA_N_TILESETS];
+
+/* Any number of threads may read one. */
 typedef struct GromaTileset GromaTileset;
 
 /* Fails if the project's image cannot be read, or is no square of whole tiles. */
 GromaTileset *groma_tileset_new (const GromaMap *map, GromaTilesetId id, GError **error);
 void groma_tileset_free (GromaTileset *tileset);
 
-/* Red, green and blue, from 0 to 1. */
-void groma_tileset_sample (GromaTileset *tileset, uint32_t tile, double u, double v,
+/* Red, green and blue, from 0 to 1; or red alone. */
+void groma_tileset_sample (const GromaTileset *tileset, uint32_t tile, double u, double v,
                            float result[3]);
+float groma_tileset_red (const GromaTileset *tileset, uint32_t tile, double u, double v);
 
 /* The whole sheet as RGBA8, SIDE pixels square. It belongs to the tileset. */
-const uint8_t *groma_tileset_sheet (GromaTileset *tileset, int32_t *side);
+const uint8_t *groma_tileset_sheet (const GromaTileset *tileset, int32_t *side);
+
+/* It differs wherever the pixels do. */
+const GromaHexKey *groma_tileset_key (const GromaTileset *tileset);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaTileset, groma_tileset_free)

@@ -15,6 +15,7 @@ main (int argc, char **argv)
   add_politics_tests ();
   add_river_tests ();
   add_map_tests ();
+  add_hex_pipeline_tests ();
   add_hex_tests ();
   add_undo_tests ();
   return g_test_run ();

@@ -6,6 +6,7 @@ suites += {
       'main.c',
       'test-control.c',
       'test-height.c',
+      'test-hex-pipeline.c',
       'test-hex.c',
       'test-map.c',
       'test-politics.c',

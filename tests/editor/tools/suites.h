@@ -10,5 +10,6 @@ void add_province_tests (void);
 void add_politics_tests (void);
 void add_river_tests (void);
 void add_map_tests (void);
+void add_hex_pipeline_tests (void);
 void add_hex_tests (void);
 void add_undo_tests (void);

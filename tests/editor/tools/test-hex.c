@@ -4,6 +4,7 @@
 #include "editor/hex/pipeline.h"
 #include "editor/hex/world.h"
 #include "editor/materials.h"
+#include "editor/travel.h"
 #include "tests/editor/tools/bench.h"
 #include "tests/editor/tools/suites.h"
 
@@ -83,47 +84,118 @@ test_river_follows_cell_edges (void)
   assert_same_map (editor, untouched);
 }
 
-static uint32_t
-layers_of_last_step (const GromaEditor *editor)
-{
-  const GArray *tiles =
-    groma_editor_step (editor, groma_editor_history (editor).position)->patch->tiles;
-  uint32_t layers = 0;
-  for (size_t i = 0; i < tiles->len; i++)
-    layers |= 1U << g_array_index (tiles, GromaTilePatch, i).address.layer;
-  return layers;
-}
-
 static void
-test_each_edit_runs_its_own_stages (void)
+test_sculpting_lasts_out_of_reach (void)
 {
   g_autoptr (GromaEditor) editor = hex_editor (true);
-  edit (editor, "hex.set cell=4,3 elevation=mountain");
-  g_assert_cmphex (layers_of_last_step (editor), ==,
-                   1U << GROMA_LAYER_HEIGHT | 1U << GROMA_LAYER_CONTROL);
-  /* Sculpting by hand shows whether the heights are made again. */
-  edit (editor, "height.raise radius=4 path=200,102\nhex.biome biome=5 path=192,102");
-  g_assert_cmphex (layers_of_last_step (editor), ==, 1U << GROMA_LAYER_CONTROL);
+  edit (editor, "height.raise radius=4 path=200,102");
+  const int32_t raised = height_at (editor, 200, 102);
+  edit (editor, "hex.biome biome=5 path=192,102\nhex.set cell=3,3 river=w");
   g_assert_cmpint (weight_at (editor, 192, 102, GROMA_PATTERN_DESERT), >, 200);
-  edit (editor, "country.create tag=ROM name=Rome color=#AA2222\nowner.set tag=ROM provinces=41");
-  g_assert_cmphex (layers_of_last_step (editor), ==, 0);
+  g_assert_cmpint (height_at (editor, 200, 102), ==, raised);
+  edit (editor, "hex.rebuild");
+  g_assert_cmpint (height_at (editor, 200, 102), <, raised);
 }
 
 static void
-test_edits_equal_a_rebuild (void)
+test_brush_takes_the_cells_under_it (void)
 {
-  g_autoptr (GromaEditor) editor = hex_editor (false);
-  g_autoptr (GRand) rand = g_rand_new_with_seed (8);
-  for (int32_t i = 0; i < 30; i++) {
-    const int32_t column = g_rand_int_range (rand, 0, CELLS.width),
-                  row = g_rand_int_range (rand, 0, CELLS.height);
-    edit (editor, "hex.set cell=%d,%d elevation=%s biome=%d", column, row,
-          groma_hex_elevation_names[i % 4], i % 7);
-    edit (editor, "hex.set cell=%d,%d river=%s", row, column % CELLS.height,
-          groma_hex_side_names[i % 6]);
+  g_autoptr (GromaEditor) editor = hex_editor (true);
+  /* Around cell 4,3, and along row 8 from column 1 to 4. */
+  edit (editor, "hex.elevation radius=20 path=160,102\nhex.elevation path=48,242;144,242");
+  g_autoptr (GString) hills = g_string_new (NULL);
+  for (int32_t i = 0; i < CELLS.width * CELLS.height; i++)
+    if (groma_hex_read (groma_editor_map (editor), CELLS, groma_hex_of_index (CELLS, i)).elevation
+        == GROMA_HEX_HILLS)
+      g_string_append_printf (hills, "%d ", i + 1);
+  g_assert_cmpstr (hills->str, ==, "29 30 40 41 42 53 54 98 99 100 101 ");
+}
+
+/* The least budget with which a unit gets from cell 4,3 to its eastern neighbour. */
+static int32_t
+step_cost (const GromaEditor *editor)
+{
+  for (int32_t budget = 0;; budget += 4) {
+    g_autoptr (GHashTable) range = groma_travel_range (groma_editor_map (editor), 41, budget);
+    if (g_hash_table_contains (range, GROMA_KEY (42)))
+      return budget;
   }
-  edit (editor, "hex.rebuild");
-  g_assert_cmphex (layers_of_last_step (editor), ==, 0);
+}
+
+static void
+test_travel_goes_by_elevation_biome_and_rivers (void)
+{
+  g_autoptr (GromaEditor) editor = hex_editor (true);
+  g_autoptr (GHashTable) range =
+    groma_travel_range (groma_editor_map (editor), 41, 2 * GROMA_HEX_WIDTH);
+  g_assert_cmpuint (g_hash_table_size (range), ==, 1 + 6 + 12);
+  /* Half of the 32 pixels lie in the second cell. */
+  edit (editor, "hex.set cell=5,3 elevation=hills");
+  g_assert_cmpint (step_cost (editor), ==, 16 + 24);
+  edit (editor, "hex.set cell=5,3 biome=%d", GROMA_PATTERN_CONIFERS);
+  g_assert_cmpint (step_cost (editor), ==, 16 + 32);
+  edit (editor, "hex.set cell=5,3 elevation=flat");
+  g_assert_cmpint (step_cost (editor), ==, 16 + 24);
+  edit (editor, "hex.set cell=5,3 river=w");
+  g_assert_cmpint (step_cost (editor), ==, 16 + 24 + 32);
+}
+
+/* Marks the water that is joined, side to side, to the map's corner. */
+static bool *
+flood_from_the_sea (const GromaMap *map)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  const GromaRect all = groma_rect_of_size (shape->size);
+  g_autofree uint16_t *heights = g_new (uint16_t, groma_rect_area (all));
+  g_autofree int32_t *queue = g_new0 (int32_t, groma_rect_area (all) + 1);
+  bool *sea = g_new0 (bool, groma_rect_area (all));
+  groma_map_read (map, GROMA_LAYER_HEIGHT, all, heights);
+  for (size_t done = 0, count = 1; done < count; done++)
+    for (int32_t way = 0; way < 4; way++) {
+      const int32_t x = queue[done] % all.width + (way == 0) - (way == 1),
+                    y = queue[done] / all.width + (way == 2) - (way == 3), at = y * all.width + x;
+      if (groma_rect_contains (all, x, y) && !sea[at] && heights[at] < shape->sea_level)
+        sea[queue[count++] = at] = true;
+    }
+  return sea;
+}
+
+static void
+test_generated_rivers_reach_the_sea (void)
+{
+  const GromaSize cells = { 30, 22 };
+  g_autoptr (GromaMap) map =
+    groma_generate_hex_world (cells, &(GromaWorldOptions){ .seed = 2, .land = 0.55 }, NULL, NULL);
+  g_autofree bool *sea = flood_from_the_sea (map);
+  int32_t edges = 0, sources = 0;
+  for (int32_t i = 0; i < cells.width * cells.height * GROMA_HEX_SIDES; i++) {
+    const GromaHex hex = groma_hex_of_index (cells, i / GROMA_HEX_SIDES);
+    const int32_t side = i % GROMA_HEX_SIDES, next = (side + 1) % GROMA_HEX_SIDES;
+    const GromaCell cell = groma_hex_read (map, cells, hex);
+    if ((cell.rivers >> side & 1) == 0)
+      continue;
+    edges++;
+    g_assert_cmpint (cell.elevation, !=, GROMA_HEX_WATER);
+    const GromaPoint a = groma_hex_center (hex),
+                     b = groma_hex_center (groma_hex_neighbor (hex, side));
+    bool joined = false;
+    for (int32_t j = 0; j < 11 * 11; j++)
+      joined |= sea[((int32_t) (a.y + b.y) / 2 + j / 11 - 5) * groma_map_shape (map)->size.width
+                    + (int32_t) (a.x + b.x) / 2 + j % 11 - 5];
+    g_assert_true (joined);
+
+    /* Where it goes on along neither edge, it meets the sea or springs from high ground. */
+    const GromaCell across = groma_hex_read (map, cells, groma_hex_neighbor (hex, side)),
+                    ahead = groma_hex_read (map, cells, groma_hex_neighbor (hex, next));
+    if ((cell.rivers >> next & 1) == 0 && (across.rivers >> (side + 2) % GROMA_HEX_SIDES & 1) == 0
+        && ahead.elevation != GROMA_HEX_WATER) {
+      g_assert_cmpint (MAX (MAX (cell.elevation, across.elevation), ahead.elevation), >,
+                       GROMA_HEX_FLAT);
+      sources++;
+    }
+  }
+  g_assert_cmpint (edges / 2, >, 30);
+  g_assert_cmpint (sources, >, 3);
 }
 
 /* Heads or tails for a cell, or for the edge between two. */
@@ -204,8 +276,11 @@ add_hex_tests (void)
   g_test_add_func ("/hex/cells-are-hexagonal-provinces", test_cells_are_hexagonal_provinces);
   g_test_add_func ("/hex/elevations-rise-in-order", test_elevations_rise_in_order);
   g_test_add_func ("/hex/river-follows-cell-edges", test_river_follows_cell_edges);
-  g_test_add_func ("/hex/each-edit-runs-its-own-stages", test_each_edit_runs_its_own_stages);
-  g_test_add_func ("/hex/edits-equal-a-rebuild", test_edits_equal_a_rebuild);
+  g_test_add_func ("/hex/sculpting-lasts-out-of-reach", test_sculpting_lasts_out_of_reach);
+  g_test_add_func ("/hex/brush-takes-the-cells-under-it", test_brush_takes_the_cells_under_it);
+  g_test_add_func ("/hex/travel-goes-by-elevation-biome-and-rivers",
+                   test_travel_goes_by_elevation_biome_and_rivers);
+  g_test_add_func ("/hex/generated-rivers-reach-the-sea", test_generated_rivers_reach_the_sea);
   g_test_add_func ("/hex/tiles-join-whatever-their-neighbours",
                    test_tiles_join_whatever_their_neighbours);
   g_test_add_func ("/hex/border-tiles-measure-from-the-hexagon",
