@@ -4,6 +4,7 @@ projects_sources += files(
   'engines/ground.c',
   'engines/terrain3d.c',
   'engines/tiled.c',
+  'engines/tilesets.c',
   'engines/unity.c',
   'engines/unreal.c',
   'heights/countries.c',

@@ -1,5 +1,10 @@
 #include "editor/control.h"
+#include "editor/digest.h"
+#include "editor/hex/tilesets.h"
+#include "editor/hex/world.h"
+#include "editor/script.h"
 #include "projects/formats/io/files.h"
+#include "projects/formats/open/engines/tilesets.h"
 #include "projects/formats/open/heights/heights.h"
 #include "projects/formats/open/json-file.h"
 #include "tests/projects/open/common.h"
@@ -128,28 +133,81 @@ number_in (JsonObject *top, const char *list, guint position, const char *name)
     json_array_get_object_element (groma_json_array (top, list), position), name);
 }
 
+typedef struct {
+  GBytes *file;
+  JsonObject *top;
+  const void *buffer;
+  int64_t stride, n_indices;
+  const uint32_t *indices;
+} Mesh;
+
+static void
+mesh_clear (Mesh *mesh)
+{
+  g_bytes_unref (mesh->file);
+  json_object_unref (mesh->top);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Mesh, mesh_clear)
+
+static Mesh
+export_mesh (const GromaMap *map)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  export_map (map, folder, "gltf");
+  Mesh mesh = { .file = groma_read_file (path_in (folder, "terrain.glb"), NULL) };
+  const uint32_t *words = g_bytes_get_data (mesh.file, NULL);
+  g_assert_cmpmem (words, 8, "glTF\2\0\0\0", 8);
+  g_assert_cmpuint (words[2], ==, g_bytes_get_size (mesh.file));
+  test_write_file (folder, "chunk.json", words + 5, words[3]);
+  mesh.top = groma_json_read (path_in (folder, "chunk.json"), NULL);
+  mesh.buffer = words + 7 + words[3] / 4;
+  mesh.stride = number_in (mesh.top, "bufferViews", 0, "byteStride") / 4;
+  mesh.indices =
+    (const uint32_t *) mesh.buffer + number_in (mesh.top, "bufferViews", 1, "byteOffset") / 4;
+  mesh.n_indices = number_in (mesh.top, "accessors", 3, "count");
+  return mesh;
+}
+
+static const float *
+mesh_vertex (const Mesh *mesh, int64_t position)
+{
+  return (const float *) mesh->buffer + mesh->stride * mesh->indices[position];
+}
+
+/* A crest, and then a valley, along each diagonal of the map must be made of the mesh's edges. */
+static void
+test_gltf_diagonals_follow_the_relief (void)
+{
+  enum { SIDE = 16 };
+  const GromaShape shape = groma_shape_default ((GromaSize){ SIDE, SIDE });
+  for (int32_t form = 0; form < 4; form++) {
+    g_autoptr (GromaMap) map = groma_map_new (&shape);
+    int32_t off[SIDE * SIDE];
+    uint16_t heights[SIDE * SIDE];
+    for (int32_t i = 0; i < SIDE * SIDE; i++) {
+      off[i] = form % 2 ? i % SIDE - i / SIDE : i % SIDE + i / SIDE - (SIDE - 1);
+      heights[i] = (uint16_t) (40000 + (form / 2 ? 1000 : -1000) * abs (off[i]));
+    }
+    groma_map_write (map, GROMA_LAYER_HEIGHT, groma_rect_of_size (shape.size), heights);
+    g_auto (Mesh) mesh = export_mesh (map);
+    int32_t along = 0;
+    for (int64_t i = 0; i < mesh.n_indices; i++)
+      along += off[mesh.indices[i]] == 0 && off[mesh.indices[i / 3 * 3 + (i + 1) % 3]] == 0;
+    g_assert_cmpint (along, ==, 2 * (SIDE - 1));
+  }
+}
+
 static void
 test_gltf_covers_the_map_facing_up (void)
 {
-  g_autoptr (TestFolder) folder = test_folder_new ();
   g_autoptr (GromaMap) map = test_map_new ((GromaSize){ 50, 40 }, false, 1);
-  export_map (map, folder, "gltf");
-  g_autoptr (GBytes) file = groma_read_file (path_in (folder, "terrain.glb"), NULL);
-  const uint32_t *words = g_bytes_get_data (file, NULL);
-  g_assert_cmpmem (words, 8, "glTF\2\0\0\0", 8);
-  g_assert_cmpuint (words[2], ==, g_bytes_get_size (file));
-  test_write_file (folder, "chunk.json", words + 5, words[3]);
-  g_autoptr (JsonObject) top = groma_json_read (path_in (folder, "chunk.json"), NULL);
-  const void *buffer = words + 7 + words[3] / 4;
-  const float *vertices = buffer;
-  const int64_t stride = number_in (top, "bufferViews", 0, "byteStride") / 4;
-  const uint32_t *indices =
-    (const uint32_t *) buffer + number_in (top, "bufferViews", 1, "byteOffset") / 4;
-
+  g_auto (Mesh) mesh = export_mesh (map);
+  const float *vertices = mesh.buffer;
   double area = 0;
-  for (int64_t i = 0; i < number_in (top, "accessors", 3, "count"); i += 3) {
-    const float *a = vertices + stride * indices[i], *b = vertices + stride * indices[i + 1],
-                *c = vertices + stride * indices[i + 2];
+  for (int64_t i = 0; i < mesh.n_indices; i += 3) {
+    const float *a = mesh_vertex (&mesh, i), *b = mesh_vertex (&mesh, i + 1),
+                *c = mesh_vertex (&mesh, i + 2);
     const double up = (b[2] - a[2]) * (c[0] - a[0]) - (b[0] - a[0]) * (c[2] - a[2]);
     g_assert_true (up > 0 && a[4] > 0);
     area += up / 2;
@@ -157,8 +215,9 @@ test_gltf_covers_the_map_facing_up (void)
   g_assert_cmpfloat_with_epsilon (area, 50 * 40, 0.01);
   g_assert_cmpfloat_with_epsilon (
     vertices[1], ((double) texel_at (map, GROMA_LAYER_HEIGHT, 0, 0) - 95 * 257) * 40 / 65535, 1e-4);
-  g_assert_cmpmem ((const char *) buffer + number_in (top, "bufferViews", 2, "byteOffset"), 4,
-                   "\x89PNG", 4);
+  g_assert_cmpmem ((const char *) mesh.buffer
+                     + number_in (mesh.top, "bufferViews", 2, "byteOffset"),
+                   4, "\x89PNG", 4);
 }
 
 static double
@@ -235,10 +294,12 @@ static void
 test_tiled_holds_the_cells (void)
 {
   g_autoptr (TestFolder) folder = test_folder_new ();
-  test_write_file (folder, "cells",
-                   "hex.set cell=2,1 elevation=mountain biome=5\nhex.set cell=0,0 river=e\n"
-                   "province.set id=1 name='<A & B>'\n",
-                   -1);
+  test_write_file (
+    folder, "cells",
+    "hex.set cell=2,1 elevation=mountain biome=5\nhex.set cell=0,0 river=e\n"
+    "province.set id=1 name='<A & B>'\n"
+    "country.create tag=ROM name=Rome color=#AA2222\nowner.set tag=ROM provinces=3\n",
+    -1);
   g_autoptr (TestRun) made =
     test_groma (folder, "new", "hex.groma", "--hex", "3x2", "--blank", NULL);
   g_autoptr (TestRun) edited = test_groma (folder, "edit", "hex.groma", "cells", NULL);
@@ -254,19 +315,95 @@ test_tiled_holds_the_cells (void)
   assert_ok (g_markup_parse_context_end_parse, context);
   test_assert_mentions (xml, "\n5,5,5,\n5,5,10\n");
   test_assert_mentions (xml, "\n2,2,2,\n2,2,4\n");
+  /* After 4 elevations and 20 materials come the rivers, by a bit for each side, and then Rome. */
+  test_assert_mentions (xml, "\n26,33,0,\n0,0,0\n");
+  test_assert_mentions (xml, "\n0,0,89,\n0,0,0\n");
+  test_assert_mentions (xml, "<tile id=\"88\" type=\"ROM\"/>");
   test_assert_mentions (xml, "name=\"&lt;A &amp; B&gt;\" x=\"16\" y=\"18\"");
   test_assert_mentions (xml, "name=\"rivers\" value=\"w\"");
+}
 
-  /* The sheets as exported make the same ground again. */
-  test_write_file (folder, "sheets",
-                   "image.add file=tilesets/hex-land.png name=hex-land\n"
-                   "image.add file=tilesets/hex-rivers.png name=hex-rivers\nhex.rebuild\n",
-                   -1);
-  g_autoptr (TestRun) before = test_groma (folder, "info", "hex.groma", "--at", "35,20", NULL);
-  g_autoptr (TestRun) loaded = test_groma (folder, "edit", "hex.groma", "sheets", NULL);
-  g_autoptr (TestRun) after = test_groma (folder, "info", "hex.groma", "--at", "35,20", NULL);
-  g_assert_cmpint (loaded->status, ==, 0);
-  g_assert_cmpstr (g_strrstr (after->out, "height"), ==, g_strrstr (before->out, "height"));
+static GromaMap *
+small_hex_world (void)
+{
+  return groma_generate_hex_world ((GromaSize){ 10, 8 },
+                                   &(GromaWorldOptions){ .seed = 3, .land = 0.6 }, NULL, NULL);
+}
+
+static bool
+load_tileset (GromaEditor *editor, const char *path, const char *more, GError **error)
+{
+  const GromaCommand *const commands[] = { &groma_command_hex_tileset, NULL };
+  g_autofree char *file = path != NULL ? g_shell_quote (path) : NULL;
+  g_autofree char *script =
+    g_strconcat ("hex.tileset ", more, path != NULL ? " file=" : "", file, NULL);
+  return groma_script_run (editor, commands, "script", script, NULL, error);
+}
+
+static bool
+have_same_ground (const GromaMap *a, const GromaMap *b)
+{
+  const GromaRect all = groma_rect_of_size (groma_map_shape (a)->size);
+  const size_t size = 6 * groma_rect_area (all);
+  g_autofree uint8_t *ground = g_malloc (2 * size);
+  for (size_t i = 0; i < 2; i++) {
+    groma_map_read (i ? b : a, GROMA_LAYER_CONTROL, all, ground + i * size);
+    groma_map_read (i ? b : a, GROMA_LAYER_HEIGHT, all,
+                    ground + i * size + 4 * groma_rect_area (all));
+  }
+  return memcmp (ground, ground + size, size) == 0;
+}
+
+static void
+test_tilesets_load_in_one_step (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  g_autoptr (GromaMap) original = small_hex_world ();
+  g_autoptr (GromaEditor) editor = groma_editor_new (groma_map_fork (original));
+  const GromaMap *map = groma_editor_map (editor);
+  export_map (map, folder, "tiled");
+  for (const char *const *name = groma_tileset_names; *name != NULL; name++) {
+    g_autofree char *file = g_strdup_printf ("tilesets/%s.png", *name);
+    assert_ok (load_tileset, editor, path_in (folder, file), "");
+    g_assert_nonnull (groma_map_row (map, GROMA_TABLE_IMAGES, *name));
+  }
+  g_assert_true (have_same_ground (map, original));
+
+  const char *flat = path_in (folder, "flat.png");
+  write_png (flat, (GromaSize){ 6, 6 }, GROMA_PIXELS_RGB, (uint8_t[6 * 6 * 3]){ 0 });
+  assert_ok (load_tileset, editor, flat, "sheet=hex-hills");
+  g_assert_false (have_same_ground (map, original));
+  assert_ok (load_tileset, editor, NULL, "sheet=hex-hills");
+  g_assert_true (have_same_ground (map, original));
+
+  const char *const refusals[][2] = { { "", "flat.png is not named after a sheet" },
+                                      { "sheet=hex-land",
+                                        "flat.png: the image hex-land is 6 x 6" } };
+  for (size_t i = 0; i < G_N_ELEMENTS (refusals); i++) {
+    g_autoptr (GError) error = NULL;
+    g_assert_false (load_tileset (editor, flat, refusals[i][0], &error));
+    test_assert_mentions (error->message, refusals[i][1]);
+  }
+  assert_ok (run_script, editor, "hex.rebuild");
+  g_assert_true (have_same_ground (map, original));
+}
+
+static void
+test_hex_world_survives_layers (void)
+{
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  g_autoptr (GromaEditor) original = groma_editor_new (small_hex_world ());
+  const char *sheet = path_in (folder, "hex-mountains.png");
+  write_png (sheet, (GromaSize){ 6, 6 }, GROMA_PIXELS_RGB, (uint8_t[6 * 6 * 3]){ [21] = 200 });
+  assert_ok (load_tileset, original, sheet, "");
+  export_map (groma_editor_map (original), path_in (folder, "layers"), "layers");
+  g_autoptr (GromaEditor) imported =
+    groma_editor_new (import_map (path_in (folder, "layers"), NULL, NULL));
+  assert_ok (run_script, original, "hex.set cell=4,3 elevation=mountain river=e");
+  assert_ok (run_script, imported, "hex.set cell=4,3 elevation=mountain river=e\nhex.rebuild");
+  g_autofree char *first = groma_map_digest (groma_editor_map (original), NULL),
+                  *second = groma_map_digest (groma_editor_map (imported), NULL);
+  g_assert_cmpstr (first, ==, second);
 }
 
 void
@@ -276,6 +413,10 @@ add_engine_tests (void)
   g_test_add_func ("/engines/terrain3d-renumbers-high-materials",
                    test_terrain3d_renumbers_high_materials);
   g_test_add_func ("/engines/tiled-holds-the-cells", test_tiled_holds_the_cells);
+  g_test_add_func ("/engines/tilesets-load-in-one-step", test_tilesets_load_in_one_step);
+  g_test_add_func ("/engines/hex-world-survives-layers", test_hex_world_survives_layers);
+  g_test_add_func ("/engines/gltf-diagonals-follow-the-relief",
+                   test_gltf_diagonals_follow_the_relief);
   g_test_add_func ("/engines/unity-starts-in-the-south", test_unity_starts_in_the_south);
   g_test_add_func ("/engines/unreal-pads-to-whole-components",
                    test_unreal_pads_to_whole_components);

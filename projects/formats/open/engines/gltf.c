@@ -50,15 +50,32 @@ make_vertices (const GromaMap *map, GromaSize grid)
   return vertices;
 }
 
-/* Each quad is cut along its more level diagonal, which follows ridges and valleys. */
+/* The height in the middle of a quad, on a smooth surface through the 16 vertices around it. */
+static float
+middle_height (const Vertex *vertices, GromaSize grid, int32_t x, int32_t y)
+{
+  static const float weights[] = { -1.0F / 16, 9.0F / 16, 9.0F / 16, -1.0F / 16 };
+  float height = 0;
+  for (int32_t j = 0; j < 4; j++)
+    for (int32_t i = 0; i < 4; i++)
+      height += weights[i] * weights[j]
+                * vertices[CLAMP (y + j - 1, 0, grid.height - 1) * grid.width
+                           + CLAMP (x + i - 1, 0, grid.width - 1)]
+                    .position[1];
+  return height;
+}
+
+/* Each quad is cut along the diagonal that passes nearer to that middle. Its own four corners could
+ * not tell a ridge along one diagonal from a valley along the other. */
 static void
 append_triangles (GString *buffer, const Vertex *vertices, GromaSize grid)
 {
   for (int32_t y = 0; y + 1 < grid.height; y++)
     for (int32_t x = 0; x + 1 < grid.width; x++) {
       const uint32_t a = y * grid.width + x, b = a + 1, c = a + grid.width, d = c + 1;
-      const bool falling = fabsf (vertices[a].position[1] - vertices[d].position[1])
-                           <= fabsf (vertices[b].position[1] - vertices[c].position[1]);
+      const float twice = 2 * middle_height (vertices, grid, x, y);
+      const bool falling = fabsf (vertices[a].position[1] + vertices[d].position[1] - twice)
+                           <= fabsf (vertices[b].position[1] + vertices[c].position[1] - twice);
       const uint32_t indices[2][6] = { { a, c, b, b, c, d }, { a, c, d, a, d, b } };
       g_string_append_len (buffer, (const char *) indices[falling], sizeof indices[0]);
     }

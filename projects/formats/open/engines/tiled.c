@@ -1,40 +1,103 @@
 /* A hex world's cells as a map for the Tiled editor, and its tilesets as images to retouch. */
-#include "editor/hex/tilesets.h"
+#include "editor/hex/grid.h"
 #include "projects/formats/io/image.h"
-#include "projects/formats/open/open.h"
+#include "projects/formats/open/engines/tilesets.h"
 
-#include <math.h>
+/* The tiles are the elevations, one for each material index, one for each set of a cell's sides
+ * that can be rivers, and one for each country. */
+enum {
+  ELEVATIONS = 4,
+  RIVERS = 1 << GROMA_HEX_SIDES,
+  COLUMNS = 16,
+  SIDE_LENGTH = 2 * GROMA_HEX_PITCH - GROMA_HEX_HEIGHT,
+};
 
-/* The tiles are the four elevations, and then one for each material index. */
-enum { ELEVATIONS = 4, SIDE_LENGTH = 2 * GROMA_HEX_PITCH - GROMA_HEX_HEIGHT };
+typedef enum { LAYER_BIOME, LAYER_ELEVATION, LAYER_RIVERS, LAYER_OWNER, N_LAYERS } Layer;
+
+typedef struct {
+  const char *type; /* NULL for a tile that is not used. */
+  GromaColor color;
+  double fill;    /* How much of the hexagon it fills, so that the biome can show around it. */
+  uint32_t sides; /* Along which it has a line. */
+} Tile;
+
+typedef struct {
+  const GromaMap *map;
+  GromaSize cells;
+  GArray *tiles;
+  uint32_t first_river;
+  GHashTable *countries; /* From a tag to its tile's number, counted from 1. */
+} Sheet;
+
+static void
+list_tiles (Sheet *sheet)
+{
+  static const GromaColor colors[ELEVATIONS] = { 0x2F5F8F, 0, 0x6B5B3A, 0x77736E },
+                          river = 0x4F9BD0;
+  static const double fills[ELEVATIONS] = { 1, 0, 0.35, 0.7 };
+  GArray *tiles = sheet->tiles;
+  for (size_t i = 0; i < ELEVATIONS; i++)
+    g_array_append_vals (tiles,
+                         &(Tile){ groma_hex_elevation_names[i], colors[i], .fill = fills[i] }, 1);
+  g_autoptr (GPtrArray) materials = groma_map_rows (sheet->map, GROMA_TABLE_MATERIALS);
+  for (guint i = 0; i < materials->len; i++) {
+    const GromaMaterial *material = materials->pdata[i];
+    g_array_append_vals (g_array_set_size (tiles, ELEVATIONS + material->index),
+                         &(Tile){ material->name, material->color, .fill = 1 }, 1);
+  }
+  sheet->first_river = tiles->len;
+  for (uint32_t sides = 0; sides < RIVERS; sides++)
+    g_array_append_vals (tiles, &(Tile){ "river", river, .sides = sides }, 1);
+  g_autoptr (GPtrArray) countries = groma_map_rows (sheet->map, GROMA_TABLE_COUNTRIES);
+  for (guint i = 0; i < countries->len; i++) {
+    const GromaCountry *country = countries->pdata[i];
+    g_array_append_vals (tiles, &(Tile){ country->tag, country->color, .fill = 1 }, 1);
+    g_hash_table_insert (sheet->countries, (void *) country->tag, GUINT_TO_POINTER (tiles->len));
+  }
+  g_array_set_size (tiles, (tiles->len + COLUMNS - 1) / COLUMNS * COLUMNS);
+}
+
+static GromaSize
+image_size (const Sheet *sheet)
+{
+  return (GromaSize){ COLUMNS * GROMA_HEX_WIDTH,
+                      (int32_t) sheet->tiles->len / COLUMNS * GROMA_HEX_HEIGHT };
+}
+
+/* X and Y count from the tile's middle. */
+static bool
+is_inked (const Tile *tile, double x, double y)
+{
+  /* A little large, so that no gap opens between rows. */
+  const double down = y * 2 * GROMA_HEX_PITCH / GROMA_HEX_WIDTH, slack = 2.06;
+  const double toward[] = { x, (x + down) / slack, (down - x) / slack };
+  double out = 0;
+  bool on_line = false;
+  for (size_t side = 0; side < GROMA_HEX_SIDES; side++) {
+    const double share = (side < 3 ? 2 : -2) * toward[side % 3] / GROMA_HEX_WIDTH;
+    out = MAX (out, share);
+    on_line |= (tile->sides >> side & 1) != 0 && share > 0.84;
+  }
+  return out < (on_line ? 1 : tile->fill);
+}
 
 static GBytes *
-draw_tiles (const GPtrArray *materials, int32_t count)
+draw_tiles (const Sheet *sheet)
 {
-  static const GromaColor elevations[ELEVATIONS] = { 0x2F5F8F, 0, 0x6B5B3A, 0x77736E };
-  /* How much of the hexagon each fills, so that the biome shows around it. */
-  static const double fills[ELEVATIONS] = { 1, 0, 0.35, 0.7 };
-  const GromaImageInfo info = { GROMA_IMAGE_PNG,
-                                { count * GROMA_HEX_WIDTH, GROMA_HEX_HEIGHT },
-                                .pixels = GROMA_PIXELS_RGBA };
+  const GromaImageInfo info = { GROMA_IMAGE_PNG, image_size (sheet), .pixels = GROMA_PIXELS_RGBA };
   g_autofree uint8_t *pixels = g_malloc0_n ((size_t) info.size.width * info.size.height, 4);
-  for (guint i = 0; i < ELEVATIONS + materials->len; i++) {
-    const GromaMaterial *material = i >= ELEVATIONS ? materials->pdata[i - ELEVATIONS] : NULL;
-    const size_t tile = material != NULL ? ELEVATIONS + material->index : i;
-    for (size_t j = 0; j < (size_t) GROMA_HEX_WIDTH * GROMA_HEX_HEIGHT; j++) {
-      const size_t x = j % GROMA_HEX_WIDTH, y = j / GROMA_HEX_WIDTH;
-      const double across = fabs ((double) x + 0.5 - GROMA_HEX_WIDTH / 2.0),
-                   down = fabs ((double) y + 0.5 - GROMA_HEX_HEIGHT / 2.0);
-      uint8_t *pixel = pixels + 4 * (y * info.size.width + tile * GROMA_HEX_WIDTH + x);
-      if (MAX (across, (across + down * 2 * GROMA_HEX_PITCH / GROMA_HEX_WIDTH) / 2.04)
-          >= (material != NULL ? 1 : fills[i]) * GROMA_HEX_WIDTH / 2)
+  uint8_t *pixel = pixels;
+  for (int32_t y = 0; y < info.size.height; y++)
+    for (int32_t x = 0; x < info.size.width; x++, pixel += 4) {
+      const Tile *tile =
+        &g_array_index (sheet->tiles, Tile, y / GROMA_HEX_HEIGHT * COLUMNS + x / GROMA_HEX_WIDTH);
+      if (!is_inked (tile, x % GROMA_HEX_WIDTH - (GROMA_HEX_WIDTH - 1) / 2.0,
+                     y % GROMA_HEX_HEIGHT - (GROMA_HEX_HEIGHT - 1) / 2.0))
         continue;
       for (int32_t channel = 0; channel < 3; channel++)
-        pixel[channel] =
-          groma_color_channel (material != NULL ? material->color : elevations[i], channel);
+        pixel[channel] = groma_color_channel (tile->color, channel);
       pixel[3] = 255;
     }
-  }
   return groma_image_encode (&info, pixels);
 }
 
@@ -49,53 +112,71 @@ escape (const char *text)
 }
 
 static void
-append_tileset (GString *xml, const GPtrArray *materials, int32_t count)
+append_tileset (GString *xml, const Sheet *sheet)
 {
   g_string_append_printf (xml,
                           " <tileset firstgid=\"1\" name=\"cells\" tilewidth=\"%d\" "
-                          "tileheight=\"%d\" tilecount=\"%d\" columns=\"%d\">\n"
+                          "tileheight=\"%d\" tilecount=\"%u\" columns=\"%d\">\n"
                           "  <image source=\"cells.png\" width=\"%d\" height=\"%d\"/>\n",
-                          GROMA_HEX_WIDTH, GROMA_HEX_HEIGHT, count, count, count * GROMA_HEX_WIDTH,
-                          GROMA_HEX_HEIGHT);
-  for (guint i = 0; i < ELEVATIONS + materials->len; i++) {
-    const GromaMaterial *material = i >= ELEVATIONS ? materials->pdata[i - ELEVATIONS] : NULL;
-    g_autofree char *name =
-      escape (material != NULL ? material->name : groma_hex_elevation_names[i]);
-    g_string_append_printf (xml, "  <tile id=\"%u\" type=\"%s\"/>\n",
-                            material != NULL ? ELEVATIONS + material->index : i, name);
+                          GROMA_HEX_WIDTH, GROMA_HEX_HEIGHT, sheet->tiles->len, COLUMNS,
+                          image_size (sheet).width, image_size (sheet).height);
+  for (guint i = 0; i < sheet->tiles->len; i++) {
+    g_autofree char *type = escape (g_array_index (sheet->tiles, Tile, i).type);
+    if (type[0] != '\0')
+      g_string_append_printf (xml, "  <tile id=\"%u\" type=\"%s\"/>\n", i, type);
   }
   g_string_append (xml, " </tileset>\n");
 }
 
-static void
-append_layer (GString *xml, const GromaMap *map, GromaSize cells, bool elevation)
+/* Counted from 1; 0 for none. */
+static uint32_t
+tile_of (const Sheet *sheet, Layer layer, int32_t index)
 {
-  g_string_append_printf (
-    xml, " <layer id=\"%d\" name=\"%s\" width=\"%d\" height=\"%d\">\n  <data encoding=\"csv\">",
-    1 + elevation, elevation ? "elevation" : "biome", cells.width, cells.height);
-  for (int32_t i = 0; i < cells.width * cells.height; i++) {
-    const GromaCell cell =
-      groma_hex_read (map, cells, (GromaHex){ i % cells.width, i / cells.width });
-    const uint32_t biome =
-      groma_map_material (map, cell.biome) != NULL ? 1U + ELEVATIONS + cell.biome : 0;
-    g_string_append_printf (xml, "%s%s%u", i > 0 ? "," : "", i % cells.width == 0 ? "\n" : "",
-                            elevation ? 1 + cell.elevation : biome);
+  const GromaCell cell =
+    groma_hex_read (sheet->map, sheet->cells, groma_hex_of_index (sheet->cells, index));
+  const GromaProvince *province = groma_map_province (sheet->map, index + 1);
+  switch (layer) {
+  case LAYER_BIOME:
+    return groma_map_material (sheet->map, cell.biome) != NULL ? 1U + ELEVATIONS + cell.biome : 0;
+  case LAYER_ELEVATION:
+    return 1 + cell.elevation;
+  case LAYER_RIVERS:
+    return cell.rivers != 0 ? 1 + sheet->first_river + cell.rivers : 0;
+  default:
+    return province != NULL && province->owner != NULL
+             ? GPOINTER_TO_UINT (g_hash_table_lookup (sheet->countries, province->owner))
+             : 0;
   }
+}
+
+static void
+append_layer (GString *xml, const Sheet *sheet, Layer layer)
+{
+  static const char *const names[N_LAYERS] = { "biome", "elevation", "rivers", "owner" };
+  const GromaSize cells = sheet->cells;
+  g_string_append_printf (
+    xml, " <layer id=\"%d\" name=\"%s\" width=\"%d\" height=\"%d\"%s>\n  <data encoding=\"csv\">",
+    1 + layer, names[layer], cells.width, cells.height,
+    layer == LAYER_OWNER ? " opacity=\"0.3\"" : "");
+  for (int32_t i = 0; i < cells.width * cells.height; i++)
+    g_string_append_printf (xml, "%s%s%u", i > 0 ? "," : "", i % cells.width == 0 ? "\n" : "",
+                            tile_of (sheet, layer, i));
   g_string_append (xml, "\n</data>\n </layer>\n");
 }
 
-/* A point for each cell that has a name, an owner or a river. */
+/* A point for each cell that has a name, an owner or a river. Shown, they would hide the map. */
 static void
 append_objects (GString *xml, const GromaMap *map, GromaSize cells)
 {
-  g_string_append (xml, " <objectgroup id=\"3\" name=\"cells\">\n");
+  g_string_append_printf (xml, " <objectgroup id=\"%d\" name=\"cells\" visible=\"0\">\n",
+                          1 + N_LAYERS);
   for (int32_t i = 0; i < cells.width * cells.height; i++) {
     const GromaProvince *province = groma_map_province (map, i + 1);
     const char *sides =
       province != NULL ? groma_attributes_get (province->attributes, "rivers") : NULL;
     if (province == NULL || (province->name[0] == '\0' && province->owner == NULL && sides == NULL))
       continue;
-    const GromaPoint center = groma_hex_center ((GromaHex){ i % cells.width, i / cells.width });
+    const GromaPoint center = groma_hex_center (groma_hex_of_index (cells, i));
     g_autofree char *name = escape (province->name), *owner = escape (province->owner),
                     *rivers = escape (sides);
     g_string_append_printf (
@@ -108,18 +189,6 @@ append_objects (GString *xml, const GromaMap *map, GromaSize cells)
   g_string_append (xml, " </objectgroup>\n");
 }
 
-static GBytes *
-encode_tileset (const GromaMap *map, GromaTilesetId id, GError **error)
-{
-  g_autoptr (GromaTileset) tileset = groma_tileset_new (map, id, error);
-  if (tileset == NULL)
-    return NULL;
-  int32_t side;
-  const uint8_t *sheet = groma_tileset_sheet (tileset, &side);
-  return groma_image_encode (
-    &(GromaImageInfo){ GROMA_IMAGE_PNG, { side, side }, .pixels = GROMA_PIXELS_RGBA }, sheet);
-}
-
 static bool
 export_tiled (const GromaMap *map, const char *folder,
               G_GNUC_UNUSED const GromaExportOptions *options, G_GNUC_UNUSED const GromaJob *job,
@@ -128,36 +197,29 @@ export_tiled (const GromaMap *map, const char *folder,
   GromaSize cells;
   if (!groma_hex_grid (map, &cells, error))
     return false;
-  g_autoptr (GPtrArray) materials = groma_map_rows (map, GROMA_TABLE_MATERIALS);
-  const int32_t count =
-    ELEVATIONS
-    + (materials->len > 0
-         ? (int32_t) ((const GromaMaterial *) materials->pdata[materials->len - 1])->index + 1
-         : 0);
+  g_autoptr (GArray) tiles = g_array_new (FALSE, TRUE, sizeof (Tile));
+  g_autoptr (GHashTable) countries = g_hash_table_new (g_str_hash, g_str_equal);
+  Sheet sheet = { map, cells, tiles, .countries = countries };
+  list_tiles (&sheet);
   GString *xml = g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
   /* Tiled rounds a tile's height down to an even number; this keeps the rows' pitch. */
   g_string_append_printf (xml,
                           "<map version=\"1.10\" orientation=\"hexagonal\" "
                           "renderorder=\"right-down\" width=\"%d\" height=\"%d\" tilewidth=\"%d\" "
                           "tileheight=\"%d\" hexsidelength=\"%d\" staggeraxis=\"y\" "
-                          "staggerindex=\"odd\" nextlayerid=\"4\" nextobjectid=\"%d\">\n",
+                          "staggerindex=\"odd\" nextlayerid=\"%d\" nextobjectid=\"%d\">\n",
                           cells.width, cells.height, GROMA_HEX_WIDTH, GROMA_HEX_HEIGHT - 1,
-                          SIDE_LENGTH + 1, cells.width * cells.height + 1);
-  append_tileset (xml, materials, count);
-  append_layer (xml, map, cells, false);
-  append_layer (xml, map, cells, true);
+                          SIDE_LENGTH + 1, 2 + N_LAYERS, cells.width * cells.height + 1);
+  append_tileset (xml, &sheet);
+  for (Layer layer = 0; layer < N_LAYERS; layer++)
+    append_layer (xml, &sheet, layer);
   append_objects (xml, map, cells);
 
   g_autoptr (GromaFileSet) files = groma_file_set_new (folder);
-  bool written =
-    groma_file_set_take (files, "map.tmx",
-                         g_string_free_to_bytes (g_string_append (xml, "</map>\n")), error)
-    && groma_file_set_take (files, "cells.png", draw_tiles (materials, count), error);
-  for (GromaTilesetId id = 0; written && id < GROMA_N_TILESETS; id++) {
-    g_autofree char *name = g_strconcat ("tilesets/", groma_tileset_names[id], ".png", NULL);
-    written = groma_file_set_take (files, name, encode_tileset (map, id, error), error);
-  }
-  return written && groma_file_set_commit (files, error);
+  return groma_file_set_take (files, "map.tmx",
+                              g_string_free_to_bytes (g_string_append (xml, "</map>\n")), error)
+         && groma_file_set_take (files, "cells.png", draw_tiles (&sheet), error)
+         && groma_tilesets_export (map, files, error) && groma_file_set_commit (files, error);
 }
 
 const GromaFormat groma_format_tiled = {
