@@ -1,4 +1,5 @@
-#include "editor/generate/world.h"
+#include "editor/hex/grid.h"
+#include "editor/hex/world.h"
 #include "ui/window/dialogs/dialog.h"
 #include "ui/window/dialogs/dialogs.h"
 #include "ui/window/dialogs/preview.h"
@@ -6,13 +7,22 @@
 
 enum { LARGEST_FRIENDLY_SEED = 100000 };
 
+/* The choices of "start", by bit. */
+enum { START_BLANK = 1, START_HEXES = 2 };
+
 static const GromaParam params[] = {
-  { "start", "Start with", "A whole world, or level land to sculpt", GROMA_PARAM_CHOICE,
-    .fallback = "a generated world",
-    .choices = (const char *const[]){ "a generated world", "blank land", NULL } },
+  { "start", "Start with",
+    "A whole world, or level land to sculpt; of provinces or of hexagonal cells",
+    GROMA_PARAM_CHOICE, .fallback = "a generated world",
+    .choices = (const char *const[]){ "a generated world", "blank land", "a hex world",
+                                      "blank hexes", NULL } },
   { "width", "Width", "In pixels", GROMA_PARAM_INT, true, "2048", GROMA_MIN_SIDE, GROMA_MAX_SIDE,
     NULL },
   { "height", "Height", "In pixels", GROMA_PARAM_INT, true, "1024", GROMA_MIN_SIDE, GROMA_MAX_SIDE,
+    NULL },
+  { "columns", "Columns", "Cells from west to east", GROMA_PARAM_INT, true, "80", 1,
+    GROMA_HEX_MAX_SIDE, NULL },
+  { "rows", "Rows", "Cells from north to south", GROMA_PARAM_INT, true, "50", 1, GROMA_HEX_MAX_SIDE,
     NULL },
   { "seed", "Seed", "The same seed gives the same world", GROMA_PARAM_INT, true, "1",
     .max = UINT32_MAX },
@@ -24,10 +34,24 @@ static const GromaParam params[] = {
   { 0 },
 };
 
+static bool
+starts (GromaForm *form, uint32_t way)
+{
+  return ((uint32_t) groma_form_number (form, "start") & way) != 0;
+}
+
+static GromaSize
+cells_of (GromaForm *form)
+{
+  return (GromaSize){ (int32_t) groma_form_number (form, "columns"),
+                      (int32_t) groma_form_number (form, "rows") };
+}
+
+/* For hexes, those of an ordinary world with the same continents, which serves as the preview. */
 static GromaWorldOptions
 options_of (GromaForm *form)
 {
-  return (GromaWorldOptions){
+  GromaWorldOptions options = {
     .size = { (int32_t) groma_form_number (form, "width"),
               (int32_t) groma_form_number (form, "height") },
     .seed = (uint32_t) groma_form_number (form, "seed"),
@@ -35,17 +59,42 @@ options_of (GromaForm *form)
     .countries = (uint32_t) groma_form_number (form, "countries"),
     .land = groma_form_number (form, "land"),
     .encoding = groma_world_presets[(size_t) groma_form_number (form, "preset")].encoding,
-    .blank = groma_form_number (form, "start") != 0,
+    .blank = starts (form, START_BLANK),
   };
+  if (starts (form, START_HEXES)) {
+    options.size = groma_hex_map_size (cells_of (form));
+    options.provinces = 0;
+    options.encoding = GROMA_ENCODING_PACKED;
+    if (options.countries == 0)
+      options.countries = groma_hex_usual_countries (cells_of (form));
+  }
+  return options;
+}
+
+typedef struct {
+  GromaSize cells;
+  GromaWorldOptions options;
+} HexWorld;
+
+static GromaMap *
+make_hex_world (void *data, const GromaJob *job, GError **error)
+{
+  const HexWorld *world = data;
+  return groma_generate_hex_world (world->cells, &world->options, job, error);
 }
 
 static bool
 accept (GromaDialog *dialog, GError **error)
 {
-  const GromaWorldOptions options = options_of (groma_dialog_form (dialog));
+  GromaForm *form = groma_dialog_form (dialog);
+  const HexWorld world = { cells_of (form), options_of (form) };
   g_autofree char *path = groma_dialog_destination (dialog, error);
-  if (path != NULL)
-    groma_files_generate (groma_dialog_window (dialog), path, &options);
+  if (path != NULL && starts (form, START_HEXES))
+    groma_files_create (groma_dialog_window (dialog), path,
+                        &(GromaMapMaker){ "New map", make_hex_world,
+                                          g_memdup2 (&world, sizeof world), .free = g_free });
+  else if (path != NULL)
+    groma_files_generate (groma_dialog_window (dialog), path, &world.options);
   return path != NULL;
 }
 
@@ -65,6 +114,11 @@ on_edited (GromaForm *form, GromaOption *option, G_GNUC_UNUSED gboolean done, Gr
   const char *const generated[] = { "seed", "land", "provinces", "countries" };
   for (size_t i = 0; i < G_N_ELEMENTS (generated); i++)
     gtk_widget_set_sensitive (GTK_WIDGET (groma_form_find (form, generated[i])), !options.blank);
+  const char *const for_pixels[] = { "preset", "width", "height", "provinces" };
+  for (size_t i = 0; i < G_N_ELEMENTS (for_pixels); i++)
+    groma_form_show (form, for_pixels[i], !starts (form, START_HEXES));
+  groma_form_show (form, "columns", starts (form, START_HEXES));
+  groma_form_show (form, "rows", starts (form, START_HEXES));
   groma_preview_show (preview, &options);
 }
 
@@ -98,8 +152,9 @@ groma_show_new_dialog (GromaWindow *window)
   GromaPreview *preview = g_object_new (GROMA_TYPE_PREVIEW, NULL);
   groma_dialog_set_preview (dialog, GTK_WIDGET (preview));
   groma_dialog_add_destination (dialog, "World");
+  groma_form_add (form, &params[0], (GromaOptionStyle){ 0 });
   add_presets (dialog);
-  groma_dialog_add (dialog, params);
+  groma_dialog_add (dialog, params + 1);
   g_signal_connect_object (form, "edited", G_CALLBACK (on_edited), preview, 0);
   g_signal_connect_object (preview, "shuffle", G_CALLBACK (on_shuffle), form, 0);
   on_shuffle (preview, form);
