@@ -21,7 +21,7 @@ static const char *const presets[] = {
   [GROMA_PRESET_PAINTED] = "",
   [GROMA_PRESET_NATURAL] =
     "color-opacity=0.3 color-close=0.35 gradient-width=12 gradient-inside=0.1 "
-    "province-lines=0.2 haze=0.8 border-noise=off",
+    "province-lines=0.2 group-lines=0.25 coast-lines=0.13 haze=0.8 border-noise=off",
   [GROMA_PRESET_PARCHMENT] =
     "paper=1 saturation=1.15 color-opacity=0.85 color-close=0.9 gradient-inside=0.25 "
     "edge-color=0.2 wobble=1 haze=0 waves=0 caustics=0 glint=0 "
@@ -88,7 +88,23 @@ const GromaLookSetting groma_look_settings[] = {
           "A band in the colour of the alliance or parent group"),
 
   SLIDER ("Borders", province_lines, "province-lines", "Province lines", 0.4, 0, 1,
-          "Opacity of the thin lines"),
+          "Opacity of the lines between provinces"),
+  SLIDER ("Borders", province_width, "province-width", "Province line width", 0.85, 0.3, 2,
+          "Screen pixels on each side, up close"),
+  PLAIN ("Borders", province_color, "province-color", "Province line colour", COLOR, "#211A14",
+         "Of province lines on land"),
+  SLIDER ("Borders", group_lines, "group-lines", "Group lines", 0.5, 0, 1,
+          "Opacity of the lines between states, areas or counties"),
+  SLIDER ("Borders", group_width, "group-width", "Group line width", 1.25, 0.3, 2,
+          "Screen pixels on each side, up close"),
+  PLAIN ("Borders", group_color, "group-color", "Group line colour", COLOR, "#3A2418",
+         "Of the lines between states, areas or counties"),
+  SLIDER ("Borders", coast_lines, "coast-lines", "Coastline", 0.4, 0, 1,
+          "Opacity of the line along the coast, in the modes that draw borders"),
+  SLIDER ("Borders", coast_width, "coast-width", "Coastline width", 0.6, 0.3, 2,
+          "Screen pixels on each side"),
+  PLAIN ("Borders", coast_color, "coast-color", "Coastline colour", COLOR, "#29241A",
+         "Of the line along the coast"),
   SLIDER ("Borders", edge_width, "edge-width", "Edge width", 1.1, 0, 6,
           "Screen pixels on each side of a country border"),
   SLIDER ("Borders", edge_smoothness, "edge-smoothness", "Edge smoothness", 1, 0.5, 6,

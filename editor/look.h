@@ -20,7 +20,9 @@ typedef struct {
   float exaggeration, sun_azimuth, sun_elevation, sun_strength, ambient, haze, exposure, paper;
 
   bool grading, border_noise, vector_borders, stripes, bands;
-  float saturation, brightness, color_opacity, color_close, wobble, province_lines;
+  float saturation, brightness, color_opacity, color_close, wobble;
+  float province_lines, province_width, group_lines, group_width, coast_lines, coast_width;
+  GromaColor province_color, group_color, coast_color;
   float edge_width, edge_smoothness, edge_alpha, edge_color;
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
 

@@ -3,7 +3,7 @@
 #include "editor/travel.h"
 
 typedef struct {
-  uint32_t color, stripe, band, bits;
+  uint32_t color, marks, district, bits;
 } Entry;
 
 struct GromaColors {
@@ -112,6 +112,15 @@ pack_color (uint32_t alpha, GromaColor color)
 }
 
 static uint32_t
+pack_mark (bool shown, GromaColor color)
+{
+  uint32_t packed = 1U << 15;
+  for (int32_t channel = 0; channel < 3; channel++)
+    packed |= (groma_color_channel (color, channel) * 31U + 127) / 255 << 5 * channel;
+  return shown ? packed : 0;
+}
+
+static uint32_t
 group_number (GromaColors *colors, const char *name)
 {
   if (name == NULL)
@@ -150,8 +159,8 @@ make_entry (GromaColors *colors, uint32_t id)
                 : paint.faint       ? 165
                                     : 255,
                 paint.color),
-    pack_color (paint.striped ? 255 : 0, paint.stripe),
-    pack_color (paint.banded ? 255 : 0, paint.band),
+    pack_mark (paint.striped, paint.stripe) | pack_mark (paint.banded, paint.band) << 16,
+    group_number (colors, paint.district),
     group_number (colors, paint.group) | winter_of (province) << ENTRY_WINTER_SHIFT
       | (!colors->fog || groma_mode_sees (colors->state, province) ? ENTRY_VISIBLE : 0)
       | (g_hash_table_contains (colors->selected, GROMA_KEY (id)) ? ENTRY_SELECTED : 0)
@@ -172,9 +181,9 @@ repaint (GromaColors *colors, uint32_t index)
   if (memcmp (entry, &fresh, sizeof fresh) == 0)
     return;
   const uint32_t bits = entry->bits ^ fresh.bits;
-  const GromaRecolor recolor = {
-    index, bits, (bits & (ENTRY_GROUP | ENTRY_WATER)) != 0 || entry->band != fresh.band
-  };
+  const GromaRecolor recolor = { index, bits,
+                                 (bits & (ENTRY_GROUP | ENTRY_WATER)) != 0
+                                   || (entry->marks ^ fresh.marks) >> 16 != 0 };
   g_array_append_val (colors->recolors, recolor);
   g_array_append_val (colors->unsent, index);
   *entry = fresh;
@@ -251,16 +260,21 @@ groma_colors_index (GromaColors *colors, uint32_t *texels, size_t count)
 }
 
 uint32_t
-groma_colors_group (const GromaColors *colors, uint32_t index)
+groma_colors_id (const GromaColors *colors, uint32_t index)
 {
-  return g_array_index (colors->entries, Entry, index).bits & ENTRY_GROUP;
+  return g_array_index (colors->ids, uint32_t, index);
+}
+
+uint32_t
+groma_colors_bits (const GromaColors *colors, uint32_t index)
+{
+  return g_array_index (colors->entries, Entry, index).bits;
 }
 
 const char *
 groma_colors_title (const GromaColors *colors, uint32_t index)
 {
-  const GromaProvince *province =
-    groma_map_province (colors->map, g_array_index (colors->ids, uint32_t, index));
+  const GromaProvince *province = groma_map_province (colors->map, groma_colors_id (colors, index));
   return province != NULL ? groma_mode_paint (colors->state, province).title : NULL;
 }
 

@@ -28,9 +28,18 @@ const GromaMode *groma_colors_mode (const GromaColors *colors);
 /* Turns province ids into indices, in place, adding entries for new ones. */
 void groma_colors_index (GromaColors *colors, uint32_t *texels, size_t count);
 
-/* The number of an entry's group, or 0 for none, and the name to write across that group or NULL.
- */
-uint32_t groma_colors_group (const GromaColors *colors, uint32_t index);
+/* An entry's province, and its ENTRY_ bits. */
+uint32_t groma_colors_id (const GromaColors *colors, uint32_t index);
+uint32_t groma_colors_bits (const GromaColors *colors, uint32_t index);
+
+/* The number of an entry's group, or 0 for none. */
+static inline uint32_t
+groma_colors_group (const GromaColors *colors, uint32_t index)
+{
+  return groma_colors_bits (colors, index) & ENTRY_GROUP;
+}
+
+/* The name to write across that group, or NULL. */
 const char *groma_colors_title (const GromaColors *colors, uint32_t index);
 
 /* Sends new and changed entries to the GPU, and binds the table. */

@@ -220,6 +220,10 @@ void
 groma_cover_sync (GromaCover *cover, GromaGpu *gpu, GromaColors *colors, GromaMaterials *materials)
 {
   const GPtrArray *wanted = cover->pages.wanted;
+  static const GromaLayerId layers[] = { GROMA_LAYER_CONTROL, GROMA_LAYER_PROVINCE,
+                                         GROMA_LAYER_TINT, GROMA_LAYER_RIVERS };
+  for (size_t i = 0; i < G_N_ELEMENTS (layers); i++)
+    groma_pages_prefetch (&cover->pages, groma_map_layer (cover->map, layers[i]), GUTTER);
   groma_texture_bind (&cover->control);
   groma_texture_bind (&cover->tint);
   groma_texture_bind (&cover->density);

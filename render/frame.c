@@ -161,7 +161,6 @@ fill_politics (struct Frame *frame, const GromaView *view, const GromaMode *mode
   frame->bands = look->bands;
   frame->wobble = look->border_noise && !mode->exact ? look->wobble : 0;
   frame->vector_borders = look->vector_borders;
-  frame->province_lines = mode->paint != NULL ? look->province_lines : 0;
   frame->edge_width = look->edge_width;
   frame->edge_smoothness = look->edge_smoothness;
   frame->edge_alpha = mode->borders ? look->edge_alpha : 0;
@@ -172,15 +171,38 @@ fill_politics (struct Frame *frame, const GromaView *view, const GromaMode *mode
   frame->gradient_color = mode->graded ? look->gradient_color : 1;
 }
 
+static void
+set_ink (vec4 ink, GromaColor color, float opacity)
+{
+  groma_color_to_vec3 (color, ink);
+  ink[3] = opacity;
+}
+
+/* The grid of a hex world shows over the bare terrain too, where its cells are painted. */
+static void
+fill_lines (struct Frame *frame, const GromaLook *look, const GromaMode *mode, bool hex)
+{
+  const float coast = mode->borders ? look->coast_lines * frame->color_distant : 0;
+  set_ink (frame->province_ink, look->province_color,
+           look->province_lines * (hex ? 0.6F : (float) (mode->paint != NULL)));
+  set_ink (frame->district_ink, look->group_color, look->group_lines);
+  set_ink (frame->coast_ink, look->coast_color, MAX (0.75F * look->paper, coast));
+  frame->province_width = look->province_width;
+  frame->district_width = look->group_width;
+  frame->coast_width = look->coast_width;
+}
+
 void
 groma_frame_fill (struct Frame *frame, const GromaView *view, const GromaMeshView *mesh,
-                  const GromaMode *mode, const GromaOverview *overview)
+                  const GromaScene *scene)
 {
+  const GromaMode *mode = groma_colors_mode (scene->colors);
   memset (frame, 0, sizeof *frame);
   fill_camera (frame, mesh);
-  fill_map (frame, mesh->lens.map, overview);
+  fill_map (frame, mesh->lens.map, &scene->overview);
   fill_nature (frame, &view->look);
   fill_politics (frame, view, mode);
+  fill_lines (frame, &view->look, mode, groma_joints_exist (&scene->joints));
   frame->height_scale = (float) groma_map_shape (mesh->lens.map)->relief * view->look.exaggeration;
   frame->line_scale = (float) view->scale;
   frame->year = (float) (2 * G_PI * (view->day - MIDWINTER_DAY) / 365);

@@ -148,6 +148,7 @@ groma_ground_sync (GromaGround *ground, GromaGpu *gpu, const GromaLook *look)
   ground->smooth = look->smooth_relief;
   ground->azimuth = look->sun_azimuth;
 
+  groma_pages_prefetch (&ground->pages, ground->pages.layer, HEIGHT_APRON);
   groma_texture_bind (&ground->heights);
   groma_texture_bind (&ground->relief);
   groma_texture_bind (&ground->shadow);

@@ -9,6 +9,7 @@ render_sources = files(
   'frame.c',
   'ground.c',
   'headless.c',
+  'joints.c',
   'materials.c',
   'mesh.c',
   'mode-painters.c',

@@ -63,6 +63,24 @@ groma_are_allied (const GromaMap *map, const char *a, const char *b)
                  && g_strcmp0 (alliance, alliance_of (groma_map_country (map, b))) == 0));
 }
 
+/* The smallest group of provinces: by the games' names for it, or else whichever comes first. */
+static const char *
+district_of (const GromaMap *map, const GromaProvince *province)
+{
+  static const char *const kinds[] = { "state", "area", "county" };
+  for (size_t i = 0; i < G_N_ELEMENTS (kinds); i++) {
+    const char *key = groma_attributes_get (province->attributes, kinds[i]);
+    if (key != NULL)
+      return key;
+  }
+  for (GromaAttributes link = province->attributes; link != NULL && link[0] != NULL; link += 2) {
+    const GromaGroup *group = find_group (map, link[0], link[1]);
+    if (group != NULL)
+      return group->id;
+  }
+  return NULL;
+}
+
 static void
 paint_political (const GromaModeState *state, const GromaProvince *province, GromaPaint *paint)
 {
@@ -75,6 +93,8 @@ paint_political (const GromaModeState *state, const GromaProvince *province, Gro
   } else if (province->kind == GROMA_PROVINCE_LAND) {
     *paint = (GromaPaint){ "Unowned", 0xC9C2B0, .faint = true };
   }
+  if (province->kind == GROMA_PROVINCE_LAND)
+    paint->district = district_of (state->map, province);
   if (controller != NULL && controller != owner) {
     paint->striped = true;
     paint->stripe = controller->color;

@@ -13,7 +13,8 @@ typedef struct {
   /* Borders run between provinces whose groups differ. It starts as the owner's tag, so that modes
    * without groups of their own share one distance field. */
   const char *group;
-  const char *title; /* Written across the group, or NULL. */
+  const char *district; /* Lesser lines run between provinces whose districts differ; or NULL. */
+  const char *title;    /* Written across the group, or NULL. */
 } GromaPaint;
 
 typedef struct GromaModeState GromaModeState;

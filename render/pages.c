@@ -13,6 +13,16 @@ address_of (int32_t level, int32_t x, int32_t y)
   return GINT_TO_POINTER ((level << FIELD_BITS | y) << FIELD_BITS | x);
 }
 
+/* Only its level, x and y. */
+static GromaPage
+page_at (const void *address)
+{
+  const int32_t bits = GPOINTER_TO_INT (address);
+  return (GromaPage){ .level = bits >> 2 * FIELD_BITS,
+                      .x = bits & FIELD_MASK,
+                      .y = bits >> FIELD_BITS & FIELD_MASK };
+}
+
 void
 groma_pages_init (GromaPages *pages, const GromaLayer *layer, bool wrap, int32_t capacity)
 {
@@ -110,9 +120,10 @@ static GromaPage *
 bring_in (GromaPages *pages, void *address)
 {
   GromaPage *page = take_slot (pages);
-  page->x = GPOINTER_TO_INT (address) & FIELD_MASK;
-  page->y = GPOINTER_TO_INT (address) >> FIELD_BITS & FIELD_MASK;
-  page->level = GPOINTER_TO_INT (address) >> 2 * FIELD_BITS;
+  const GromaPage place = page_at (address);
+  page->level = place.level;
+  page->x = place.x;
+  page->y = place.y;
   page->rect = groma_rect_move (groma_layer_tile_rect (pages->layer, page->level, page->x, page->y),
                                 -page->x * PAGE_SIZE, -page->y * PAGE_SIZE);
   for (size_t mark = 0; mark < GROMA_PAGE_MARKS; mark++)
@@ -121,27 +132,70 @@ bring_in (GromaPages *pages, void *address)
   return page;
 }
 
-void
-groma_pages_grant (GromaPages *pages)
+static void
+want (GromaPages *pages, GromaPage *page, bool shaded)
+{
+  if (page->wanted == pages->frame) {
+    page->shaded = page->shaded || shaded;
+    return;
+  }
+  page->wanted = pages->frame;
+  page->shaded = shaded;
+  page->recomputed = page->fresh = false;
+  g_ptr_array_add (pages->wanted, page);
+}
+
+static void
+want_stand_in (GromaPages *pages, void *address)
+{
+  const GromaPage missing = page_at (address);
+  for (int32_t up = 1; missing.level + up < groma_layer_levels (pages->layer); up++) {
+    GromaPage *page = g_hash_table_lookup (
+      pages->resident, address_of (missing.level + up, missing.x >> up, missing.y >> up));
+    if (page != NULL) {
+      want (pages, page, true);
+      return;
+    }
+  }
+}
+
+static int
+compare_coarsest_first (const void *a, const void *b)
+{
+  return GPOINTER_TO_INT (*(void *const *) b) - GPOINTER_TO_INT (*(void *const *) a);
+}
+
+bool
+groma_pages_grant (GromaPages *pages, uint32_t allowance)
 {
   pages->frame++;
   g_ptr_array_set_size (pages->wanted, 0);
-  /* Resident pages first, so that none of them is evicted for another wish. */
-  for (int32_t round = 0; round < 2; round++) {
-    GHashTableIter iter;
-    void *address, *shaded;
-    g_hash_table_iter_init (&iter, pages->wishes);
-    while (g_hash_table_iter_next (&iter, &address, &shaded)) {
-      GromaPage *page = g_hash_table_lookup (pages->resident, address);
-      if ((page != NULL) != (round == 0))
-        continue;
-      page = page != NULL ? page : bring_in (pages, address);
-      page->wanted = pages->frame;
-      page->shaded = shaded != NULL;
-      page->recomputed = false;
-      g_ptr_array_add (pages->wanted, page);
-    }
+  g_autoptr (GPtrArray) missing = g_ptr_array_new ();
+  GHashTableIter iter;
+  void *address, *shaded;
+  g_hash_table_iter_init (&iter, pages->wishes);
+  while (g_hash_table_iter_next (&iter, &address, &shaded)) {
+    GromaPage *page = g_hash_table_lookup (pages->resident, address);
+    if (page != NULL)
+      want (pages, page, shaded != NULL);
+    else
+      g_ptr_array_add (missing, address);
   }
+  g_ptr_array_sort (missing, compare_coarsest_first);
+
+  /* Resident pages first, so that none of them is evicted for another wish. */
+  const guint granted = allowance > 0 ? MIN (allowance, missing->len) : missing->len;
+  for (guint i = granted; i < missing->len; i++)
+    want_stand_in (pages, missing->pdata[i]);
+  for (guint i = 0; i < granted; i++) {
+    GromaPage *page = bring_in (pages, missing->pdata[i]);
+    want (pages, page, g_hash_table_lookup (pages->wishes, missing->pdata[i]) != NULL);
+    page->fresh = true;
+  }
+  /* Any of them may now colour pixels in place of a finer one. */
+  for (guint i = 0; granted < missing->len && i < pages->wanted->len; i++)
+    ((GromaPage *) pages->wanted->pdata[i])->shaded = true;
+  return granted == missing->len;
 }
 
 void
@@ -197,6 +251,23 @@ groma_page_take (GromaPage *page, int32_t mark, int32_t rim)
   page->stale[mark] = (GromaRect){ 0 };
   page->recomputed = page->recomputed || !groma_rect_is_empty (rect);
   return rect;
+}
+
+void
+groma_pages_prefetch (const GromaPages *pages, const GromaLayer *layer, int32_t rim)
+{
+  g_autofree GromaLayerRegion *regions = g_new (GromaLayerRegion, pages->wanted->len);
+  size_t count = 0;
+  for (size_t i = 0; i < pages->wanted->len; i++) {
+    const GromaPage *page = pages->wanted->pdata[i];
+    if (page->fresh)
+      regions[count++] =
+        (GromaLayerRegion){ layer, page->level,
+                            groma_rect_move (groma_rect_grow (page->rect, rim), page->x * PAGE_SIZE,
+                                             page->y * PAGE_SIZE) };
+  }
+  if (count > 0)
+    groma_layer_prefetch (regions, count);
 }
 
 void *

@@ -1,7 +1,7 @@
 /* A fixed pool of pages for one space of the map, and what is out of date in each.
  *
  * The page table is built each frame from the pages that the view wants, never from whatever else
- * happens to be resident, so that a picture does not depend on the frames before it. */
+ * happens to be resident, so that a settled picture does not depend on the frames before it. */
 #pragma once
 
 #include "render/gpu.h"
@@ -15,6 +15,7 @@ typedef struct {
   uint64_t wanted; /* The last frame that wanted it. */
   bool shaded;     /* In that frame it colours pixels, and does not only shape the mesh. */
   bool recomputed; /* In that frame. */
+  bool fresh;      /* That frame brought it in. */
   /* What must be done again, from its corner. The owner of the pool says what each mark means. */
   GromaRect stale[GROMA_PAGE_MARKS];
   GHashTable *extents; /* For the owner: where in the page each province index may lie. */
@@ -45,8 +46,11 @@ void groma_pages_forget_wishes (GromaPages *pages);
 /* Wishes for the pages of LEVEL that hold RECT of level 0, which may reach outside. */
 void groma_pages_wish (GromaPages *pages, int32_t level, GromaRect rect, bool shaded);
 
-/* Makes the wishes, which must fit, resident and lists them as wanted. New pages are all stale. */
-void groma_pages_grant (GromaPages *pages);
+/* Makes the wishes, which must fit, resident and lists them as wanted. New pages are all stale.
+ *
+ * An ALLOWANCE other than 0 brings in only that many, the coarsest first. A resident page of a
+ * coarser level stands in for each of the rest, and false is returned. */
+bool groma_pages_grant (GromaPages *pages, uint32_t allowance);
 
 /* Turns ENTRIES, in rows of WIDTH, from the page table of the level above into that of LEVEL. */
 void groma_pages_refine_table (const GromaPages *pages, int32_t level, int32_t width,
@@ -64,6 +68,9 @@ groma_page_mark (GromaPage *page, int32_t mark, GromaRect rect)
 
 /* Clears a mark, and returns the part of it that lies within RIM of the page. */
 GromaRect groma_page_take (GromaPage *page, int32_t mark, int32_t rim);
+
+/* Has the tiles of every fresh page loaded at once, for a layer of the pool's size. */
+void groma_pages_prefetch (const GromaPages *pages, const GromaLayer *layer, int32_t rim);
 
 /* Reads RECT, from the page's corner, of a layer of the pool's size. Free the result. */
 void *groma_page_read (const GromaPage *page, const GromaLayer *layer, GromaRect rect);

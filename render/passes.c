@@ -2,8 +2,6 @@
 
 #include "render/mesh.h"
 
-#define WATER_PROGRAM "water/screen.vert water/water.frag"
-
 typedef struct {
   vec4 square, edges;
 } Vertex;
@@ -86,7 +84,7 @@ groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size, const 
 {
   /* The images only grow, because the window changes size whenever its camera starts or stops. */
   const GromaSize room = passes->picture.size;
-  if (size.width > room.width || size.height > room.height)
+  if (!groma_passes_have_room (passes, size))
     resize (passes, (GromaSize){ MAX (size.width, room.width), MAX (size.height, room.height) });
   passes->size = size;
   if (!glm_vec3_eqv (passes->sky_sun, (float *) frame->sun))
@@ -106,8 +104,8 @@ static void
 clear_terrain (void)
 {
   static const GLfloat nothing[4] = { 0 };
-  /* A z of -1, as the bits of a float: see common/place.glsl. */
-  static const GLuint no_ground[4] = { 0, 0, 0xBF800000U, 0 };
+  /* A z of -1, as the bits of a half: see common/place.glsl. */
+  static const GLuint no_ground[4] = { 0, 0, 0xBC00U, 0 };
   glClearBufferfv (GL_COLOR, 0, nothing);
   glClearBufferuiv (GL_COLOR, 1, no_ground);
   glClearBufferfv (GL_COLOR, 2, nothing);
@@ -160,16 +158,14 @@ groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *fr
   draw_in_batches (gpu, vertices, count);
 
   gpu->stats.patches = count;
-  gpu->stats.terrain_pixels = groma_rect_area (area);
+  gpu->stats.terrain_pixels += groma_rect_area (area);
 }
 
 void
-groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct Moment *moment, GromaRect area)
+groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct Moment *moment, bool objects,
+                    GromaRect area)
 {
   glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
-  if (!groma_gpu_use (gpu,
-                      moment->reference_opacity > 0 ? WATER_PROGRAM " REFERENCE" : WATER_PROGRAM))
-    return;
   groma_texture_bind (&passes->lit);
   groma_texture_bind (&passes->place);
   groma_texture_bind (&passes->ink);
@@ -177,7 +173,15 @@ groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct Moment *mom
   glScissor (area.x, area.y, area.width, area.height);
   glDisable (GL_DEPTH_TEST);
   glBindVertexArray (passes->no_vertices);
-  glDrawArrays (GL_TRIANGLES, 0, 3);
-  gpu->stats.draws++;
+  for (int32_t wet = 0; wet < 2; wet++, gpu->stats.draws++) {
+    g_autofree char *words = g_strconcat ("water/screen.vert water/water.frag", wet ? " WET" : "",
+                                          moment->fog_strength > 0 ? " FOG" : "",
+                                          moment->reference_opacity > 0 ? " REFERENCE" : "", NULL);
+    if (!groma_gpu_use (gpu, words))
+      return;
+    glUniform1i (0, objects ? 4 : 0);
+    glDrawArrays (GL_TRIANGLES, 0, 3);
+  }
+  passes->shown = passes->size;
   gpu->stats.water_pixels = groma_rect_area (area);
 }

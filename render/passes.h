@@ -4,7 +4,8 @@
 #include "render/gpu.h"
 
 typedef struct {
-  GromaSize size;
+  GromaSize size;  /* Of the picture that is being drawn. */
+  GromaSize shown; /* Of the last one finished. */
   GromaTexture lit, place, ink, depth, picture, sky;
   GLuint terrain_framebuffer, picture_framebuffer;
   GLuint vertex_array, vertices, no_vertices;
@@ -13,6 +14,12 @@ typedef struct {
 
 void groma_passes_init (GromaPasses *passes);
 void groma_passes_clear (GromaPasses *passes);
+
+static inline bool
+groma_passes_have_room (const GromaPasses *passes, GromaSize size)
+{
+  return size.width <= passes->picture.size.width && size.height <= passes->picture.size.height;
+}
 
 /* Sets the GL state, fits the images to SIZE, and makes the sky for FRAME's sun. */
 void groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size,
@@ -23,5 +30,6 @@ void groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size,
 void groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *frame,
                            const GArray *patches, GromaRect area);
 
+/* OBJECTS says whether the terrain pass may have drawn any. */
 void groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct Moment *moment,
-                         GromaRect area);
+                         bool objects, GromaRect area);

@@ -9,7 +9,7 @@ enum { SMALL_POOL = 8 };
 void
 groma_renderer_blit (const GromaRenderer *renderer, uint32_t framebuffer, GromaSize size)
 {
-  const GromaSize own = renderer->passes.size;
+  const GromaSize own = renderer->passes.shown;
   glBindFramebuffer (GL_READ_FRAMEBUFFER, renderer->passes.picture_framebuffer);
   glBindFramebuffer (GL_DRAW_FRAMEBUFFER, framebuffer);
   glBlitFramebuffer (0, 0, own.width, own.height, 0, size.height, size.width, 0,
@@ -21,7 +21,7 @@ groma_renderer_blit (const GromaRenderer *renderer, uint32_t framebuffer, GromaS
 void
 groma_renderer_read (const GromaRenderer *renderer, uint8_t *pixels, size_t stride)
 {
-  const GromaRect all = groma_rect_of_size (renderer->passes.size);
+  const GromaRect all = groma_rect_of_size (renderer->passes.shown);
   g_autofree uint8_t *rgba = g_malloc_n (groma_rect_area (all), 4);
   groma_texture_download (&renderer->passes.picture, all, 0, rgba);
   for (size_t y = 0; y < (size_t) all.height; y++)
@@ -63,7 +63,7 @@ compute_part (GromaRenderer *renderer, GromaDerived what, const GromaLook *look,
   groma_pages_forget_wishes (&scene->ground.pages);
   groma_pages_forget_wishes (&scene->cover.pages);
   groma_pages_wish (pages, 0, part, false);
-  groma_scene_sync_pages (scene, &renderer->gpu, look);
+  groma_scene_sync_pages (scene, &renderer->gpu, look, 0);
 
   const GromaTexture *pool = normal ? &scene->ground.relief
                              : what == GROMA_DERIVED_COUNTRY_DISTANCE
@@ -92,7 +92,7 @@ groma_renderer_read_derived (GromaRenderer *renderer, GromaDerived what, GromaRe
   const GromaView view = { .mode = "political", .look = groma_map_look (scene->map) };
   groma_territories_recolor (&renderer->life.territories,
                              groma_scene_prepare (scene, &view, SMALL_POOL));
-  scene->everything_changed = true;
+  scene->everything_changed = scene->joints.stale = true;
 
   const GromaRect cells = groma_rect_cells (rect, PAGE_SIZE);
   for (int32_t cell = 0; cell < cells.width * cells.height; cell++) {

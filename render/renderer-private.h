@@ -20,7 +20,17 @@ struct GromaRenderer {
   GromaLook look;
   const GromaMode *mode;
   GArray *patches;
+
+  /* What a budget has put off. The rectangles are in the picture. */
+  GromaBudget budget;
+  bool pages_due;
+  GromaRect terrain_due, water_due;
 };
 
 /* Fails if a program could not be built or GL has reported an error. */
 bool groma_renderer_check (GromaRenderer *renderer, GError **error);
+
+/* Chooses PATCHES and wishes for their pages. Where the pool cannot hold the view, all of it is
+ * drawn from coarser levels. */
+GromaMeshView groma_renderer_plan (GromaRenderer *renderer, const GromaView *view, GromaRect window,
+                                   GArray *patches);

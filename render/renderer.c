@@ -85,9 +85,9 @@ page_budget (GromaRect window)
   return (int32_t) MIN (48 + 48 * megapixels, MAX_PAGES);
 }
 
-/* Where the pool cannot hold the view, all of it is drawn from coarser levels. */
-static GromaMeshView
-plan (GromaRenderer *renderer, const GromaView *view, GromaRect window, GArray *patches)
+GromaMeshView
+groma_renderer_plan (GromaRenderer *renderer, const GromaView *view, GromaRect window,
+                     GArray *patches)
 {
   GromaMeshView mesh = { groma_view_lens (view, renderer->scene.map), .window = window };
   mesh.projection = groma_lens_projection (&mesh.lens);
@@ -120,7 +120,7 @@ update_frame (GromaRenderer *renderer, const GromaView *view, const GromaMeshVie
   GromaScene *scene = &renderer->scene;
   const GromaMode *mode = groma_colors_mode (scene->colors);
   struct Frame frame;
-  groma_frame_fill (&frame, view, mesh, mode, &scene->overview);
+  groma_frame_fill (&frame, view, mesh, scene);
   bool changed = replace_block (renderer->frame, &frame, sizeof frame);
   changed |= groma_materials_sync (&scene->materials, &renderer->gpu, renderer->tables);
   changed |= scene->everything_changed || mode != renderer->mode
@@ -218,10 +218,12 @@ use_terrain_program (GromaRenderer *renderer, const GromaView *view)
   const bool debug = view->look.debug != GROMA_DEBUG_OFF;
   const bool exact = renderer->mode->exact && view->camera.flat && !debug;
   const bool quad = groma_map_shape (renderer->scene.map)->encoding == GROMA_ENCODING_QUAD;
+  /* The provinces mode shows the pixels, whatever the cells say. */
+  const bool hex = groma_joints_exist (&renderer->scene.joints) && !renderer->mode->exact;
   g_autofree char *words = g_strconcat (
     "terrain/terrain.vert terrain/terrain.tesc terrain/terrain.tese ",
     exact ? "terrain/exact.frag" : "terrain/terrain.frag", quad && !exact ? " QUAD" : "",
-    view->look.outer_hills ? " OUTER_HILLS" : "", debug ? " DEBUG" : "", NULL);
+    view->look.outer_hills ? " OUTER_HILLS" : "", debug ? " DEBUG" : "", hex ? " HEX" : "", NULL);
   if (!groma_gpu_use (&renderer->gpu, words))
     return false;
   if (debug)
@@ -252,24 +254,72 @@ check_window (GromaRect window, GError **error)
 }
 
 static void
-redraw (GromaRenderer *renderer, const GromaView *view, const GromaDamage *damage)
+draw_terrain (GromaRenderer *renderer, const GromaView *view, const GromaDamage *damage,
+              GromaRect rect)
+{
+  const GromaRect window = damage->view->window, area = scissor_of (rect, window);
+  if (groma_rect_is_empty (area) || !use_terrain_program (renderer, view))
+    return;
+  groma_passes_terrain (&renderer->passes, &renderer->gpu, renderer->frame, damage->patches, area);
+  groma_objects_draw (&renderer->life.objects, &renderer->gpu, renderer->frame, damage->view,
+                      damage->patches, &renderer->life.towns,
+                      groma_rect_move (area, window.x, window.y));
+}
+
+/* Cuts about PIXELS off the top of RECT. */
+static GromaRect
+take_band (GromaRect *rect, uint64_t pixels)
+{
+  GromaRect band = *rect;
+  band.height = (int32_t) MIN (pixels / MAX (rect->width, 1) + 1, (uint64_t) rect->height);
+  *rect = (GromaRect){ rect->x, rect->y + band.height, rect->width, rect->height - band.height };
+  return band;
+}
+
+/* PIXELS limits the terrain pass, unless it is 0. */
+static void
+redraw (GromaRenderer *renderer, const GromaView *view, const GromaDamage *damage, uint64_t pixels)
 {
   GromaGpu *gpu = &renderer->gpu;
-  GromaLife *life = &renderer->life;
-  const GromaRect window = damage->view->window, terrain = scissor_of (damage->terrain, window);
-  const GromaRect water = scissor_of (groma_rect_union (damage->terrain, damage->water), window);
+  const GromaRect window = damage->view->window;
+  const GromaRect fresh = groma_rect_intersect (damage->terrain, window);
+  renderer->water_due =
+    groma_rect_union (renderer->water_due, groma_rect_union (fresh, damage->water));
   groma_passes_prepare (&renderer->passes, gpu, (GromaSize){ window.width, window.height },
                         renderer->frame);
-  if (!groma_rect_is_empty (terrain) && use_terrain_program (renderer, view)) {
-    groma_passes_terrain (&renderer->passes, gpu, renderer->frame, damage->patches, terrain);
-    groma_objects_draw (&life->objects, gpu, renderer->frame, damage->view, damage->patches,
-                        &life->towns, groma_rect_move (terrain, window.x, window.y));
-  }
-  if (!groma_rect_is_empty (water)) {
-    groma_passes_water (&renderer->passes, gpu, renderer->moment, water);
-    groma_labels_draw (&life->labels, gpu, window, water);
+  /* A small change goes first, or a moving pointer would keep sending the bands back. */
+  if (groma_rect_area (fresh) <= pixels && !renderer->pages_due)
+    draw_terrain (renderer, view, damage, fresh);
+  else
+    renderer->terrain_due =
+      groma_rect_intersect (groma_rect_union (renderer->terrain_due, fresh), window);
+  if (pixels == 0 || !renderer->pages_due)
+    draw_terrain (renderer, view, damage,
+                  take_band (&renderer->terrain_due, pixels > 0 ? pixels : UINT32_MAX));
+
+  const GromaRect water = scissor_of (renderer->water_due, window);
+  if (groma_rect_is_empty (renderer->terrain_due)) {
+    renderer->water_due = (GromaRect){ 0 };
+    if (!groma_rect_is_empty (water)) {
+      groma_passes_water (&renderer->passes, gpu, renderer->moment,
+                          groma_objects_may_show (renderer->frame, damage->view, damage->patches),
+                          water);
+      groma_labels_draw (&renderer->life.labels, gpu, window, water);
+    }
   }
   glDisable (GL_SCISSOR_TEST);
+}
+
+void
+groma_renderer_set_budget (GromaRenderer *renderer, GromaBudget budget)
+{
+  renderer->budget = budget;
+}
+
+bool
+groma_renderer_is_settled (const GromaRenderer *renderer)
+{
+  return !renderer->pages_due && groma_rect_is_empty (renderer->terrain_due);
 }
 
 bool
@@ -285,13 +335,21 @@ groma_renderer_draw (GromaRenderer *renderer, const GromaView *view, GError **er
 
   const GArray *recolors = groma_scene_prepare (scene, view, page_budget (window));
   GArray *patches = g_array_new (FALSE, FALSE, sizeof (GromaMeshPatch));
-  const GromaMeshView mesh = plan (renderer, view, window, patches);
-  groma_scene_sync_pages (scene, gpu, &view->look);
+  const GromaMeshView mesh = groma_renderer_plan (renderer, view, window, patches);
+  /* Larger images start blank, which leaves no last picture to show meanwhile. */
+  const GromaBudget budget =
+    groma_passes_have_room (&renderer->passes, (GromaSize){ window.width, window.height })
+      ? renderer->budget
+      : (GromaBudget){ 0 };
+  scene->everything_changed |= renderer->pages_due;
+  renderer->pages_due = !groma_scene_sync_pages (scene, gpu, &view->look, budget.pages);
+  scene->everything_changed |= renderer->pages_due;
   const GromaOverviewChange overview = groma_overview_sync (&scene->overview, gpu, scene->colors);
+  const GromaRect cells = groma_joints_sync (&scene->joints, gpu, scene->colors, recolors);
 
   GromaDamage damage = { &mesh, patches, .terrain = window };
   if (!update_frame (renderer, view, &mesh)) {
-    damage.terrain = (GromaRect){ 0 };
+    damage.terrain = groma_damage_project (&damage, cells);
     find_damage (renderer, &damage, recolors, overview);
   }
   update_moment (renderer, view, &damage);
@@ -304,7 +362,7 @@ groma_renderer_draw (GromaRenderer *renderer, const GromaView *view, GError **er
     groma_life_lay_out (&renderer->life, gpu, view, &mesh, renderer->frame, scene->colors);
   damage.terrain = groma_rect_union (damage.terrain, life.towns);
   damage.water = groma_rect_union (damage.water, life.labels);
-  redraw (renderer, view, &damage);
+  redraw (renderer, view, &damage, budget.pixels);
   return groma_renderer_check (renderer, error);
 }
 

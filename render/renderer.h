@@ -18,6 +18,8 @@ typedef enum {
   GROMA_STAGE_MATERIAL,
   GROMA_STAGE_SKY,
   GROMA_STAGE_TREES,
+  GROMA_STAGE_JOINTS,
+  GROMA_STAGE_TERRITORIES,
   GROMA_N_STAGES,
 } GromaStage;
 
@@ -42,6 +44,18 @@ void groma_renderer_free (GromaRenderer *renderer);
 
 /* Outlines these provinces. The look's movement range starts at the first. */
 void groma_renderer_select (GromaRenderer *renderer, const uint32_t *ids, size_t count);
+
+/* Limits on the work of one draw, so that its caller stays responsive. 0 is no limit. */
+typedef struct {
+  uint32_t pages; /* New ones, of heights and of the rest. Coarser pages stand in for the others. */
+  uint64_t pixels; /* Of terrain. With this limit the last picture stays until the next is whole. */
+} GromaBudget;
+
+/* Holds until it is set again. Draw again until the renderer is settled. */
+void groma_renderer_set_budget (GromaRenderer *renderer, GromaBudget budget);
+
+/* Whether the picture is exactly that of the last view drawn. */
+bool groma_renderer_is_settled (const GromaRenderer *renderer);
 
 /* Brings the picture up to date. It leaves its own framebuffer bound. A tile that cannot be loaded
  * is drawn blank and is no failure here: ask groma_map_check. */

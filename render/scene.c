@@ -28,6 +28,7 @@ note_change (void *data, const GromaChange *change)
   GromaScene *scene = data;
   groma_colors_note (scene->colors, change);
   groma_materials_note (&scene->materials, change);
+  groma_joints_note (&scene->joints, change);
   scene->reshaped = scene->reshaped || change->kind == GROMA_CHANGE_SHAPE;
   if (!scene->built || scene->reshaped || change->kind != GROMA_CHANGE_PIXELS)
     return;
@@ -44,6 +45,7 @@ groma_scene_init (GromaScene *scene, GromaMap *map)
                          .colors = groma_colors_new (map),
                          .edits = g_array_new (FALSE, FALSE, sizeof (GromaEdit)) };
   groma_materials_init (&scene->materials, map);
+  groma_joints_init (&scene->joints, map);
   groma_map_listen (map, note_change, scene);
 }
 
@@ -65,6 +67,7 @@ groma_scene_clear (GromaScene *scene)
   groma_map_unlisten (scene->map, note_change, scene);
   demolish (scene);
   groma_materials_clear (&scene->materials);
+  groma_joints_clear (&scene->joints);
   groma_colors_free (scene->colors);
   g_array_unref (scene->edits);
 }
@@ -142,14 +145,15 @@ upload_table (const GromaScene *scene, const GromaPages *pages, int32_t space)
   }
 }
 
-void
-groma_scene_sync_pages (GromaScene *scene, GromaGpu *gpu, const GromaLook *look)
+bool
+groma_scene_sync_pages (GromaScene *scene, GromaGpu *gpu, const GromaLook *look, uint32_t allowance)
 {
-  groma_pages_grant (&scene->ground.pages);
-  groma_pages_grant (&scene->cover.pages);
+  const bool ground = groma_pages_grant (&scene->ground.pages, allowance),
+             cover = groma_pages_grant (&scene->cover.pages, allowance);
   upload_table (scene, &scene->ground.pages, SPACE_GROUND);
   upload_table (scene, &scene->cover.pages, SPACE_MAP);
   groma_ground_sync (&scene->ground, gpu, look);
   groma_cover_sync (&scene->cover, gpu, scene->colors, &scene->materials);
   gpu->stats.pages = scene->ground.pages.wanted->len + scene->cover.pages.wanted->len;
+  return ground && cover;
 }

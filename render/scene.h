@@ -3,6 +3,7 @@
 
 #include "render/cover.h"
 #include "render/ground.h"
+#include "render/joints.h"
 #include "render/mesh.h"
 #include "render/overview.h"
 
@@ -15,6 +16,7 @@ typedef struct {
   GromaMap *map;
   GromaColors *colors;
   GromaMaterials materials;
+  GromaJoints joints;
 
   /* These are made again when the map's shape changes or a larger pool is needed. */
   bool built, reshaped;
@@ -39,5 +41,7 @@ const GArray *groma_scene_prepare (GromaScene *scene, const GromaView *view, int
 bool groma_scene_wish (GromaScene *scene, const GromaMeshView *view, const GArray *patches,
                        int32_t capacity);
 
-/* Makes those pages resident and up to date, and binds them with their table. */
-void groma_scene_sync_pages (GromaScene *scene, GromaGpu *gpu, const GromaLook *look);
+/* Makes those pages resident and up to date, and binds them with their table. Returns
+ * false if ALLOWANCE, as in groma_pages_grant, has left some out. */
+bool groma_scene_sync_pages (GromaScene *scene, GromaGpu *gpu, const GromaLook *look,
+                             uint32_t allowance);

@@ -12,6 +12,8 @@ static const char *const stage_names[GROMA_N_STAGES] = {
   [GROMA_STAGE_MATERIAL] = "materials",
   [GROMA_STAGE_SKY] = "sky",
   [GROMA_STAGE_TREES] = "trees",
+  [GROMA_STAGE_JOINTS] = "hex joints",
+  [GROMA_STAGE_TERRITORIES] = "territories",
 };
 
 static void

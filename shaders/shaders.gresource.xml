@@ -37,6 +37,7 @@
     <file>stages/weather.comp</file>
     <file>terrain/automatic.glsl</file>
     <file>terrain/borders.glsl</file>
+    <file>terrain/cells.glsl</file>
     <file>terrain/control.glsl</file>
     <file>terrain/debug.glsl</file>
     <file>terrain/exact.frag</file>
@@ -45,6 +46,7 @@
     <file>terrain/macro.glsl</file>
     <file>terrain/materials.glsl</file>
     <file>terrain/pages.glsl</file>
+    <file>terrain/politics.glsl</file>
     <file>terrain/provinces.glsl</file>
     <file>terrain/relief.glsl</file>
     <file>terrain/rivers.glsl</file>

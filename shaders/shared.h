@@ -46,7 +46,8 @@
 #define TREE_LISTS 4
 #define OBJECT_REACH 4 /* Map pixels that an object and its shadow may cover around its foot. */
 
-/* The fourth word of a colour table entry. */
+/* A colour table entry is four words: a premultiplied colour; the colours of stripes and, above it,
+ * of the band, as five bits a channel and one for being there; a district's number; and these. */
 #define ENTRY_GROUP 0x003FFFFFU
 #define ENTRY_WINTER_SHIFT 22 /* Three bits: 0 by latitude, then none, mild, normal, severe. */
 #define ENTRY_WINTER (7U << ENTRY_WINTER_SHIFT)
@@ -58,10 +59,20 @@
 #define ENTRY_IN_RANGE (1U << 30)
 
 /* A texel of the province pool is an index, and one of the group pool a group and ENTRY_WATER. At
- * level 0 the first also holds its distance from the traced border, from 1 to 127, in these bits. */
+ * level 0 the first also holds its distance from the traced border, from 1 to 127, in these bits.
+ */
 #define TEXEL_VALUE (ENTRY_GROUP | ENTRY_WATER)
 #define TEXEL_CURVE_SHIFT 22
 #define CURVE_RANGE 2.2F
+
+/* Hex worlds: see render/joints.h. */
+#define HEX_WIDTH 32
+#define HEX_PITCH 28
+#define HEX_HEIGHT 37
+#define JOINT_CELLS 6
+#define JOINT_RIM 2
+#define OUTLINE_RANGE 12
+#define OUTLINE_TILES_ACROSS 8
 
 #define THEME_NONE 0
 #define THEME_HEIGHT 1
@@ -95,10 +106,13 @@
 #define UNIT_REFERENCE 20
 #define UNIT_GLYPHS 21
 #define UNIT_WOODS 22
-#define UNIT_INPUT 25 /* These four are bound for one pass at a time. */
-#define UNIT_INPUT_1 26
-#define UNIT_INPUT_2 27
-#define UNIT_INPUT_3 28
+#define UNIT_JOINTS 23
+#define UNIT_BORDER_TILES 24
+#define UNIT_RANGE_TILES 25
+#define UNIT_INPUT 26 /* These four are bound for one pass at a time. */
+#define UNIT_INPUT_1 27
+#define UNIT_INPUT_2 28
+#define UNIT_INPUT_3 29
 
 #define BLOCK_FRAME 0
 #define BLOCK_MOMENT 1
@@ -108,10 +122,11 @@
  * Switches are 0 or 1, and members named as in GromaLook mean the same. */
 struct Frame {
   mat4 to_clip;
-  vec4 eye;     /* In the flat view, far above. */
-  vec4 sun;     /* Toward it; w is its rise over run. */
-  vec4 extent;  /* Left, top, right and bottom of what is drawn. */
-  vec4 ray[3];  /* The view ray of the picture's corner, and its change with x and with y. */
+  vec4 eye;    /* In the flat view, far above. */
+  vec4 sun;    /* Toward it; w is its rise over run. */
+  vec4 extent; /* Left, top, right and bottom of what is drawn. */
+  vec4 ray[3]; /* The view ray of the picture's corner, and its change with x and with y. */
+  vec4 province_ink, district_ink, coast_ink; /* Display colours, and opacities. */
   vec2 origin;
   vec2 map_size;
   vec2 ground_size;
@@ -130,7 +145,7 @@ struct Frame {
   float mesh_plane;   /* The height at which the mesh measures its distance. */
   float near_depth;   /* The least depth that it counts. */
   float focus_depth, far_depth;
-  float pixel;     /* Map pixels in a screen pixel, at depth 1. */
+  float pixel; /* Map pixels in a screen pixel, at depth 1. */
   float level_bias;
   float line_scale;
   float shore_texel;
@@ -138,7 +153,7 @@ struct Frame {
   float detail, anti_tiling, triplanar, texture_scale, blend_range, macro_variation;
   float shadows, sun_strength, ambient, haze, exposure, paper;
   float grading, saturation, brightness, color_opacity, color_distant, color_water, stripes, bands;
-  float wobble, vector_borders, province_lines, province_size;
+  float wobble, vector_borders, province_size, province_width, district_width, coast_width;
   float edge_width, edge_smoothness, edge_alpha, edge_color;
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
   float water, rivers, snow_amount, season_tint, tree_cover;
@@ -148,7 +163,7 @@ struct Frame {
 
 /* What only the water pass depends on, so that changing it leaves the terrain alone. */
 struct Moment {
-  vec4 brush; /* Centre, radius and inner radius. */
+  vec4 brush;     /* Centre, radius and inner radius. */
   vec4 reference; /* Left, top, width and height of the image for tracing. */
   vec4 backdrop, shallow_color, deep_color;
   float time, clarity, waves, caustics, glint, sea_ice, fog_strength, reference_opacity;
@@ -156,7 +171,7 @@ struct Moment {
 };
 
 struct Tables {
-  vec4 materials[MAX_MATERIALS]; /* Repeats for each texture size, bump, vegetation, layer. */
+  vec4 materials[MAX_MATERIALS];     /* Repeats for each texture size, bump, vegetation, layer. */
   vec4 material_keys[MAX_MATERIALS]; /* Its colour in the materials mode, and GromaRecipe.trees. */
   vec4 roles[8]; /* Start and end of its band, and its material. Role 0 holds the cliff slope. */
   vec4 ramp[RAMP_STOPS];

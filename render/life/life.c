@@ -54,7 +54,7 @@ groma_life_lay_out (GromaLife *life, GromaGpu *gpu, const GromaView *view,
     life->reshaped = false;
   }
   if (names && mode->borders)
-    groma_territories_sync (&life->territories, colors);
+    groma_territories_sync (&life->territories, gpu, colors);
 
   const double coarsest =
     MAX (names ? frame->province_size / GROMA_SITE_PIXELS : 0, objects ? 1.2 * TOWN_PIXEL : 0);

@@ -72,6 +72,17 @@ find_blocks (const struct Frame *frame, const GromaMeshView *view, const GArray 
   return blocks;
 }
 
+bool
+groma_objects_may_show (const struct Frame *frame, const GromaMeshView *view, const GArray *patches)
+{
+  /* Towns show from further away than trees, and stand a little off the ground. */
+  const double furthest = 1.5 * TOWN_PIXEL / (view->projection.pixel * frame->line_scale);
+  for (size_t i = 0; view->margin > 0 && i < patches->len; i++)
+    if (g_array_index (patches, GromaMeshPatch, i).shaded[0] < furthest)
+      return true;
+  return false;
+}
+
 /* Returns whether there may be any. */
 static bool
 plant_trees (GromaObjects *objects, GromaGpu *gpu, const GArray *blocks, const GromaTowns *towns,

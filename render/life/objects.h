@@ -23,3 +23,7 @@ void groma_objects_draw (GromaObjects *objects, GromaGpu *gpu, const struct Fram
 
 /* How many trees the last draw planted. It waits for the GPU. */
 uint32_t groma_objects_count_trees (const GromaObjects *objects);
+
+/* Whether any ground is near enough for a tree or a building. */
+bool groma_objects_may_show (const struct Frame *frame, const GromaMeshView *view,
+                             const GArray *patches);

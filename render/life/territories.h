@@ -19,7 +19,10 @@ typedef struct {
 typedef struct {
   GromaCoarse coarse;
   uint32_t *indices;
-  bool regrouped;
+  GromaSize grid; /* The level is surveyed in blocks, each only when it has changed. */
+  struct GromaSurveyBlock *blocks;
+  GArray *extents; /* For each index of the colour table, the blocks that may hold it. */
+  bool stale;      /* Some block is. */
   GHashTable *by_group;
   GPtrArray *largest_first;
   uint32_t fits; /* How many names have been fitted. */
@@ -29,7 +32,7 @@ void groma_territories_init (GromaTerritories *territories, const GromaMap *map)
 void groma_territories_clear (GromaTerritories *territories);
 void groma_territories_note (GromaTerritories *territories, const GromaChange *change);
 void groma_territories_recolor (GromaTerritories *territories, const GArray *recolors);
-void groma_territories_sync (GromaTerritories *territories, GromaColors *colors);
+void groma_territories_sync (GromaTerritories *territories, GromaGpu *gpu, GromaColors *colors);
 
 /* GromaSpine, in map pixels, for a name WIDTH ems long. Fitted again only if the land has changed.
  */

@@ -2,17 +2,25 @@
 
 struct Place {
   vec3 point;  // From the frame's origin. Negative z means that there is no ground.
-  float depth; // Of the water: 1 at height 0. In a river, minus two pi and the bearing of its flow.
-  float shore; // Map pixels to the coast, judged from the slope: good only near it. Negated inland.
+  float depth; // Of the water: 1 at height 0.
+  float shore; // Map pixels to the coast or bank. At sea it is judged from the slope: good only near.
+  float calm;  // 1 on rivers and lakes, 0 where the sea's waves reach.
+  float flow;  // A river's bearing, from 0 to 1 for a whole turn; negative in still water.
 };
+
+Place dry_place (vec3 point) { return Place (point, 0.0, 0.0, 0.0, -1.0); }
 
 uvec4 pack_place (Place place)
 {
-  return uvec4 (floatBitsToUint (place.point), packHalf2x16 (vec2 (place.depth, place.shore)));
+  const float LARGEST_HALF = 65504.0;
+  uint flow = place.flow < 0.0 ? 255u : uint (place.flow * 255.0) % 255u;
+  return uvec4 (floatBitsToUint (place.point.xy), packHalf2x16 (vec2 (min (place.point.z, LARGEST_HALF), place.depth)),
+                packHalf2x16 (vec2 (place.shore, 0.0)) | uint (255.0 * place.calm + 0.5) << 16 | flow << 24);
 }
 
 Place unpack_place (uvec4 words)
 {
-  vec2 water = unpackHalf2x16 (words.w);
-  return Place (uintBitsToFloat (words.xyz), water.x, water.y);
+  vec2 heights = unpackHalf2x16 (words.z), bytes = unpackUnorm4x8 (words.w).zw;
+  return Place (vec3 (uintBitsToFloat (words.xy), heights.x), heights.y, unpackHalf2x16 (words.w).x, bytes.x,
+                words.w >> 24 == 255u ? -1.0 : bytes.y);
 }

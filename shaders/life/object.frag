@@ -12,5 +12,5 @@ void main ()
   float leaves = periodic_noise (foliage.xy, vec2 (4096.0), 9u).x;
   // The negative share of water marks an object.
   lit = vec4 (light * (1.0 + foliage.z * leaves), -1.0);
-  place = pack_place (Place (vec3 (point.xy, max (point.z, 0.0)), 0.0, 0.0));
+  place = pack_place (dry_place (vec3 (point.xy, max (point.z, 0.0))));
 }

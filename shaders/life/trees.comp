@@ -65,7 +65,7 @@ void main ()
   bool lake = (palette_entry (texelFetch (province_pool, apron_texel (map, vec2 (0.0)), 0).r).w & ENTRY_LAKE) != 0u;
   bool grows = all (lessThan (vec2 (gl_LocalInvocationID.xy), blocks[block].zw)) && luck.z < tree_odds (abs (kind), sample_woods (map)) * frame.tree_cover
                && size > 0.25 && relief.land > 0.6 && slope < 1.3 && blend.hole < 0.5 && !lake
-               && sample_river (map, spot).bank < 0.6 && distance_outside (spot.position) == 0.0 && !is_cleared (relative);
+               && sample_river (map, spot, relief).bank < 0.6 && distance_outside (spot.position) == 0.0 && !is_cleared (relative);
 
   uint list = uint (kind < 0.0) + 2u * uint (pixel > 0.5 * TREE_PIXEL * (1.0 + 0.2 * more.w));
   float snow = snow_cover (weather, altitude_of (relief.height), slope, shade.hollow, noises.patches);

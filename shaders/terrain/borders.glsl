@@ -1,5 +1,5 @@
 // Screen distances to the nearest province and group borders.
-#include "terrain/provinces.glsl"
+#include "terrain/politics.glsl"
 
 layout (binding = UNIT_PROVINCE_FIELD) uniform sampler2DArray province_field;
 layout (binding = UNIT_GROUP_FIELD) uniform sampler2DArray group_field;
@@ -10,26 +10,34 @@ float field_at (sampler2DArray field, Page page, vec2 offset)
   return textureLod (field, page_coordinates (page, offset, GUTTER), 0.0).r * (65535.0 / 256.0);
 }
 
-// The mean of nine taps, which rounds off the field's facets, with the gradient in yz.
+// The mean of nine taps, which rounds off the field's facets, with the gradient in yz. Further in
+// than any line reaches, the middle one is enough.
 vec3 nine_taps (Page page)
 {
   const float SPREAD = 0.75;
+  float reach = 3.0 + 1.25 * frame.line_scale * max (6.5, 1.25 * frame.edge_width + 0.75 * frame.edge_smoothness);
   vec3 sum = vec3 (0.0);
-  for (int i = 0; i < 9; i++) {
-    vec2 step = vec2 (i % 3 - 1, i / 3 - 1);
-    sum += field_at (group_field, page, step * SPREAD) * vec3 (1.0, step);
-  }
-  return sum / 9.0;
+  vec2 step = vec2 (0.0);
+  float middle = 0.0, taps = 0.0;
+  do {
+    float value = field_at (group_field, page, step * SPREAD);
+    middle = taps == 0.0 ? value : middle;
+    sum += value * vec3 (1.0, step);
+    // Round the ring of eight.
+    step = taps == 0.0 ? vec2 (1.0, 0.0) : clamp (step + vec2 (-step.y, step.x), -1.0, 1.0);
+    taps++;
+  } while (taps < 9.0 && middle < reach);
+  return mix (sum / taps, vec3 (middle, sum.yz / taps), fade (reach - 2.0, reach, middle));
 }
 
-struct Politics {
-  Paint paint;
-  float province_pixels, group_pixels; // Screen pixels to each border.
-  float province_reach, group_reach;   // The same in map pixels.
-  float province_coast, group_coast;   // 1 where that border parts land from water.
-  bool range_edge;                     // The movement range ends at the province border.
-  bool bloc_edge;                      // The band's colour changes at the group border.
-};
+// The gradient fades inward over a width that is steady on the screen.
+float rim_at (float reach, Spot spot)
+{
+  const float WIDEST = 23.0, NARROWEST = 4.0;
+  float width = max (min (frame.gradient_width * frame.line_scale, WIDEST) * frame.pixel * spot.depth, NARROWEST);
+  float outward = 1.0 - saturate (reach / width);
+  return outward * outward;
+}
 
 // The rebuilt border near the line, and the field, which is half a texel short, beyond it.
 float joined_distance (Border border, float field)
@@ -54,14 +62,18 @@ Politics sample_politics (Page page, Spot spot)
   bool touching = group.other != group.own;
 
   Politics politics;
-  politics.paint = blend_paint (provinces, province, f, texel / spot.pixel);
+  politics.paint = paint_of (own);
+  blend_paint (politics.paint, provinces, province, f, texel / spot.pixel);
   politics.province_reach = texel * joined_distance (province, field_at (province_field, page, vec2 (0.0)));
-  politics.group_reach = texel * joined_distance (group, field.x);
+  float group_reach = texel * joined_distance (group, field.x);
+  politics.rim = rim_at (group_reach, spot);
   politics.province_pixels = politics.province_reach / (province.distance < 1.0 ? pixel_across (spot, province.across) : spot.pixel);
-  politics.group_pixels = politics.group_reach / pixel_across (spot, group.distance < 0.75 ? group.across : across);
+  politics.group_pixels = group_reach / pixel_across (spot, group.distance < 0.75 ? group.across : across);
   politics.province_coast = float (((own.w ^ other.w) & ENTRY_WATER) != 0u);
   politics.group_coast = float (((touching ? group.own | group.other : own.w | beyond.w) & ENTRY_WATER) != 0u);
-  politics.range_edge = ((own.w ^ other.w) & ENTRY_IN_RANGE) != 0u;
-  politics.bloc_edge = own.z != (touching ? other.z : beyond.z);
+  politics.range_pixels = ((own.w ^ other.w) & ENTRY_IN_RANGE) != 0u ? politics.province_pixels : NO_LINE;
+  politics.range_fill = 0.26 * politics.paint.in_range;
+  politics.district_edge = own.z != other.z && min (own.z, other.z) != 0u;
+  politics.bloc_edge = own.y >> 16 != (touching ? other.y : beyond.y) >> 16;
   return politics;
 }

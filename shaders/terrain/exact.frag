@@ -27,5 +27,5 @@ void main ()
   add_ink (ink, vec3 (1.0), (rim & ENTRY_SELECTED) != 0u ? 1.0 : (rim & ENTRY_HOVERED) != 0u ? 0.45 : 0.0);
 
   lit = vec4 (0.0);
-  place = pack_place (Place (vec3 (point.xy, 0.0), 0.0, 0.0));
+  place = pack_place (dry_place (vec3 (point.xy, 0.0)));
 }

@@ -4,7 +4,7 @@
 layout (binding = UNIT_PROVINCE) uniform usampler2DArray province_pool;
 layout (binding = UNIT_GROUP) uniform usampler2DArray group_pool;
 
-// Colour, stripe colour and band colour, each with an alpha; then the ENTRY_ bits.
+// shared.h has the layout of an entry.
 layout (binding = UNIT_PALETTE) uniform usampler2D palette;
 
 uvec4 palette_entry (uint index)
@@ -109,32 +109,46 @@ uint value_across (Block block, Border border, vec2 f)
   return border.other != border.own ? border.other : beside != border.own ? beside : above;
 }
 
-// The colour table, blended over the four inner texels.
+// The colour table, blended over the provinces at a pixel.
 struct Paint {
-  vec4 color, stripe, band; // Premultiplied.
+  vec4 color;        // Premultiplied.
+  vec4 stripe, band; // Of the strongest province alone.
   float water, lake, selected, hovered, in_range;
 };
 
+vec4 unpack_mark (uint bits)
+{
+  return vec4 (uvec4 (bits) >> uvec4 (0, 5, 10, 15) & uvec4 (31, 31, 31, 1)) / vec4 (31, 31, 31, 1);
+}
+
+Paint paint_of (uvec4 strongest)
+{
+  return Paint (vec4 (0.0), unpack_mark (strongest.y), unpack_mark (strongest.y >> 16), 0.0, 0.0, 0.0, 0.0, 0.0);
+}
+
+void add_paint (inout Paint paint, uvec4 entry, float weight)
+{
+  vec4 flags = vec4 (notEqual (entry.wwww & uvec4 (ENTRY_WATER, ENTRY_LAKE, ENTRY_SELECTED, ENTRY_HOVERED), uvec4 (0u))) * weight;
+  paint.color += unpackUnorm4x8 (entry.x) * weight;
+  paint.water += flags.x;
+  paint.lake += flags.y;
+  paint.selected += flags.z;
+  paint.hovered += flags.w;
+  paint.in_range += float ((entry.w & ENTRY_IN_RANGE) != 0u) * weight;
+}
+
 // Bilinear from afar. Magnified, the blend draws in toward the smooth border.
-Paint blend_paint (Block block, Border border, vec2 f, float magnification)
+void blend_paint (inout Paint paint, Block block, Border border, vec2 f, float magnification)
 {
   uvec4 inner = inner_texels (block);
   vec4 weights = vec4 (1.0 - f.x, f.x, 1.0 - f.x, f.x) * vec4 (1.0 - f.yy, f.yy) + 1e-3;
   weights *= exp2 ((border.shares - dot (border.shares, vec4 (0.25))) * clamp (2.0 * (magnification - 1.0), 0.0, 40.0));
   weights /= dot (weights, vec4 (1.0));
-
-  Paint paint = Paint (vec4 (0.0), vec4 (0.0), vec4 (0.0), 0.0, 0.0, 0.0, 0.0, 0.0);
-  for (int i = 0; i < 4; i++) {
-    uvec4 entry = palette_entry (inner[i]);
-    vec4 flags = vec4 (notEqual (entry.wwww & uvec4 (ENTRY_WATER, ENTRY_LAKE, ENTRY_SELECTED, ENTRY_HOVERED), uvec4 (0u))) * weights[i];
-    paint.color += unpackUnorm4x8 (entry.x) * weights[i];
-    paint.stripe += unpackUnorm4x8 (entry.y) * weights[i];
-    paint.band += unpackUnorm4x8 (entry.z) * weights[i];
-    paint.water += flags.x;
-    paint.lake += flags.y;
-    paint.selected += flags.z;
-    paint.hovered += flags.w;
-    paint.in_range += float ((entry.w & ENTRY_IN_RANGE) != 0u) * weights[i];
-  }
-  return paint;
+  // One turn for each province among the four, which is mostly one.
+  do {
+    uint index = heaviest (inner, weights);
+    vec4 same = vec4 (equal (inner, uvec4 (index)));
+    add_paint (paint, palette_entry (index), dot (same, weights));
+    weights *= 1.0 - same;
+  } while (dot (weights, vec4 (1.0)) > 0.0);
 }

@@ -11,13 +11,15 @@ struct River {
   vec2 course;  // Along it, one way or the other.
 };
 
-River sample_river (Page page, Spot spot)
+River sample_river (Page page, Spot spot, Relief relief)
 {
   vec4 texel = textureLod (river_pool, page_coordinates (page, vec2 (0.0), GUTTER), 0.0);
   vec2 way = (texel.xy - 0.5) * float (2 * RIVER_RANGE);
   // Halfway between two rivers the ways cancel out, but their lengths do not.
   float distance = max (length (way), texel.z * float (RIVER_RANGE) - 0.75) * page.texel_size.x;
-  float half_width = 0.2 + 0.75 * texel.w;
+  // The banks flare out where they meet the coast.
+  float mouth = saturate (1.0 - relief.land);
+  float half_width = 0.2 + 0.75 * texel.w + (0.35 + 0.6 * texel.w) * mouth * (0.4 + 0.6 * mouth);
 
   // From afar they are drawn wider than they are, and then the small ones go first.
   float pixel = pixel_across (spot, way), size = spot.pixel * frame.line_scale;

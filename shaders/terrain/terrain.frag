@@ -12,6 +12,8 @@
 #include "terrain/debug.glsl"
 #endif
 
+const vec3 SILT = vec3 (0.36, 0.33, 0.22);
+
 // From afar slopes average out, so they are shaded steeper than they are, as in an atlas.
 float shading_scale (Spot spot)
 {
@@ -25,24 +27,22 @@ vec2 find_coast (Relief relief)
   return vec2 (saturate (0.5 - pixels), abs (pixels));
 }
 
-void measure_sea (inout Place result, Relief relief)
+// Rivers and lakes have no depth of their own: they deepen away from their banks, like the sea, so
+// that no edge shows where two waters meet. From afar they are all middle.
+void measure_water (inout Place result, Spot spot, Relief relief, River river, float lake, float from_shore)
 {
+  float distant = fade (0.08, 0.5, spot.pixel);
   result.depth = saturate (1.0 - relief.height / max (frame.sea_level, 1e-4));
   result.shore = clamp ((frame.sea_level - relief.height) / max (length (relief.gradient), 1e-6), 0.0, 64.0);
-}
+  float inshore = fade (3.5, 0.5, result.shore);
+  float estuary = mix (fade (-0.9, 1.0, relief.land), 1.0, distant);
+  float inward = max (river.bank * estuary * (3.2 * river.inward + 2.5 * distant), lake * (min (from_shore, 6.0) + 2.0 * distant));
+  result.calm = max (river.bank, lake) * inshore;
+  result.depth = max (result.depth, 0.036 * min (inward, 5.0) * inshore);
+  result.shore = max (result.shore, inward * inshore);
 
-// A lake above the sea has no depth of its own: it deepens away from its shore.
-void measure_lake (inout Place result, float from_shore)
-{
-  result.depth = 0.06 + 0.02 * min (from_shore, 6.0);
-  result.shore = -max (from_shore, 0.01);
-}
-
-void measure_river (inout Place result, River river, Relief relief)
-{
   vec2 downstream = river.course * (dot (river.course, relief.gradient) > 0.0 ? -1.0 : 1.0);
-  result.depth = -2.0 * PI - atan (downstream.y, downstream.x + 1e-6);
-  result.shore = -2.5 - 3.0 * river.inward;
+  result.flow = river.bank > 0.0 ? fract (atan (downstream.y, downstream.x + 1e-6) / (2.0 * PI)) : -1.0;
 }
 
 void main ()
@@ -55,7 +55,7 @@ void main ()
   Noises noises = sample_noises (spot, relief.height * frame.height_scale);
   Blend blend = sample_control (map, spot, noises.wobble);
   Politics politics = sample_politics (shifted (map, frame.wobble * noises.wobble), spot);
-  River river = sample_river (shifted (map, 0.8 * noises.wobble), spot);
+  River river = sample_river (shifted (map, 0.8 * noises.wobble), spot, relief);
   float inside = 1.0;
 #ifdef OUTER_HILLS
   add_outer_hills (relief, spot.position);
@@ -87,6 +87,7 @@ void main ()
   apply_tint (surface, map, river.bank);
   vary (surface, noises.broad, noises.fine);
   apply_season (surface, weather, noises.patches);
+  surface.albedo = mix (surface.albedo, SILT, 0.7 * max (river.water, lake * frame.water) * fade (-1.0, 0.3, relief.land));
   apply_paper (surface, normal, noises.broad + 0.5 * noises.fine);
   apply_theme (surface, blend, relief, normal, length (rise));
 
@@ -107,12 +108,7 @@ void main ()
   ink = ink * (1.0 - debug.a) + debug;
 #endif
 
-  Place result = Place (vec3 (point.xy, blend.hole > 0.5 ? -1.0 : max (point.z, 0.0)), 0.0, 0.0);
-  if (coast.x > 0.0 && coast.x >= lake)
-    measure_sea (result, relief);
-  else if (lake > 0.0)
-    measure_lake (result, politics.province_reach);
-  else
-    measure_river (result, river, relief);
+  Place result = dry_place (vec3 (point.xy, blend.hole > 0.5 ? -1.0 : max (point.z, 0.0)));
+  measure_water (result, spot, relief, river, lake, politics.province_reach);
   place = pack_place (result);
 }

@@ -1,5 +1,14 @@
 // Lays the map mode's colours into the ground, and inks its borders.
+#include "terrain/politics.glsl"
+// The debug views show the fields, which cells do not use.
+#ifdef DEBUG
+#undef HEX
+#endif
+#ifdef HEX
+#include "terrain/cells.glsl"
+#else
 #include "terrain/borders.glsl"
+#endif
 
 // Draws saturation and value toward one range and keeps the hue, so that any set of country
 // colours makes a palette. COLOR is a display colour.
@@ -31,11 +40,10 @@ float stripes_at (Spot spot)
 // The gradient layer: strongest at the group border and fading inward. GRAIN is noise.
 vec4 wash (Politics politics, Spot spot, float grain)
 {
-  const float WIDEST = 23.0, NARROWEST = 4.0;
   Paint paint = politics.paint;
-  float width = max (min (frame.gradient_width * frame.line_scale, WIDEST) * frame.pixel * spot.depth, NARROWEST);
-  float inward = saturate (politics.group_reach / width);
-  float rim = (1.0 - inward) * (1.0 - inward) * (1.0 + 0.3 * frame.wobble * grain);
+  float rim = politics.rim * (1.0 + 0.3 * frame.wobble * grain);
+  // Up close a coast is border enough, and keeps its beaches clean.
+  rim *= mix (1.0, fade (0.3, 0.7, frame.color_distant), politics.group_coast);
   // As the camera comes down, colour leaves the inland first and lingers along the borders.
   // It leaves quickly, because half a wash over green ground is mud.
   float alpha = mix (frame.gradient_inside * fade (0.42, 0.8, frame.color_distant) * mix (0.72, 1.0, fade (0.8, 1.0, frame.color_distant)),
@@ -43,10 +51,10 @@ vec4 wash (Politics politics, Spot spot, float grain)
 
   vec3 color = grade (straight (paint.color)) * frame.gradient_color;
   float striped = paint.stripe.a * frame.stripes * stripes_at (spot);
-  color = mix (color, grade (straight (paint.stripe)), striped);
+  color = mix (color, grade (paint.stripe.rgb), striped);
   float banded = paint.band.a * frame.bands * float (politics.bloc_edge) * (1.0 - politics.group_coast)
                  * line_coverage (politics.group_pixels, 5.5 * frame.line_scale);
-  color = mix (color, straight (paint.band), banded);
+  color = mix (color, paint.band.rgb, banded);
 
   // Where the heights make land of a water province's edge, the colour of the land runs on.
   float cover = mix (min (paint.color.a / max (1.0 - paint.water, 0.02), 1.0), paint.color.a, frame.color_water);
@@ -67,26 +75,40 @@ vec3 apply_wash (vec3 albedo, vec4 wash)
 // PIXELS is the distance to the coast.
 void ink_coast (inout vec4 ink, float pixels)
 {
-  float strength = max (0.75 * frame.paper, 0.5 * frame.edge_alpha * frame.color_opacity * frame.color_distant);
-  add_ink (ink, vec3 (0.16, 0.14, 0.1), line_coverage (pixels, 0.6 * frame.line_scale) * frame.water * strength);
+  add_ink (ink, frame.coast_ink.rgb, line_coverage (pixels, frame.coast_width * frame.line_scale) * frame.water * frame.coast_ink.a);
 }
 
 void ink_borders (inout vec4 ink, Politics politics, Spot spot, float water, float grain)
 {
-  const vec3 SEPIA = vec3 (0.13, 0.1, 0.08);
+  const vec3 SEPIA = vec3 (0.13, 0.1, 0.08), NAVY = vec3 (0.08, 0.16, 0.25);
   float pressure = frame.line_scale * (1.0 + 0.35 * frame.wobble * grain);
+  float pixel = spot.pixel * frame.line_scale, thin = pressure * mix (1.0, 0.6, fade (0.1, 0.7, pixel));
 
-  // Province lines fade before they would crowd into a mesh.
-  float roomy = fade (20.0, 75.0, frame.province_size / (spot.pixel * frame.line_scale));
-  add_ink (ink, mix (SEPIA, vec3 (0.08, 0.16, 0.25), water),
-           line_coverage (politics.province_pixels, mix (0.85, 0.5, fade (0.1, 0.7, spot.pixel * frame.line_scale)) * pressure) * frame.province_lines * roomy
-             * (1.0 - politics.province_coast) * mix (1.0, 0.45, water));
+  // Lines fade before they would crowd into a mesh. A hex grid is meant to be one.
+#ifdef HEX
+  float room = 3.5 * float (HEX_WIDTH) / pixel;
+#else
+  float room = frame.province_size / pixel;
+#endif
+  float inland = 1.0 - politics.province_coast;
+  add_ink (ink, mix (frame.province_ink.rgb, NAVY, water),
+           line_coverage (politics.province_pixels, frame.province_width * thin) * frame.province_ink.a * fade (20.0, 75.0, room)
+             * inland * mix (1.0, 0.45, water));
+  add_ink (ink, frame.district_ink.rgb,
+           line_coverage (politics.province_pixels, frame.district_width * thin) * frame.district_ink.a * fade (14.0, 50.0, room)
+             * inland * float (politics.district_edge) * (1.0 - water));
 
   // The edge layer, thinner from afar.
   float width = frame.edge_width * pressure * mix (1.25, 0.5, fade (-1.5, 2.0, log2 (spot.pixel * frame.line_scale)));
   float edge = fade (width + 0.75 * frame.edge_smoothness, width - 0.75 * frame.edge_smoothness, politics.group_pixels);
   vec3 color = mix (SEPIA, grade (straight (politics.paint.color)) * frame.edge_color, politics.paint.color.a);
-  add_ink (ink, color, edge * frame.edge_alpha * min (2.0 * width, 1.0) * (1.0 - politics.group_coast) * (1.0 - water));
+#ifdef HEX
+  // A country is outlined all round, wherever the shore has wandered.
+  float dry = 1.0;
+#else
+  float dry = 1.0 - water;
+#endif
+  add_ink (ink, color, edge * frame.edge_alpha * min (2.0 * width, 1.0) * (1.0 - politics.group_coast) * dry);
 }
 
 void ink_highlights (inout vec4 ink, Politics politics)
@@ -94,7 +116,7 @@ void ink_highlights (inout vec4 ink, Politics politics)
   const vec3 GOLD = vec3 (1.0, 0.86, 0.42), AZURE = vec3 (0.55, 0.93, 1.0);
   float outline = line_coverage (politics.province_pixels, 1.8 * frame.line_scale);
   float glow = fade (9.0 * frame.line_scale, 0.0, politics.province_pixels);
-  add_ink (ink, AZURE, max (0.26 * politics.paint.in_range, float (politics.range_edge) * line_coverage (politics.province_pixels, 1.2 * frame.line_scale)));
+  add_ink (ink, AZURE, max (politics.range_fill, line_coverage (politics.range_pixels, 1.2 * frame.line_scale)));
   add_ink (ink, vec3 (1.0), politics.paint.hovered * (0.1 + 0.3 * outline));
   add_ink (ink, GOLD, politics.paint.selected * max (0.14 + 0.2 * glow, 0.95 * outline));
 }

@@ -3,14 +3,14 @@
 
 layout (binding = UNIT_SHORE) uniform sampler2D shore_field;
 
-// Map pixels to the coast. The field is coarse, so the slope decides the last few; a lake above
-// the sea brings its own distance, negated.
+// Map pixels to the coast. The field is coarse, so the slope decides the last few; rivers and
+// lakes bring their own distance.
 float shore_distance (Spot spot, Place place)
 {
   float field = textureLod (shore_field, spot.position * frame.shore_scale, 0.0).r * float (SHORE_RANGE);
   float coarse = max (field - 0.5, 0.0) * frame.shore_texel;
   float near = min (place.shore, coarse + 1.5 * frame.shore_texel);
-  return place.shore < 0.0 ? -place.shore : mix (near, coarse, fade (0.5, 2.5, field));
+  return max (mix (near, coarse, fade (0.5, 2.5, field)), place.shore * place.calm);
 }
 
 // The surface's slope in xy, and in z a pattern that is bright along moving seams.
@@ -68,9 +68,8 @@ vec3 paper_sea (Spot spot, float shore, float mottle)
 // BOTTOM is the lit ground beneath.
 vec3 shade_water (Spot spot, Place place, Weather weather, vec3 bottom)
 {
-  float shore = shore_distance (spot, place), river = step (place.depth, -1.0);
-  float streaks = river * moment.waves * current (spot, -place.depth);
-  place.depth = mix (place.depth, 0.06 + 0.02 * shore, river);
+  float shore = shore_distance (spot, place);
+  float streaks = step (0.0, place.flow) * place.calm * moment.waves * current (spot, 2.0 * PI * place.flow);
   float mottle = map_noise (spot.position, 90.0, 18u).x + 0.5 * visible_noise (spot.position, 19.0, 19u, spot.pixel).x;
   float offshore = 1.0 - exp2 (-shore / max (9.0, 2.5 * spot.pixel));
   float deep = saturate (0.62 * sqrt (saturate (1.7 * place.depth)) + 0.42 * offshore);
@@ -84,11 +83,11 @@ vec3 shade_water (Spot spot, Place place, Weather weather, vec3 bottom)
 
   vec3 normal = normalize (vec3 (-ripple.xy * moment.waves * 1.4, 1.0));
   vec3 mirrored = reflect (-spot.view, normal);
-  color *= 1.0 + 1.1 * dot (normal.xy, frame.sun.xy) + 0.45 * streaks;
+  color *= 1.0 + 1.1 * dot (normal.xy, frame.sun.xy) + 0.3 * streaks;
   color = mix (color, sky_light (vec3 (mirrored.xy, abs (mirrored.z)), 0.0), 0.015 + 0.55 * fresnel (dot (normal, spot.view)));
   color += sunlight () * moment.glint * 0.03 * min (ggx (normal, spot.view, mix (0.2, 0.42, fade (0.05, 1.5, spot.pixel))), 60.0);
 
-  color = mix (color, daylight * 0.8, surf (spot, shore) * moment.waves * step (0.0, place.shore));
+  color = mix (color, daylight * 0.8, surf (spot, shore) * moment.waves * (1.0 - place.calm));
   color = mix (color, daylight * vec3 (0.62, 0.7, 0.76), ice_cover (spot, weather, shore, mottle));
   return mix (color, paper_sea (spot, shore, mottle), frame.paper);
 }

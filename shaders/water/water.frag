@@ -1,11 +1,16 @@
 // The pass over the lit terrain: water, air, ink and the brush. All that moves is here, so that
-// time and the pointer never make the terrain be shaded again.
+// time and the pointer never make the terrain be shaded again. It is drawn twice, with WET for the
+// pixels that have water and without for the rest: discarding is the one way to skip work in software.
 #include "water/air.glsl"
+#ifdef WET
 #include "water/sea.glsl"
+#endif
 
 layout (binding = UNIT_LIT) uniform sampler2D lit_image;
 layout (binding = UNIT_PLACE) uniform usampler2D place_image;
 layout (binding = UNIT_INK) uniform sampler2D ink_image;
+
+layout (location = 0) uniform int neighbors; // 4 where there may be objects, or else 0.
 
 layout (location = 0) out vec4 picture;
 
@@ -23,13 +28,12 @@ vec3 draw_reference (vec3 color, Spot spot)
 #endif
 
 // There is no multisampling, so pixels on and beside an object are blended with their neighbours.
-vec4 soften_objects (ivec2 at)
+vec4 soften_objects (ivec2 at, vec4 own)
 {
-  vec4 own = texelFetch (lit_image, at, 0);
   vec3 around = vec3 (0.0);
   float object = own.a;
   ivec2 arm = ivec2 (1, 0);
-  for (int i = 0; i < 4; i++, arm = ivec2 (-arm.y, arm.x)) {
+  for (int i = 0; i < neighbors; i++, arm = ivec2 (-arm.y, arm.x)) {
     vec4 other = texelFetch (lit_image, clamp (at + arm, ivec2 (0), ivec2 (frame.window_size) - 1), 0);
     around += 0.25 * other.rgb;
     object = min (object, other.a);
@@ -37,13 +41,19 @@ vec4 soften_objects (ivec2 at)
   return vec4 (mix (own.rgb, around, object < 0.0 ? 0.45 : 0.0), max (own.a, 0.0));
 }
 
-// A light ring with a dark edge, to show on any ground.
-vec3 draw_brush (vec3 color, Spot spot)
+// Map pixels from the brush's middle, and how much that changes over a screen pixel.
+vec2 measure_brush (vec2 position)
 {
-  vec2 offset = spot.position - moment.brush.xy;
+  vec2 offset = position - moment.brush.xy;
   offset.x -= frame.wrap * frame.map_size.x * round (offset.x / frame.map_size.x);
   float radius = length (offset);
-  float pixel = clamp (length (vec2 (dFdx (radius), dFdy (radius))), 0.7 * spot.pixel, 4.0 * spot.pixel) * frame.line_scale;
+  return vec2 (radius, length (vec2 (dFdx (radius), dFdy (radius))));
+}
+
+// A light ring with a dark edge, to show on any ground.
+vec3 draw_brush (vec3 color, Spot spot, vec2 measure)
+{
+  float radius = measure.x, pixel = clamp (measure.y, 0.7 * spot.pixel, 4.0 * spot.pixel) * frame.line_scale;
   vec2 pixels = abs (radius - moment.brush.zw) / pixel, shown = step (1e-3, moment.brush.zw);
   color = mix (color, vec3 (0.0), 0.5 * line_coverage (pixels.x, 1.6) * shown.x);
   return mix (color, vec3 (1.0), max (line_coverage (pixels.x, 0.7) * shown.x, 0.4 * line_coverage (pixels.y, 0.5) * shown.y));
@@ -52,8 +62,19 @@ vec3 draw_brush (vec3 color, Spot spot)
 void main ()
 {
   ivec2 at = ivec2 (gl_FragCoord.xy);
-  vec4 lit = soften_objects (at), ink = texelFetch (ink_image, at, 0);
+  vec4 lit = texelFetch (lit_image, at, 0);
   Place place = unpack_place (texelFetch (place_image, at, 0));
+  // Before any neighbour is discarded.
+  vec2 brush = measure_brush (map_position (place.point.xy));
+#ifdef WET
+  if (lit.a <= 0.0)
+#else
+  if (lit.a > 0.0)
+#endif
+    discard;
+
+  vec4 ink = texelFetch (ink_image, at, 0);
+  lit = soften_objects (at, lit);
   vec2 screen = gl_FragCoord.xy + frame.window_origin;
   vec3 ray = normalize (frame.ray[0].xyz + screen.x * frame.ray[1].xyz + screen.y * frame.ray[2].xyz);
 
@@ -64,16 +85,22 @@ void main ()
   spot.pixel = frame.pixel * spot.depth * inversesqrt (max (spot.view.z, 0.16));
 
   Weather weather = weather_at (spot.position);
-  vec3 horizon = horizon_color (ray);
+  vec3 horizon = horizon_color (ray), color = lit.rgb;
   float haze = haze_share (spot);
-  vec3 color = mix (lit.rgb, shade_water (spot, place, weather, lit.rgb), lit.a);
-  color = tone_map (mix (apply_fog_of_war (color, spot, weather), horizon, haze));
-  ink *= mix ((1.0 - haze) * mix (1.0, 0.5 + 0.5 * weather.visible, moment.fog_strength), 1.0, moment.plain);
+#ifdef WET
+  color = mix (color, shade_water (spot, place, weather, color), lit.a);
+#endif
+#ifdef FOG
+  color = apply_fog_of_war (color, spot, weather);
+  ink *= mix (1.0, 0.5 + 0.5 * weather.visible, moment.fog_strength * (1.0 - moment.plain));
+#endif
+  color = tone_map (mix (color, horizon, haze));
+  ink *= mix (1.0 - haze, 1.0, moment.plain);
   color = color * (1.0 - ink.a) + ink.rgb;
 #ifdef REFERENCE
   color = draw_reference (color, spot);
 #endif
-  color = draw_brush (color, spot);
+  color = draw_brush (color, spot, brush);
 
   // The backdrop gives way to the sky as the ray lifts, and the far ground sinks into it.
   vec3 beyond = mix (moment.backdrop.rgb, tone_map (horizon), fade (-0.55, -0.12, ray.z));

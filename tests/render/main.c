@@ -18,6 +18,8 @@ main (int argc, char **argv)
   add_water_tests ();
   add_season_tests ();
   add_curve_tests ();
+  add_budget_tests ();
+  add_cell_tests ();
   add_life_tests ();
   add_command_tests ();
   return g_test_run ();

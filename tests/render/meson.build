@@ -3,7 +3,9 @@ suites += {
     'sources': files(
       'main.c',
       'rig.c',
+      'test-budget.c',
       'test-camera.c',
+      'test-cells.c',
       'test-command.c',
       'test-counters.c',
       'test-curves.c',

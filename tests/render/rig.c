@@ -179,3 +179,18 @@ rig_tone (Rig *rig, GromaRect rect)
   g_autoptr (Picture) picture = rig_draw (rig);
   return picture_tone (picture, rect);
 }
+
+void
+rig_assert_equals_fresh (Rig *rig, uint32_t selected, int32_t round)
+{
+  g_autoptr (Rig) fresh = rig_new (groma_map_fork (rig->map), rig->view.size);
+  fresh->view = rig->view;
+  groma_renderer_select (fresh->renderer, &selected, 1);
+  g_autoptr (Picture) expected = rig_draw (fresh), actual = rig_draw (rig);
+  for (int32_t i = 0; i < actual->size.width * actual->size.height; i++) {
+    const int32_t x = i % actual->size.width, y = i / actual->size.width;
+    if (picture_pixel (actual, x, y) != picture_pixel (expected, x, y))
+      g_error ("In round %d, mode %s, pixel %d,%d is %06X and not %06X", round, rig->view.mode, x,
+               y, picture_pixel (actual, x, y), picture_pixel (expected, x, y));
+  }
+}

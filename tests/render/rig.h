@@ -60,6 +60,9 @@ double picture_difference (const Picture *a, const Picture *b, GromaRect rect);
 /* Draws, and measures RECT. */
 Tone rig_tone (Rig *rig, GromaRect rect);
 
+/* Draws, and compares every pixel with a new renderer's, which has SELECTED as its selection. */
+void rig_assert_equals_fresh (Rig *rig, uint32_t selected, int32_t round);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Rig, rig_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Picture, g_free)
 
@@ -74,5 +77,7 @@ void add_political_tests (void);
 void add_water_tests (void);
 void add_season_tests (void);
 void add_curve_tests (void);
+void add_budget_tests (void);
+void add_cell_tests (void);
 void add_life_tests (void);
 void add_command_tests (void);

@@ -118,6 +118,25 @@ test_new_owner_redoes_one_field_nearby (void)
 }
 
 static void
+test_names_survey_only_what_changed (void)
+{
+  g_autoptr (Rig) rig = settled_rig ();
+  rig_set (rig, "labels", "on");
+  g_assert_cmpuint (rig_count (rig).stages[GROMA_STAGE_TERRITORIES].texels, ==,
+                    (uint64_t) MAP.width * MAP.height);
+  const uint32_t id =
+    (uint32_t) groma_layer_get (groma_map_layer (rig->map, GROMA_LAYER_PROVINCE), 640, 384);
+  rig_set_province (rig, id, "owner",
+                    g_strcmp0 (groma_map_province (rig->map, id)->owner, "AAA") == 0 ? "BBB"
+                                                                                     : "AAA");
+  GromaStats stats = rig_count (rig);
+  assert_local (stats.stages[GROMA_STAGE_TERRITORIES], 64);
+  g_assert_cmpuint (stats.names_fitted, <=, 2);
+  stats = run (rig, "province.paint id=1 radius=10 path=640,384");
+  assert_local (stats.stages[GROMA_STAGE_TERRITORIES], 64);
+}
+
+static void
 test_season_and_mode_upload_no_layer (void)
 {
   g_autoptr (Rig) rig = settled_rig ();
@@ -179,6 +198,7 @@ add_counter_tests (void)
   g_test_add_func ("/counters/recolor-runs-no-pass", test_recolor_runs_no_pass);
   g_test_add_func ("/counters/new-owner-redoes-one-field-nearby",
                    test_new_owner_redoes_one_field_nearby);
+  g_test_add_func ("/counters/names-survey-only-what-changed", test_names_survey_only_what_changed);
   g_test_add_func ("/counters/season-and-mode-upload-no-layer",
                    test_season_and_mode_upload_no_layer);
   g_test_add_func ("/counters/idle-pointer-and-time-leave-the-terrain",

@@ -1,6 +1,7 @@
 /* After any edits, undos and camera moves, the picture is that of a fresh renderer. */
 #include "tests/render/rig.h"
 
+#include <epoxy/gl.h>
 #include <math.h>
 
 typedef struct {
@@ -53,7 +54,7 @@ edit_tables (Rig *rig, GRand *rand, uint32_t id)
   static const char *const alliances[][3] = { { "alliance", "League", NULL }, { NULL } };
   GromaCountry country = *groma_map_country (rig->map, tags[pick (rand, 3)]);
   GromaMaterial material = *groma_map_material (rig->map, GROMA_PATTERN_GRASS);
-  switch (pick (rand, 8)) {
+  switch (pick (rand, 9)) {
   case 0:
     rig_set_province (rig, id, "controller", tags[pick (rand, 4)]);
     break;
@@ -71,6 +72,9 @@ edit_tables (Rig *rig, GRand *rand, uint32_t id)
   case 4:
     material.color = g_rand_int (rand) >> 8;
     groma_map_put (rig->map, GROMA_TABLE_MATERIALS, &material);
+    break;
+  case 5:
+    rig_set_province (rig, id, "state", tags[pick (rand, 4)]);
     break;
   default:
     rig_set_province (rig, id, "owner", tags[pick (rand, 4)]);
@@ -141,21 +145,6 @@ point_at_random (Rig *rig, GRand *rand, uint32_t *selected)
   groma_renderer_select (rig->renderer, selected, 1);
 }
 
-static void
-assert_equals_fresh (Rig *rig, uint32_t selected, int32_t round)
-{
-  g_autoptr (Rig) fresh = rig_new (groma_map_fork (rig->map), rig->view.size);
-  fresh->view = rig->view;
-  groma_renderer_select (fresh->renderer, &selected, 1);
-  g_autoptr (Picture) expected = rig_draw (fresh), actual = rig_draw (rig);
-  for (int32_t i = 0; i < actual->size.width * actual->size.height; i++) {
-    const int32_t x = i % actual->size.width, y = i / actual->size.width;
-    if (picture_pixel (actual, x, y) != picture_pixel (expected, x, y))
-      g_error ("In round %d, mode %s, pixel %d,%d is %06X and not %06X", round, rig->view.mode, x,
-               y, picture_pixel (actual, x, y), picture_pixel (expected, x, y));
-  }
-}
-
 static GromaMap *
 make_map (const Case *of)
 {
@@ -173,11 +162,40 @@ make_map (const Case *of)
   return map;
 }
 
+/* A driver may keep a deleted program until it next draws. */
+static bool
+is_live_code (GLuint name)
+{
+  GLint deleted = GL_TRUE;
+  if (glIsProgram (name))
+    glGetProgramiv (name, GL_DELETE_STATUS, &deleted);
+  else if (glIsShader (name))
+    glGetShaderiv (name, GL_DELETE_STATUS, &deleted);
+  return !deleted;
+}
+
+/* Drivers count their names up from 1, so a new one is above all that are alive, or fills a gap. */
+static uint32_t
+count_gl_objects (void)
+{
+  const GLuint MARGIN = 4096, program = glCreateProgram ();
+  GLuint texture = 0;
+  uint32_t count = 0;
+  glGenTextures (1, &texture);
+  glDeleteTextures (1, &texture);
+  glDeleteProgram (program);
+  for (GLuint name = 1; name < MAX (texture, program) + MARGIN; name++)
+    count += glIsTexture (name) + glIsBuffer (name) + glIsFramebuffer (name)
+             + glIsVertexArray (name) + is_live_code (name);
+  return count;
+}
+
 /* `-m thorough` runs twenty times as long, from the seed that GLib prints. */
 static void
 test_equals_fresh (const void *data)
 {
   const Case *of = data;
+  const uint32_t objects = count_gl_objects ();
   g_autoptr (Rig) rig = rig_new (make_map (of), (GromaSize){ 241, 163 });
   g_autoptr (GRand) rand =
     g_rand_new_with_seed (g_test_thorough () ? (uint32_t) g_test_rand_int () : of->seed);
@@ -196,9 +214,12 @@ test_equals_fresh (const void *data)
       partial_frames +=
         pixels > 0 && pixels < groma_rect_area (groma_rect_of_size (rig->view.size));
     }
-    assert_equals_fresh (rig, selected, round);
+    rig_assert_equals_fresh (rig, selected, round);
   }
   g_assert_cmpuint (partial_frames, >, of->rounds);
+  g_assert_cmpuint (count_gl_objects (), >, objects);
+  g_clear_pointer (&rig, rig_free);
+  g_assert_cmpuint (count_gl_objects (), ==, objects);
 }
 
 /* A tour of more pages than the pool holds, with edits made while they are out of it. */
@@ -221,7 +242,7 @@ test_survives_eviction (void)
   }
   rig_look_at (rig, home);
   g_assert_cmpuint (rig_count (rig).uploads[GROMA_LAYER_HEIGHT].chunks, >, 0);
-  assert_equals_fresh (rig, 0, 0);
+  rig_assert_equals_fresh (rig, 0, 0);
 }
 
 static void
@@ -235,9 +256,9 @@ test_follows_a_change_of_shape (void)
   groma_editor_begin (rig->editor);
   groma_map_assign (rig->map, other);
   assert_ok (groma_editor_commit, rig->editor, "Replace");
-  assert_equals_fresh (rig, 0, 0);
+  rig_assert_equals_fresh (rig, 0, 0);
   assert_ok (groma_editor_undo, rig->editor);
-  assert_equals_fresh (rig, 0, 1);
+  rig_assert_equals_fresh (rig, 0, 1);
 }
 
 void

@@ -355,9 +355,51 @@ test_debug_views_show_inner_data (void)
   g_assert_cmpfloat (picture_difference (idle, busy, first), ==, 0);
 }
 
+/* From the west: provinces 1 and 3 of one state, 4 of another, BBB's 2, and the sea. */
+static void
+test_each_kind_of_line_has_a_style (void)
+{
+  static const struct {
+    const char *setting, *value;
+    int32_t x;
+  } lines[] = { { "coast-color", "#FFFFFF", 160 },
+                { "edge-color", "1.5", 120 },
+                { "group-color", "#FFFFFF", 80 },
+                { "province-color", "#FFFFFF", 40 } };
+  g_autoptr (Rig) rig = rig_new_plain ((GromaSize){ 200, 40 });
+  static const uint32_t ids[] = { 1, 3, 4, 2, 5 };
+  for (int32_t i = 0; i < 5; i++) {
+    groma_map_put (rig->map, GROMA_TABLE_PROVINCES,
+                   &(GromaProvince){ ids[i],
+                                     .kind = i == 4 ? GROMA_PROVINCE_SEA : GROMA_PROVINCE_LAND,
+                                     .owner = i < 3    ? "AAA"
+                                              : i == 3 ? "BBB"
+                                                       : NULL });
+    rig_set_province (rig, ids[i], "state", i < 2 ? "1" : i < 4 ? "2" : NULL);
+    groma_map_fill (rig->map, GROMA_LAYER_PROVINCE, (GromaRect){ 40 * i, 0, 40, 40 }, ids[i]);
+  }
+  groma_map_fill (rig->map, GROMA_LAYER_HEIGHT, (GromaRect){ 160, 0, 40, 40 }, PLAIN_HEIGHT - 3000);
+  rig_set_mode (rig, "political");
+  rig_set (rig, "border-noise", "off");
+  rig_set (rig, "color-close", "1");
+  rig->view.size = (GromaSize){ 600, 120 };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (lines); i++) {
+    g_autoptr (Picture) before = rig_draw (rig);
+    rig_set (rig, lines[i].setting, lines[i].value);
+    g_autoptr (Picture) after = rig_draw (rig);
+    g_assert_cmpfloat (
+      picture_difference (before, after, (GromaRect){ 3 * lines[i].x - 1, 0, 2, 120 }), >, 8);
+    /* Group and country lines lie over a province line, but no line shows further west. */
+    g_assert_cmpfloat (
+      picture_difference (before, after, (GromaRect){ 0, 0, 3 * lines[i].x - 6, 120 }), ==, 0);
+  }
+}
+
 void
 add_political_tests (void)
 {
+  g_test_add_func ("/political/each-kind-of-line-has-a-style", test_each_kind_of_line_has_a_style);
   g_test_add_func ("/political/border-pixel-lies-between-its-colors",
                    test_border_pixel_lies_between_its_colors);
   g_test_add_func ("/political/gradient-and-edge-layers", test_gradient_and_edge_layers);

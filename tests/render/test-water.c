@@ -220,9 +220,36 @@ test_rivers_are_unbroken_and_widen (void)
   g_assert_cmpint (count_blue (dry, ALL), ==, 0);
 }
 
+static double
+shelving_coast (double x, G_GNUC_UNUSED double y)
+{
+  return 95 * 257 + 150 * (50 - x);
+}
+
+static void
+test_river_runs_into_the_sea_without_an_edge (void)
+{
+  g_autoptr (Rig) rig = rig_new_plain ((GromaSize){ 100, 40 });
+  rig_sculpt (rig, shelving_coast);
+  groma_map_fill (rig->map, GROMA_LAYER_RIVERS, (GromaRect){ 10, 20, 42, 1 }, 11);
+  rig_set (rig, "caustics", "0");
+  rig_set (rig, "waves", "0");
+  rig->view.size = (GromaSize){ 200, 40 };
+  rig_look_at (rig, (GromaCamera){ .x = 50, .y = 20.5, .span = 10, .pitch = 90, .flat = true });
+  g_autoptr (Picture) picture = rig_draw (rig);
+  for (int32_t x = 0; x + 4 <= 200; x++) {
+    const Tone here = picture_tone (picture, (GromaRect){ x, 18, 2, 4 }),
+               next = picture_tone (picture, (GromaRect){ x + 2, 18, 2, 4 });
+    g_assert_cmpfloat (here.blue, >, here.red);
+    g_assert_cmpfloat_with_epsilon (here.light, next.light, 6);
+  }
+}
+
 void
 add_water_tests (void)
 {
+  g_test_add_func ("/water/river-runs-into-the-sea-without-an-edge",
+                   test_river_runs_into_the_sea_without_an_edge);
   g_test_add_func ("/water/darkens-with-depth-and-distance", test_darkens_with_depth_and_distance);
   g_test_add_func ("/water/bottom-shows-only-in-the-shallows",
                    test_bottom_shows_only_in_the_shallows);

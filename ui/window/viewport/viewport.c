@@ -8,8 +8,11 @@
 #include <math.h>
 
 enum {
-  REST_MS = 160,         /* Without motion for this long, the picture is refined. */
-  MOVING_BUDGET_MS = 30, /* What a frame may take while the camera moves. */
+  REST_MS = 160,           /* Without motion for this long, the picture is refined. */
+  MOVING_BUDGET_MS = 30,   /* What a frame may take while the camera moves. */
+  REFINING_BUDGET_MS = 50, /* What a step toward the full picture may take. */
+  SLOW_PAGES = 3,
+  FAST_PAGES = 16,
   ANIMATION_BUDGET_MS = 12,
   ANIMATION_TICK_MS = 33,
   ANIMATION_LINGER_S = 20, /* Water stands still this long after the user last did anything. */
@@ -28,7 +31,7 @@ struct _GromaViewport {
   const void *swatch_rows[UINT8_MAX + 1]; /* The materials that the scene's swatches show. */
 
   GError *failure; /* Not yet reported. */
-  guint rest_source, animation_source, after_source;
+  guint rest_source, animation_source, after_source, refine_source;
   int64_t last_news;
   double reduction; /* Of the picture's sides while moving, from 0 to 1. */
   double full_ms;   /* What a whole picture at full size is expected to take. */
@@ -115,6 +118,28 @@ wait_for_rest (GromaViewport *self)
   self->rest_source = g_timeout_add_once (REST_MS, come_to_rest, self);
 }
 
+/* Where frames are slow, a whole picture is drawn in steps, with input handled between them. A
+ * stroke must show as it is made, however large the brush. */
+static GromaBudget
+choose_budget (GromaViewport *self, GromaSize full, bool moving)
+{
+  if (self->full_ms <= 2 * REFINING_BUDGET_MS)
+    return (GromaBudget){ .pages = FAST_PAGES };
+  if (moving || groma_editor_is_open (groma_document_editor (self->document)))
+    return (GromaBudget){ .pages = SLOW_PAGES };
+  const double share = MAX (REFINING_BUDGET_MS / self->full_ms, 1.0 / 8);
+  return (GromaBudget){ SLOW_PAGES, (uint64_t) (share * full.width * full.height) };
+}
+
+static GromaSize
+full_size (GromaViewport *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  const int scale = gtk_widget_get_scale_factor (widget);
+  return (GromaSize){ gtk_widget_get_width (widget) * scale,
+                      gtk_widget_get_height (widget) * scale };
+}
+
 static bool
 draw (GromaViewport *self, GromaSize full, GError **error)
 {
@@ -137,6 +162,7 @@ draw (GromaViewport *self, GromaSize full, GError **error)
                            scene->selection->len);
   self->selection_stale = false;
 
+  groma_renderer_set_budget (self->renderer, choose_budget (self, full, moving));
   const int64_t start = g_get_monotonic_time ();
   if (!groma_renderer_draw (self->renderer, &view, error))
     return false;
@@ -181,6 +207,24 @@ report (GromaViewport *self, const GError *failure)
     self->after_source = g_idle_add_full (G_PRIORITY_DEFAULT, after_frame, self, NULL);
 }
 
+/* One step toward the settled picture, which is shown only when it is whole. */
+static gboolean
+refine (void *data)
+{
+  GromaViewport *self = data;
+  g_autoptr (GError) error = NULL;
+  if (self->renderer != NULL && self->rest_source == 0) {
+    gtk_gl_area_make_current (data);
+    if (!draw (self, full_size (self), &error))
+      report (self, error);
+    else if (!groma_renderer_is_settled (self->renderer))
+      return G_SOURCE_CONTINUE;
+    gtk_gl_area_queue_render (data);
+  }
+  self->refine_source = 0;
+  return G_SOURCE_REMOVE;
+}
+
 static gboolean
 render (GtkGLArea *area, G_GNUC_UNUSED GdkGLContext *context)
 {
@@ -189,9 +233,7 @@ render (GtkGLArea *area, G_GNUC_UNUSED GdkGLContext *context)
     return TRUE;
   GLint framebuffer = 0;
   glGetIntegerv (GL_DRAW_FRAMEBUFFER_BINDING, &framebuffer);
-  const int scale = gtk_widget_get_scale_factor (GTK_WIDGET (self));
-  const GromaSize full = { gtk_widget_get_width (GTK_WIDGET (self)) * scale,
-                           gtk_widget_get_height (GTK_WIDGET (self)) * scale };
+  const GromaSize full = full_size (self);
   g_autoptr (GError) error = NULL;
   if (!draw (self, full, &error)) {
     report (self, error);
@@ -204,6 +246,8 @@ render (GtkGLArea *area, G_GNUC_UNUSED GdkGLContext *context)
   /* GTK reads the texture from another context. */
   glFlush ();
 
+  if (!groma_renderer_is_settled (self->renderer) && self->refine_source == 0)
+    self->refine_source = g_idle_add (refine, self);
   report (self, NULL);
   return TRUE;
 }
@@ -262,6 +306,7 @@ unrealize (GtkWidget *widget)
   g_clear_handle_id (&self->rest_source, g_source_remove);
   g_clear_handle_id (&self->animation_source, g_source_remove);
   g_clear_handle_id (&self->after_source, g_source_remove);
+  g_clear_handle_id (&self->refine_source, g_source_remove);
   g_clear_error (&self->failure);
   gtk_gl_area_make_current (GTK_GL_AREA (self));
   g_clear_pointer (&self->renderer, groma_renderer_free);
