@@ -15,3 +15,10 @@ groma_compare_strings (const void *first, const void *second)
 {
   return strcmp (*(const char *const *) first, *(const char *const *) second);
 }
+
+int
+groma_compare_doubles (const void *first, const void *second)
+{
+  const double a = *(const double *) first, b = *(const double *) second;
+  return (a > b) - (a < b);
+}

@@ -1,4 +1,5 @@
 bench_sources = files('main.c', 'report.c', 'timing.c', 'worlds.c')
 subdir('cpu')
 subdir('graphics')
-executable('bench', bench_sources, dependencies: [projects, render, libpng])
+executable('bench', bench_sources, c_args: bench_args,
+           dependencies: [projects, render, libpng])

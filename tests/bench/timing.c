@@ -1,10 +1,5 @@
+#include "editor/order.h"
 #include "tests/bench/bench.h"
-
-static int
-compare_times (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
 
 GArray *
 bench_times (BenchWork work, void *data, guint count)
@@ -17,7 +12,7 @@ bench_times (BenchWork work, void *data, guint count)
     const double milliseconds = (double) (g_get_monotonic_time () - start) / 1000;
     g_array_append_val (times, milliseconds);
   }
-  g_array_sort (times, compare_times);
+  g_array_sort (times, groma_compare_doubles);
   return times;
 }
 

@@ -1,4 +1,4 @@
-#include "render/headless.h"
+/* Frames, and dabs as a share of one. */
 #include "tests/bench/graphics/stage.h"
 
 /* The day is in every pixel of the terrain, and needs no page. */
@@ -18,135 +18,76 @@ moving_frame (void *data)
   stage_draw (stage);
 }
 
+/* The frame's own drawing is left out by asking for one row of it. */
 static void
 switch_mode (void *data)
 {
   Stage *stage = data;
-  g_strlcpy (stage->view.mode, stage->counter++ % 2 == 0 ? "provinces" : "political",
+  g_strlcpy (stage->view.mode, stage->counter++ % 2 == 0 ? "state" : "political",
              sizeof stage->view.mode);
+  groma_renderer_set_budget (stage->renderer, (GromaBudget){ .pixels = 1 });
   stage_draw (stage);
+  groma_renderer_set_budget (stage->renderer, (GromaBudget){ 0 });
 }
 
-/* Each dab falls on the next point of a grid around the view's middle. */
-static GromaPoint
-next_spot (Stage *stage)
+/* WHERE ends the name of each row. Returns the milliseconds of the 16 taps. */
+static double
+measure_frame_and_dabs (Bench *bench, Stage *stage, const char *where, double *frame)
 {
-  const uint32_t column = stage->counter % 11, row = stage->counter++ / 11 % 7;
-  return (GromaPoint){ stage->land.x + 23.0 * column - 115, stage->land.y + 23.0 * row - 69 };
+  static const struct {
+    const char *name;
+    BenchWork work;
+  } dabs[] = { { "A height dab", stage_height_dab },
+               { "A texture dab", stage_texture_dab },
+               { "A province dab", stage_province_dab } };
+  const double taps = bench_sixteen_taps (stage->view.size);
+  *frame = bench_median (full_frame, stage, 11);
+  g_autofree char *settled = g_strconcat ("A settled full frame", where, NULL);
+  bench_report (bench, (BenchRow){ settled, *frame, "16 trilinear taps", taps, .target = 5 });
+  for (size_t i = 0; i < G_N_ELEMENTS (dabs); i++) {
+    g_autofree char *name = g_strconcat (dabs[i].name, where, NULL);
+    bench_report (bench, (BenchRow){ name, bench_median (dabs[i].work, stage, 31), "A full frame",
+                                     *frame, .target = 0.1 });
+  }
+  return taps;
 }
 
-static uint32_t
-province_at (const Stage *stage, double x, double y)
+void
+bench_frames (Bench *bench)
 {
-  return (uint32_t) groma_layer_get (groma_map_layer (stage->map, GROMA_LAYER_PROVINCE),
-                                     (int32_t) x, (int32_t) y);
-}
-
-static void
-height_dab (void *data)
-{
-  Stage *stage = data;
-  const GromaPoint at = next_spot (stage);
-  stage_run (stage, "height.%s radius=32 strength=0.1 path=%g,%g",
-             stage->counter % 2 == 0 ? "raise" : "lower", at.x, at.y);
-}
-
-static void
-texture_dab (void *data)
-{
-  Stage *stage = data;
-  const GromaPoint at = next_spot (stage);
-  stage_run (stage, "texture.paint material=%u radius=32 strength=1 path=%g,%g", stage->counter % 3,
-             at.x, at.y);
-}
-
-static void
-province_dab (void *data)
-{
-  const GromaPoint at = next_spot (data);
-  stage_run (data, "province.paint id=%u radius=32 path=%g,%g", province_at (data, at.x + 20, at.y),
-             at.x, at.y);
-}
-
-static void
-owner_change (void *data)
-{
-  Stage *stage = data;
-  const GromaPoint at = next_spot (stage);
-  stage_run (stage, "owner.set tag=%s provinces=%u", stage->counter % 2 == 0 ? "X01" : "X02",
-             province_at (stage, at.x, at.y));
-}
-
-static void
-open_and_draw (void *path)
-{
-  stage_free (stage_open (path, false));
-}
-
-static void
-measure_frames (Bench *bench, const char *path)
-{
+  g_autofree char *path = bench_world (bench, BENCH_USUAL);
   g_autoptr (Stage) stage = stage_open (path, true);
-  const double taps = bench_sixteen_taps (stage->view.size),
-               frame = bench_median (full_frame, stage, 11);
-  bench_report (bench,
-                (BenchRow){ "A settled full frame", frame, "16 trilinear taps", taps, 5, "ms" });
+  double frame;
+  const double taps = measure_frame_and_dabs (bench, stage, "", &frame);
+  if (!bench->quick) {
+    g_autoptr (GArray) dabs = bench_times (stage_height_dab, stage, 1000);
+    bench_report (bench, (BenchRow){ "The 99th percentile of 1,000 dabs",
+                                     g_array_index (dabs, double, 989), "Their median",
+                                     g_array_index (dabs, double, 500), .target = 3 });
+  }
   bench_report (bench, (BenchRow){ "A mode switch, besides its frame",
-                                   MAX (bench_median (switch_mode, stage, 11) - frame, 0),
-                                   "A full frame", frame, 0.5, "ms" });
+                                   bench_median (switch_mode, stage, 11), "A full frame", frame,
+                                   .target = 0.5 });
   g_strlcpy (stage->view.mode, "political", sizeof stage->view.mode);
-
-  bench_report (bench, (BenchRow){ "A texture dab", bench_median (texture_dab, stage, 31),
-                                   "A full frame", frame, 0.1, "ms" });
-  g_autoptr (GArray) dabs = bench_times (height_dab, stage, 1000);
-  bench_report (bench, (BenchRow){ "A height dab", g_array_index (dabs, double, 500),
-                                   "A full frame", frame, 0.1, "ms" });
-  bench_report (bench,
-                (BenchRow){ "The 99th percentile of 1,000", g_array_index (dabs, double, 989),
-                            "Their median", g_array_index (dabs, double, 500), 3, "ms" });
-  bench_report (bench, (BenchRow){ "A province dab", bench_median (province_dab, stage, 31),
-                                   "A full frame", frame, 0.1, "ms" });
 
   stage->view.size = (GromaSize){ 480, 270 };
   stage->view.scale = 0.375;
   bench_report (bench, (BenchRow){ "A moving frame, drawn at 480 x 270",
                                    bench_median (moving_frame, stage, 21), "16 trilinear taps",
-                                   taps, 1, "ms" });
-}
-
-static void
-measure_scale (Bench *bench, char *const paths[2])
-{
-  double dab[2], owner[2], opening[2];
-  for (size_t i = 0; i < 2; i++) {
-    opening[i] = bench_median (open_and_draw, paths[i], 3);
-    g_autoptr (Stage) stage = stage_open (paths[i], true);
-    stage_run (stage, "country.create tag=X01 name=One color=#AA2222\ncountry.create tag=X02 "
-                      "name=Two color=#2222AA");
-    dab[i] = bench_median (height_dab, stage, 61);
-    owner[i] = bench_median (owner_change, stage, 61);
-  }
-  bench_report (bench, (BenchRow){ "A height dab on 16384 x 8192", dab[1], "On 2048 x 1024", dab[0],
-                                   1.25, "ms" });
-  bench_report (bench, (BenchRow){ "An owner change on 16384 x 8192", owner[1], "On 2048 x 1024",
-                                   owner[0], 1.25, "ms" });
-  bench_report (bench, (BenchRow){ "Open to first picture, 16384 x 8192", opening[1], "2048 x 1024",
-                                   opening[0], 1.5, "ms" });
+                                   taps, .target = 1 });
 }
 
 void
-bench_graphics (Bench *bench)
+bench_samples (Bench *bench)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GromaHeadless) headless = groma_headless_new (&error);
-  bench_check (error);
-  if (bench_wants (bench, "frames")) {
-    g_autofree char *usual = bench_world (bench, BENCH_USUAL);
-    measure_frames (bench, usual);
-  }
-  if (bench_wants (bench, "scale") && !bench->quick) {
-    g_autofree char *small = bench_world (bench, BENCH_SMALL);
-    g_autofree char *large = bench_world (bench, BENCH_LARGE);
-    measure_scale (bench, (char *[]){ small, large });
+  static const char *const names[] = { "eu4-edg", "ck3-ireland" };
+  for (size_t i = 0; i < G_N_ELEMENTS (names); i++) {
+    g_autofree char *path = bench_sample (bench, names[i]);
+    if (path == NULL)
+      continue;
+    g_autofree char *where = g_strdup_printf (", %s", names[i]);
+    g_autoptr (Stage) stage = stage_open (path, true);
+    double frame;
+    measure_frame_and_dabs (bench, stage, where, &frame);
   }
 }

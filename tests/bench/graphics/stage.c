@@ -3,8 +3,6 @@
 #include "editor/commands.h"
 #include "editor/script.h"
 
-#include <epoxy/gl.h>
-
 /* The middle of the block of the coarsest level that is least under water. */
 static GromaPoint
 find_inland (const GromaMap *map)
@@ -49,14 +47,21 @@ stage_open (const char *path, bool close)
   stage->renderer = groma_renderer_new (stage->map, &error);
   bench_check (error);
   stage->view = groma_view_default (stage->map, (GromaSize){ 1280, 720 });
-  if (close) {
-    stage->land = find_inland (stage->map);
-    stage->view.camera = (GromaCamera){ stage->land.x, stage->land.y, .span = 1000, .pitch = 65 };
-    const GromaLens lens = groma_view_lens (&stage->view, stage->map);
-    stage->view.camera = groma_lens_settle (&lens);
-  }
-  stage_draw (stage);
+  if (close)
+    stage_look_at (stage, find_inland (stage->map), 1000);
+  else
+    stage_draw (stage);
   return stage;
+}
+
+void
+stage_look_at (Stage *stage, GromaPoint place, double span)
+{
+  stage->land = place;
+  stage->view.camera = (GromaCamera){ place.x, place.y, .span = span, .pitch = 65 };
+  const GromaLens lens = groma_view_lens (&stage->view, stage->map);
+  stage->view.camera = groma_lens_settle (&lens);
+  stage_draw (stage);
 }
 
 void
@@ -86,5 +91,62 @@ stage_run (Stage *stage, const char *format, ...)
   g_autoptr (GError) error = NULL;
   groma_script_run (stage->editor, groma_commands, "bench", line, NULL, &error);
   bench_check (error);
-  stage_draw (stage);
+  if (!stage->blind)
+    stage_draw (stage);
+}
+
+static GromaPoint
+next_spot (Stage *stage)
+{
+  const uint32_t column = stage->counter % 11, row = stage->counter++ / 11 % 7;
+  return (GromaPoint){ stage->land.x + 23.0 * column - 115, stage->land.y + 23.0 * row - 69 };
+}
+
+static uint32_t
+province_at (const Stage *stage, double x, double y)
+{
+  return (uint32_t) groma_layer_get (groma_map_layer (stage->map, GROMA_LAYER_PROVINCE),
+                                     (int32_t) x, (int32_t) y);
+}
+
+void
+stage_height_dab (void *data)
+{
+  Stage *stage = data;
+  const GromaPoint at = next_spot (stage);
+  stage_run (stage, "height.%s radius=32 strength=0.1 path=%g,%g",
+             stage->counter % 2 == 0 ? "raise" : "lower", at.x, at.y);
+}
+
+void
+stage_texture_dab (void *data)
+{
+  Stage *stage = data;
+  const GromaPoint at = next_spot (stage);
+  stage_run (stage, "texture.paint material=%u radius=32 strength=1 path=%g,%g", stage->counter % 3,
+             at.x, at.y);
+}
+
+void
+stage_province_dab (void *data)
+{
+  const GromaPoint at = next_spot (data);
+  stage_run (data, "province.paint id=%u radius=32 path=%g,%g", province_at (data, at.x + 20, at.y),
+             at.x, at.y);
+}
+
+void
+stage_owner_change (void *data)
+{
+  Stage *stage = data;
+  const GromaPoint at = next_spot (stage);
+  stage_run (stage, "owner.set tag=%s provinces=%u", stage->counter % 2 == 0 ? "X01" : "X02",
+             province_at (stage, at.x, at.y));
+}
+
+void
+stage_add_countries (Stage *stage)
+{
+  stage_run (stage, "country.create tag=X01 name=One color=#AA2222\n"
+                    "country.create tag=X02 name=Two color=#2222AA");
 }

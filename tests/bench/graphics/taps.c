@@ -27,10 +27,8 @@ draw (G_GNUC_UNUSED void *data)
 double
 bench_sixteen_taps (GromaSize size)
 {
-  const GLuint programs[] = {
-    glCreateShaderProgramv (GL_VERTEX_SHADER, 1, (const GLchar *[]){ vertex_source }),
-    glCreateShaderProgramv (GL_FRAGMENT_SHADER, 1, (const GLchar *[]){ fragment_source })
-  };
+  const GLuint programs[] = { bench_program (GL_VERTEX_SHADER, vertex_source),
+                              bench_program (GL_FRAGMENT_SHADER, fragment_source) };
   GromaTexture image = { 0 }, target = { 0 };
   GLuint pipeline, framebuffer, vertex_array;
   groma_texture_create (&target, (GromaTexture){ GL_RGBA8, 1, .size = size });

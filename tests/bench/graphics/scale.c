@@ -1,0 +1,71 @@
+/* The same work on a small map and on large ones. */
+#include "editor/commands.h"
+#include "editor/script.h"
+#include "tests/bench/graphics/stage.h"
+
+static void
+open_and_draw (void *path)
+{
+  stage_free (stage_open (path, false));
+}
+
+/* The small world in a corner of the largest map, the rest being sea. */
+static char *
+make_largest (const Bench *bench, const char *small)
+{
+  char *path = g_build_filename (bench->folder, "world-32768x16384.groma", NULL);
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return path;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GromaProject) project = groma_project_open (small, GROMA_OPEN_READ, &error);
+  bench_check (error);
+  g_autoptr (GromaEditor) editor =
+    groma_editor_new (groma_map_fork (groma_editor_map (groma_project_editor (project))));
+  if (groma_script_run (editor, groma_commands, "bench", "map.extend right=30720 bottom=15360",
+                        NULL, &error))
+    groma_project_create (path, groma_editor_map (editor), false, NULL, &error);
+  bench_check (error);
+  return path;
+}
+
+typedef struct {
+  double opening, height, texture, province, owner;
+} Costs;
+
+static Costs
+measure (char *path)
+{
+  Costs costs = { .opening = bench_median (open_and_draw, path, 3) };
+  g_autoptr (Stage) stage = stage_open (path, true);
+  stage_add_countries (stage);
+  costs.height = bench_median (stage_height_dab, stage, 77);
+  costs.texture = bench_median (stage_texture_dab, stage, 77);
+  costs.owner = bench_median (stage_owner_change, stage, 77);
+  costs.province = bench_median (stage_province_dab, stage, 77);
+  return costs;
+}
+
+void
+bench_scale (Bench *bench)
+{
+  static const char SMALL[] = "On 2048 x 1024";
+  g_autofree char *small_path = bench_world (bench, BENCH_SMALL);
+  g_autofree char *large_path = bench_world (bench, BENCH_LARGE);
+  g_autofree char *largest_path = make_largest (bench, small_path);
+  const Costs small = measure (small_path), large = measure (large_path);
+  const BenchRow rows[] = {
+    { "A height dab on 16384 x 8192", large.height, SMALL, small.height, .target = 1.25 },
+    { "A texture dab on 16384 x 8192", large.texture, SMALL, small.texture, .target = 1.25 },
+    { "A province dab on 16384 x 8192", large.province, SMALL, small.province, .target = 1.25 },
+    { "An owner change on 16384 x 8192", large.owner, SMALL, small.owner, .target = 1.25 },
+    { "Open to first picture, 16384 x 8192", large.opening, SMALL, small.opening, .target = 1.5 },
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS (rows); i++)
+    bench_report (bench, rows[i]);
+
+  const Costs largest = measure (largest_path);
+  bench_report (bench, (BenchRow){ "Open to first picture, 32768 x 16384", largest.opening, SMALL,
+                                   .baseline = small.opening });
+  bench_report (bench, (BenchRow){ "A height dab on 32768 x 16384", largest.height, SMALL,
+                                   .baseline = small.height });
+}
