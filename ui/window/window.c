@@ -152,8 +152,8 @@ ask_about_unsaved (GromaWindow *self)
   if (self->document == NULL || groma_document_flush (self->document, &error))
     return NULL;
   g_autofree char *reason = g_utf8_make_valid (error->message, -1);
-  AdwMessageDialog *question = ADW_MESSAGE_DIALOG (
-    adw_message_dialog_new (GTK_WINDOW (self), "Your latest edits are not saved", reason));
+  AdwMessageDialog *question =
+    ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), "Unsaved Edits", reason));
   adw_message_dialog_add_responses (question, "cancel", "_Cancel", "discard", "_Discard", "save-as",
                                     "_Save As…", NULL);
   adw_message_dialog_set_response_appearance (question, "discard", ADW_RESPONSE_DESTRUCTIVE);
@@ -212,11 +212,26 @@ on_idle (GromaWindow *self)
     gtk_window_close (GTK_WINDOW (self));
 }
 
+/* By its name, or by its content for a copy such as map.groma.orig. */
+static bool
+is_project (const char *path)
+{
+  if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    return false;
+  static const char DATABASE[] = "SQLite format 3";
+  char start[sizeof DATABASE] = { 0 };
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GFileInputStream) stream = g_file_read (file, NULL, NULL);
+  if (stream != NULL)
+    g_input_stream_read (G_INPUT_STREAM (stream), start, sizeof start, NULL, NULL);
+  return g_str_has_suffix (path, ".groma") || memcmp (start, DATABASE, sizeof start) == 0;
+}
+
 static gboolean
 on_drop (GromaWindow *self, const GValue *value)
 {
   g_autofree char *path = g_file_get_path (g_value_get_object (value));
-  if (path != NULL && g_str_has_suffix (path, ".groma"))
+  if (path != NULL && is_project (path))
     groma_files_open (self, path);
   else if (path != NULL)
     groma_show_import_dialog (self, path);
