@@ -20,6 +20,32 @@ groma_row_by_text (const GromaMap *map, GromaTableId table, const char *text)
   return groma_map_row (map, table, GROMA_KEY ((uint32_t) g_ascii_strtoull (text, NULL, 10)));
 }
 
+/* By their ids, with a run of digits taken as a number: state:9 comes before state:10. */
+static int
+compare_groups (const void *first, const void *second)
+{
+  const char *left = (*(const GromaGroup *const *) first)->id;
+  const char *right = (*(const GromaGroup *const *) second)->id;
+  for (; *left != '\0' && *right != '\0'; left++, right++) {
+    const size_t left_digits = strspn (left, G_CSET_DIGITS);
+    const size_t right_digits = strspn (right, G_CSET_DIGITS);
+    if (left_digits > 0 && right_digits > 0 && left_digits != right_digits)
+      return left_digits < right_digits ? -1 : 1;
+    if (*left != *right)
+      break;
+  }
+  return (guchar) *left - (guchar) *right;
+}
+
+GPtrArray *
+groma_rows_to_list (GromaDocument *document, GromaTableId table)
+{
+  GPtrArray *rows = groma_map_rows (groma_document_map (document), table);
+  if (table == GROMA_TABLE_GROUPS)
+    g_ptr_array_sort (rows, compare_groups);
+  return rows;
+}
+
 const char *
 groma_country_label (const GromaCountry *country)
 {

@@ -17,6 +17,9 @@ void groma_row_describe (GromaDocument *document, GromaTableId table, const void
 /* The value of the field or attribute that the parameter NAME sets, or NULL if it is not set. */
 char *groma_row_value (GromaTableId table, const void *row, const char *name);
 
+/* As groma_map_rows, in the order that lists show them. */
+GPtrArray *groma_rows_to_list (GromaDocument *document, GromaTableId table);
+
 /* The country's name, or its tag where it has none. */
 const char *groma_country_label (const GromaCountry *country);
 

@@ -80,7 +80,7 @@ load_places (Finder *finder)
   guint count = 0;
   for (size_t i = 0; i < N_PLACE_TABLES; i++) {
     g_clear_pointer (&finder->rows[i], g_ptr_array_unref);
-    finder->rows[i] = groma_map_rows (groma_document_map (finder->document), place_tables[i]);
+    finder->rows[i] = groma_rows_to_list (finder->document, place_tables[i]);
     count += finder->rows[i]->len;
   }
   groma_list_reload (finder->list, count);

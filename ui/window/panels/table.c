@@ -78,7 +78,7 @@ static void
 reload (GromaTablePanel *self)
 {
   g_clear_pointer (&self->rows, g_ptr_array_unref);
-  self->rows = groma_map_rows (groma_document_map (self->document), self->table);
+  self->rows = groma_rows_to_list (self->document, self->table);
   groma_list_reload (self->list, self->rows->len);
   show_choice (self);
 }

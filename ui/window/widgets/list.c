@@ -99,17 +99,31 @@ groma_list_redraw (GromaList *self)
     fill_row (self, slot);
 }
 
-/* Lower case without accents, so that "koln" finds Köln. */
+static void
+append_folded_letter (GString *plain, gunichar letter)
+{
+  char text[8] = { 0 };
+  g_unichar_to_utf8 (letter, text);
+  g_autofree char *lower = g_utf8_casefold (text, -1), *ascii = g_str_to_ascii (lower, "C");
+  g_autofree char *parts =
+    g_utf8_normalize (strchr (ascii, '?') == NULL ? ascii : lower, -1, G_NORMALIZE_NFKD);
+  for (const char *at = parts; *at != '\0'; at = g_utf8_next_char (at))
+    if (!g_unichar_ismark (g_utf8_get_char (at)))
+      g_string_append_unichar (plain, g_utf8_get_char (at));
+}
+
+/* Lower case without accents, so that "koln" finds Köln and "lodz" Łódź. */
 static char *
 fold (const char *text)
 {
-  if (g_str_is_ascii (text))
-    return g_ascii_strdown (text, -1);
-  g_autofree char *valid = g_utf8_make_valid (text, -1), *lower = g_utf8_casefold (valid, -1);
-  g_autofree char *parts = g_utf8_normalize (lower, -1, G_NORMALIZE_NFKD);
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
   GString *plain = g_string_new (NULL);
-  for (const char *at = parts; *at != '\0'; at = g_utf8_next_char (at))
-    if (!g_unichar_ismark (g_utf8_get_char (at)))
+  for (const char *at = valid; *at != '\0'; at = g_utf8_next_char (at))
+    if (g_ascii_isprint (*at))
+      g_string_append_c (plain, g_ascii_tolower (*at));
+    else if (g_unichar_isalnum (g_utf8_get_char (at)))
+      append_folded_letter (plain, g_utf8_get_char (at));
+    else if (!g_unichar_ismark (g_utf8_get_char (at)))
       g_string_append_unichar (plain, g_utf8_get_char (at));
   return g_string_free (plain, FALSE);
 }

@@ -81,7 +81,7 @@ on_show (GromaPicker *self)
     gtk_popover_set_child (self->popover, GTK_WIDGET (self->list));
   }
   g_clear_pointer (&self->rows, g_ptr_array_unref);
-  self->rows = groma_map_rows (groma_document_map (self->document), self->table);
+  self->rows = groma_rows_to_list (self->document, self->table);
   groma_list_reload (self->list, self->rows->len + (self->none != NULL));
   groma_list_start_search (self->list);
 }
