@@ -91,8 +91,25 @@ escape (GromaWindow *window, bool typing)
   gtk_widget_grab_focus (viewport_of (window));
 }
 
+/* In a layout of another script, such as Cyrillic, a key keeps its meaning from the Latin one. */
+static guint
+latin_key (GromaWindow *window, guint key, guint code)
+{
+  g_autofree GdkKeymapKey *places = NULL;
+  g_autofree guint *keys = NULL;
+  int count = 0;
+  const gunichar letter = gdk_keyval_to_unicode (key);
+  if (g_unichar_isalpha (letter) && g_unichar_get_script (letter) != G_UNICODE_SCRIPT_LATIN)
+    gdk_display_map_keycode (gtk_widget_get_display (GTK_WIDGET (window)), code, &places, &keys,
+                             &count);
+  for (int i = 0; i < count; i++)
+    if (places[i].level == 0 && keys[i] <= GDK_KEY_asciitilde)
+      return keys[i];
+  return key;
+}
+
 static gboolean
-on_pressed (GromaWindow *window, guint key, G_GNUC_UNUSED guint code, GdkModifierType modifiers)
+on_pressed (GromaWindow *window, guint key, guint code, GdkModifierType modifiers)
 {
   GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (window));
   const bool typing = GTK_IS_EDITABLE (focus);
@@ -106,7 +123,7 @@ on_pressed (GromaWindow *window, guint key, G_GNUC_UNUSED guint code, GdkModifie
   }
   if (typing || (modifiers & (GDK_ALT_MASK | GDK_SUPER_MASK)))
     return GDK_EVENT_PROPAGATE;
-  key = gdk_keyval_to_lower (key);
+  key = gdk_keyval_to_lower (latin_key (window, key, code));
   if (!(modifiers & GDK_CONTROL_MASK))
     return press (window, key);
   return key == GDK_KEY_a
