@@ -1,6 +1,11 @@
 #include "editor/census.h"
 
 #include "editor/map-private.h"
+#include "editor/order.h"
+#include "editor/parallel.h"
+#include "editor/runs.h"
+
+#include <stdlib.h>
 
 /* One province within one tile. */
 typedef struct {
@@ -119,16 +124,23 @@ count_run (Share *share, GromaRect run, const uint32_t *pixels, ptrdiff_t stride
     add_neighbor (share->neighbors, pixels[run.width], 1);
   for (ptrdiff_t side = -stride; side <= stride; side += 2 * stride)
     for (int32_t x = 0, end; x < run.width; x = end) {
-      for (end = x + 1; end < run.width && pixels[side + end] == pixels[side + x];)
-        end++;
+      end = x + (int32_t) groma_id_run (pixels + side + x, run.width - x);
       if (pixels[side + x] != share->id)
         add_neighbor (share->neighbors, pixels[side + x], end - x);
     }
 }
 
+typedef struct {
+  const GromaCensus *census;
+  const uint32_t *tiles;
+} Recount;
+
 static void
-count_tile (const GromaCensus *census, uint32_t tile, GPtrArray *shares)
+count_tile (void *data, size_t index)
 {
+  const GromaCensus *census = ((const Recount *) data)->census;
+  const uint32_t tile = ((const Recount *) data)->tiles[index];
+  GPtrArray *shares = census->tiles->pdata[tile];
   const GromaLayer *layer = groma_map_layer (census->map, GROMA_LAYER_PROVINCE);
   const GromaRect rect = groma_layer_tile_rect (layer, 0, (int32_t) tile % census->grid.width,
                                                 (int32_t) tile / census->grid.width);
@@ -140,8 +152,7 @@ count_tile (const GromaCensus *census, uint32_t tile, GPtrArray *shares)
   for (int32_t y = 0; y < rect.height; y++) {
     const uint32_t *row = pixels + (y + 1) * rimmed.width + 1;
     for (int32_t x = 0, end; x < rect.width; x = end) {
-      for (end = x + 1; end < rect.width && row[end] == row[x];)
-        end++;
+      end = x + (int32_t) groma_id_run (row + x, rect.width - x);
       Share *share = g_hash_table_lookup (by_id, GROMA_KEY (row[x]));
       if (share == NULL) {
         share = g_new (Share, 1);
@@ -170,18 +181,23 @@ stale_tally (GromaCensus *census, uint32_t id)
 }
 
 static void
-recount_tile (GromaCensus *census, uint32_t tile)
+recount (GromaCensus *census, const uint32_t *tiles, size_t count)
 {
-  GPtrArray *shares = census->tiles->pdata[tile];
-  for (size_t i = 0; i < shares->len; i++)
-    g_ptr_array_remove_fast (stale_tally (census, ((Share *) shares->pdata[i])->id)->shares,
-                             shares->pdata[i]);
-  g_ptr_array_set_size (shares, 0);
-  count_tile (census, tile, shares);
-  for (size_t i = 0; i < shares->len; i++)
-    g_ptr_array_add (stale_tally (census, ((Share *) shares->pdata[i])->id)->shares,
-                     shares->pdata[i]);
-  census->work++;
+  for (size_t t = 0; t < count; t++) {
+    GPtrArray *shares = census->tiles->pdata[tiles[t]];
+    for (size_t i = 0; i < shares->len; i++)
+      g_ptr_array_remove_fast (stale_tally (census, ((Share *) shares->pdata[i])->id)->shares,
+                               shares->pdata[i]);
+    g_ptr_array_set_size (shares, 0);
+  }
+  groma_parallel_for (count, count_tile, &(Recount){ census, tiles });
+  for (size_t t = 0; t < count; t++) {
+    const GPtrArray *shares = census->tiles->pdata[tiles[t]];
+    for (size_t i = 0; i < shares->len; i++)
+      g_ptr_array_add (stale_tally (census, ((Share *) shares->pdata[i])->id)->shares,
+                       shares->pdata[i]);
+  }
+  census->work += count;
 }
 
 static void
@@ -193,16 +209,20 @@ catch_up (GromaCensus *census)
     g_hash_table_remove_all (census->stale);
     for (int32_t tile = 0; tile < census->grid.width * census->grid.height; tile++) {
       g_ptr_array_add (census->tiles, g_ptr_array_new_with_free_func (free_share));
-      recount_tile (census, tile);
+      g_hash_table_add (census->stale, GINT_TO_POINTER (tile));
     }
   }
   if (g_hash_table_size (census->stale) == 0)
     return;
+  g_autofree uint32_t *tiles = g_new (uint32_t, g_hash_table_size (census->stale));
+  size_t count = 0;
   GHashTableIter iter;
-  void *tile;
   g_hash_table_iter_init (&iter, census->stale);
-  while (g_hash_table_iter_next (&iter, &tile, NULL))
-    recount_tile (census, GPOINTER_TO_UINT (tile));
+  for (void *tile; g_hash_table_iter_next (&iter, &tile, NULL);)
+    tiles[count++] = GPOINTER_TO_UINT (tile);
+  /* In rows, each tile's neighbours are still in memory for its rim. */
+  qsort (tiles, count, sizeof *tiles, groma_compare_numbers);
+  recount (census, tiles, count);
   g_hash_table_remove_all (census->stale);
 }
 

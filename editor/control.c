@@ -83,31 +83,41 @@ set_parts (GromaControl *control, const Mixture *mixture)
   }
 }
 
+static GromaControl
+decode_packed (uint64_t texel)
+{
+  const uint16_t base = texel & AUTO_BIT ? GROMA_MATERIAL_AUTO : texel >> BASE_SHIFT & 0x1F;
+  const uint16_t overlay = texel >> OVERLAY_SHIFT & 0x1F;
+  const uint8_t blend = texel >> BLEND_SHIFT & 0xFF;
+  const bool both = base != overlay && blend > 0 && blend < GROMA_FULL_WEIGHT;
+  return (GromaControl){
+    .parts = { { blend < GROMA_FULL_WEIGHT ? base : overlay,
+                 (uint8_t) (GROMA_FULL_WEIGHT - (both ? blend : 0)) },
+               { both ? overlay : 0, both ? blend : 0 } },
+    .n_parts = both ? 2 : 1,
+    .angle = texel >> ANGLE_SHIFT & 0xF,
+    .scale = texel >> SCALE_SHIFT & 0x7,
+    .hole = texel & HOLE_BIT,
+    .navigable = texel & NAVIGABLE_BIT,
+  };
+}
+
 GromaControl
 groma_control_decode (GromaEncoding encoding, uint64_t texel)
 {
+  if (encoding == GROMA_ENCODING_PACKED)
+    return decode_packed (texel);
   GromaControl control = { 0 };
   Mixture mixture;
   mixture.count = 0;
-  if (encoding == GROMA_ENCODING_PACKED) {
-    const uint32_t blend = texel >> BLEND_SHIFT & 0xFF;
-    mix_in (&mixture, texel & AUTO_BIT ? GROMA_MATERIAL_AUTO : texel >> BASE_SHIFT & 0x1F,
-            GROMA_FULL_WEIGHT - blend);
-    mix_in (&mixture, texel >> OVERLAY_SHIFT & 0x1F, blend);
-    control.angle = texel >> ANGLE_SHIFT & 0xF;
-    control.scale = texel >> SCALE_SHIFT & 0x7;
-    control.hole = texel & HOLE_BIT;
-    control.navigable = texel & NAVIGABLE_BIT;
-  } else {
-    uint32_t total = 0;
-    for (size_t slot = 0; slot < QUAD_SLOTS; slot++) {
-      const uint32_t weight = texel >> 8 * (QUAD_SLOTS + slot) & 0xFF;
-      mix_in (&mixture, texel >> 8 * slot & 0xFF, weight);
-      total += weight;
-    }
-    if (total < GROMA_FULL_WEIGHT)
-      mix_in (&mixture, GROMA_MATERIAL_AUTO, GROMA_FULL_WEIGHT - total);
+  uint32_t total = 0;
+  for (size_t slot = 0; slot < QUAD_SLOTS; slot++) {
+    const uint32_t weight = texel >> 8 * (QUAD_SLOTS + slot) & 0xFF;
+    mix_in (&mixture, texel >> 8 * slot & 0xFF, weight);
+    total += weight;
   }
+  if (total < GROMA_FULL_WEIGHT)
+    mix_in (&mixture, GROMA_MATERIAL_AUTO, GROMA_FULL_WEIGHT - total);
   set_parts (&control, &mixture);
   return control;
 }
@@ -139,10 +149,28 @@ encode_quad (const GromaControl *control)
   return texel;
 }
 
+/* Whether it has no more than ROOM parts, each with its own material and some of the full weight.
+ */
+static inline bool
+is_fitted (const GromaControl *control, size_t room)
+{
+  uint32_t total = 0;
+  bool fitted = control->n_parts <= room;
+  for (size_t i = 0; fitted && i < control->n_parts; i++) {
+    total += control->parts[i].weight;
+    fitted = control->parts[i].weight > 0;
+    for (size_t j = 0; j < i; j++)
+      fitted &= control->parts[j].material != control->parts[i].material;
+  }
+  return fitted && total == GROMA_FULL_WEIGHT;
+}
+
 uint64_t
 groma_control_encode (GromaEncoding encoding, const GromaControl *control)
 {
   const bool packed = encoding == GROMA_ENCODING_PACKED;
+  if (is_fitted (control, packed ? 2 : QUAD_SLOTS))
+    return packed ? encode_packed (control) : encode_quad (control);
   GromaControl fitted = *control;
   Mixture mixture;
   mixture.count = 0;
@@ -181,6 +209,15 @@ resolve (GromaControl *control, const uint32_t roles[GROMA_N_ROLES], double alti
   set_parts (control, &mixture);
 }
 
+static bool
+has_automatic (const GromaControl *control)
+{
+  for (size_t i = 0; i < control->n_parts; i++)
+    if (control->parts[i].material == GROMA_MATERIAL_AUTO)
+      return true;
+  return false;
+}
+
 /* The height texel under the centre of map pixel AT, along one axis. */
 static int32_t
 height_texel (int32_t at, int32_t map_side, int32_t height_side)
@@ -199,22 +236,39 @@ resolve_row (const GromaMap *map, const uint32_t roles[GROMA_N_ROLES], GromaRect
     height_texel (row.x, size.width, fine.width) - 1, top - 1,
     height_texel (row.x + row.width - 1, size.width, fine.width) + 2, top + 2);
   g_autofree uint16_t *heights = g_new (uint16_t, groma_rect_area (around));
-  g_autofree uint8_t *texels = g_malloc_n (row.width, sizeof (uint64_t));
+  g_autofree void *texels = g_malloc_n (row.width, sizeof (uint64_t));
   groma_map_read (map, GROMA_LAYER_HEIGHT, around, heights);
   groma_map_read (map, GROMA_LAYER_CONTROL, row, texels);
 
   const size_t texel_size = groma_shape_layer (shape, GROMA_LAYER_CONTROL).texel_size;
   const double rise = shape->relief / GROMA_MAX_HEIGHT / 2;
+  const double rise_east = rise * fine.width / size.width;
+  const double rise_south = rise * fine.height / size.height;
+  const double above = MAX (GROMA_MAX_HEIGHT - shape->sea_level, 1);
+  const double deep = shape->sea_level + groma_altitude_bands[GROMA_ROLE_SHORE].start * above;
+  const double gentle = (double) groma_cliff_slope.start * groma_cliff_slope.start;
+  /* Most of a map is level sea floor, where each texel is like the last. */
+  uint64_t last = 0;
+  bool repeats = false;
   for (int32_t x = 0; x < row.width; x++) {
-    const uint16_t *at =
-      heights + around.width + height_texel (row.x + x, size.width, fine.width) - around.x;
-    const double east = (at[1] - at[-1]) * rise * fine.width / size.width;
-    const double south = (at[around.width] - at[-around.width]) * rise * fine.height / size.height;
-    controls[x] = groma_control_decode (shape->encoding,
-                                        groma_texel_load (texels + x * texel_size, texel_size));
-    resolve (&controls[x], roles,
-             (double) (*at - shape->sea_level) / MAX (GROMA_MAX_HEIGHT - shape->sea_level, 1),
-             sqrt (east * east + south * south));
+    const uint64_t texel = texel_size == sizeof (uint32_t) ? ((const uint32_t *) texels)[x]
+                                                           : ((const uint64_t *) texels)[x];
+    const int32_t column =
+      size.width == fine.width ? row.x + x : height_texel (row.x + x, size.width, fine.width);
+    const uint16_t *at = heights + around.width + column - around.x;
+    const double east = (at[1] - at[-1]) * rise_east;
+    const double south = (at[around.width] - at[-around.width]) * rise_south;
+    const double steepness = east * east + south * south;
+    const bool is_floor = *at < deep && steepness < gentle;
+    if (repeats && is_floor && texel == last) {
+      controls[x] = controls[x - 1];
+      continue;
+    }
+    last = texel;
+    repeats = is_floor;
+    controls[x] = groma_control_decode (shape->encoding, texel);
+    if (has_automatic (&controls[x]))
+      resolve (&controls[x], roles, (*at - shape->sea_level) / above, sqrt (steepness));
   }
 }
 

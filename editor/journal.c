@@ -1,4 +1,5 @@
 /* Records what a map's changes replace, and moves values between maps and patches. */
+#include "editor/bulk.h"
 #include "editor/map-private.h"
 
 void
@@ -178,6 +179,8 @@ groma_map_snapshot (const GromaMap *map)
 static void
 assign_table (GromaMap *map, const GromaMap *other, GromaTableId table)
 {
+  if (map->tables[table] == other->tables[table])
+    return;
   g_autoptr (GPtrArray) ours = groma_map_rows (map, table);
   for (size_t i = 0; i < ours->len; i++) {
     const void *key = groma_row_key (table, ours->pdata[i]);
@@ -193,16 +196,8 @@ void
 groma_map_assign (GromaMap *map, const GromaMap *other)
 {
   groma_map_set_shape (map, &other->shape);
-  for (GromaLayerId id = 0; id < GROMA_N_LAYERS; id++) {
-    const GromaSize grid = groma_layer_grid (other->layers[id], 0);
-    g_autofree GromaTilePatch *tiles = g_new (GromaTilePatch, (size_t) grid.width * grid.height);
-    size_t count = 0;
-    for (int32_t y = 0; y < grid.height; y++)
-      for (int32_t x = 0; x < grid.width; x++)
-        tiles[count++] =
-          (GromaTilePatch){ { id, 0, x, y }, groma_layer_tile (other->layers[id], 0, x, y) };
-    groma_map_replace_tiles (map, tiles, count);
-  }
+  for (GromaLayerId id = 0; id < GROMA_N_LAYERS; id++)
+    groma_map_share_layer (map, other, id);
   for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)
     assign_table (map, other, table);
 }

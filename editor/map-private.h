@@ -10,13 +10,26 @@ typedef struct {
   GHashTable *rows[GROMA_N_TABLES];
 } GromaJournal;
 
+/* Forks share a table until one of them changes it. */
+typedef struct {
+  gatomicrefcount references;
+  GHashTable *rows;
+} GromaSharedTable;
+
+typedef struct GromaShelf GromaShelf;
+
+/* Its tiles keep it for as long as they need it. */
+void groma_shelf_release (GromaShelf *shelf);
+
 struct GromaMap {
   GromaShape shape;
   GromaLayer *layers[GROMA_N_LAYERS];
-  GHashTable *tables[GROMA_N_TABLES];
+  GromaSharedTable *tables[GROMA_N_TABLES];
   GArray *listeners;
   GromaJournal journal; /* Open while it has a patch. */
   struct GromaCensus *census;
+  struct GromaHolders *holders;
+  GromaShelf *shelf; /* NULL until something is shelved. */
 };
 
 bool groma_map_has_tile (const GromaMap *map, GromaTileAddress address);

@@ -1,13 +1,13 @@
 /* Changes a map's pixels: tiles are written side by side, and then recorded, reduced and announced
  * on the map's own thread. */
+#include "editor/bulk.h"
 #include "editor/map-private.h"
 #include "editor/parallel.h"
 
 /* CHANGES may hold empty rectangles. */
 static void
-finish_pixels (GromaMap *map, GromaLayerId layer, const GromaRect *changes, size_t count)
+announce_pixels (const GromaMap *map, GromaLayerId layer, const GromaRect *changes, size_t count)
 {
-  groma_layer_reduce (map->layers[layer], changes, count);
   for (size_t i = 0; i < count; i++)
     if (!groma_rect_is_empty (changes[i]))
       groma_map_announce (
@@ -75,7 +75,8 @@ write_parts (GromaMap *map, Writing writing)
       groma_journal_tile (&map->journal, address_of (painting->layer, changes[i]), kept[i]);
     groma_blob_unref (kept[i].blob);
   }
-  finish_pixels (map, painting->layer, changes, count);
+  groma_layer_reduce (writing.layer, changes, count);
+  announce_pixels (map, painting->layer, changes, count);
 }
 
 void
@@ -92,6 +93,21 @@ groma_map_paint_rect (GromaMap *map, GromaLayerId layer, GromaRect rect, GromaPa
   g_autofree GromaRect *parts = groma_layer_parts (map->layers[layer], rect, &painting.n_parts);
   painting.parts = parts;
   groma_map_paint (map, &painting);
+}
+
+bool
+groma_map_paint_layer (GromaMap *map, GromaLayerId layer, GromaPartPainter paint, void *data,
+                       const char *activity, const GromaJob *job, GError **error)
+{
+  const GromaSize size = groma_layer_size (map->layers[layer], 0);
+  for (int32_t top = 0; top < size.height; top += GROMA_TILE_SIZE) {
+    if (!groma_job_step (job, activity, (double) top / size.height, error))
+      return false;
+    const GromaRect band = { 0, top, size.width, GROMA_TILE_SIZE };
+    groma_map_paint_rect (map, layer, band, paint, data);
+    groma_map_shelve (map, layer, band);
+  }
+  return true;
 }
 
 static void
@@ -127,25 +143,51 @@ groma_map_fill (GromaMap *map, GromaLayerId layer, GromaRect rect, uint64_t valu
   write_wrapped (map, layer, rect, row, 0);
 }
 
+/* Sets and records a tile of level 0. Returns its rectangle, or an empty one if it is the same. */
+static GromaRect
+replace_tile (GromaMap *map, GromaTileAddress at, GromaTile tile)
+{
+  GromaLayer *layer = map->layers[at.layer];
+  const GromaTile before = groma_layer_tile (layer, 0, at.x, at.y);
+  if (before.blob == tile.blob && (tile.blob != NULL || before.value == tile.value))
+    return (GromaRect){ 0 };
+  groma_journal_tile (&map->journal, at, before);
+  groma_layer_set_tile (layer, 0, at.x, at.y, tile);
+  return groma_layer_tile_rect (layer, 0, at.x, at.y);
+}
+
 void
 groma_map_replace_tiles (GromaMap *map, const GromaTilePatch *tiles, size_t count)
 {
   g_autofree GromaRect *changes = g_new (GromaRect, count);
   for (GromaLayerId id = 0; id < GROMA_N_LAYERS; id++) {
-    GromaLayer *layer = map->layers[id];
     size_t n_changes = 0;
     for (size_t i = 0; i < count; i++) {
       const GromaTileAddress at = tiles[i].address;
-      const GromaTile tile = tiles[i].tile;
-      if (at.layer != id || at.level != 0 || !groma_map_has_tile (map, at))
-        continue;
-      const GromaTile before = groma_layer_tile (layer, 0, at.x, at.y);
-      if (before.blob == tile.blob && (tile.blob != NULL || before.value == tile.value))
-        continue;
-      groma_journal_tile (&map->journal, at, before);
-      groma_layer_set_tile (layer, 0, at.x, at.y, tile);
-      changes[n_changes++] = groma_layer_tile_rect (layer, 0, at.x, at.y);
+      if (at.layer == id && at.level == 0 && groma_map_has_tile (map, at))
+        changes[n_changes++] = replace_tile (map, at, tiles[i].tile);
     }
-    finish_pixels (map, id, changes, n_changes);
+    groma_layer_reduce (map->layers[id], changes, n_changes);
+    announce_pixels (map, id, changes, n_changes);
   }
+}
+
+void
+groma_map_share_layer (GromaMap *map, const GromaMap *other, GromaLayerId id)
+{
+  const GromaLayer *theirs = other->layers[id];
+  size_t count;
+  g_autofree GromaRect *changes =
+    groma_layer_parts (theirs, groma_rect_of_size (groma_layer_size (theirs, 0)), &count);
+  for (size_t i = 0; i < count; i++) {
+    GromaTileAddress at = address_of (id, changes[i]);
+    changes[i] = replace_tile (map, at, groma_layer_tile (theirs, 0, at.x, at.y));
+    while (!groma_rect_is_empty (changes[i]) && ++at.level < groma_layer_levels (theirs)) {
+      at.x /= 2;
+      at.y /= 2;
+      groma_layer_set_tile (map->layers[id], at.level, at.x, at.y,
+                            groma_layer_tile (theirs, at.level, at.x, at.y));
+    }
+  }
+  announce_pixels (map, id, changes, count);
 }

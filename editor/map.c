@@ -1,5 +1,10 @@
 #include "editor/census.h"
+#include "editor/holders.h"
 #include "editor/map-private.h"
+
+#include <stdlib.h>
+
+enum { FEW_ROWS = 100 };
 
 typedef struct {
   GromaListener call;
@@ -12,15 +17,48 @@ release_row (void *row)
   groma_row_unref (row);
 }
 
+static GromaSharedTable *
+table_new (GromaTableId id)
+{
+  GromaSharedTable *table = g_new (GromaSharedTable, 1);
+  g_atomic_ref_count_init (&table->references);
+  table->rows = groma_table_index_new (id, release_row);
+  return table;
+}
+
+static void
+release_table (GromaSharedTable *table)
+{
+  if (!g_atomic_ref_count_dec (&table->references))
+    return;
+  g_hash_table_unref (table->rows);
+  g_free (table);
+}
+
+/* Its rows, shared with no fork. */
+static GHashTable *
+claim_table (GromaMap *map, GromaTableId id)
+{
+  GromaSharedTable *shared = map->tables[id];
+  if (g_atomic_ref_count_compare (&shared->references, 1))
+    return shared->rows;
+  map->tables[id] = table_new (id);
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, shared->rows);
+  for (void *key, *row; g_hash_table_iter_next (&iter, &key, &row);)
+    g_hash_table_insert (map->tables[id]->rows, key, (void *) groma_row_ref (row));
+  release_table (shared);
+  return map->tables[id]->rows;
+}
+
 static GromaMap *
 allocate (const GromaShape *shape)
 {
   GromaMap *map = g_new0 (GromaMap, 1);
   map->shape = *shape;
   map->listeners = g_array_new (FALSE, FALSE, sizeof (Listener));
-  for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)
-    map->tables[table] = groma_table_index_new (table, release_row);
   map->census = groma_census_new (map);
+  map->holders = groma_holders_new (map);
   return map;
 }
 
@@ -32,6 +70,8 @@ groma_map_new (const GromaShape *shape)
     const GromaLayerFormat format = groma_shape_layer (shape, layer);
     map->layers[layer] = groma_layer_new (&format, shape->wrap);
   }
+  for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)
+    map->tables[table] = table_new (table);
   return map;
 }
 
@@ -42,11 +82,8 @@ groma_map_fork (const GromaMap *map)
   for (GromaLayerId layer = 0; layer < GROMA_N_LAYERS; layer++)
     fork->layers[layer] = groma_layer_copy (map->layers[layer]);
   for (GromaTableId table = 0; table < GROMA_N_TABLES; table++) {
-    GHashTableIter iter;
-    void *key, *row;
-    g_hash_table_iter_init (&iter, map->tables[table]);
-    while (g_hash_table_iter_next (&iter, &key, &row))
-      g_hash_table_insert (fork->tables[table], key, (void *) groma_row_ref (row));
+    fork->tables[table] = map->tables[table];
+    g_atomic_ref_count_inc (&fork->tables[table]->references);
   }
   return fork;
 }
@@ -57,10 +94,12 @@ groma_map_free (GromaMap *map)
   if (map->journal.before != NULL)
     groma_patch_unref (groma_map_end (map));
   groma_census_free (map->census);
+  groma_holders_free (map->holders);
+  g_clear_pointer (&map->shelf, groma_shelf_release);
   for (GromaLayerId layer = 0; layer < GROMA_N_LAYERS; layer++)
     groma_layer_free (map->layers[layer]);
   for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)
-    g_hash_table_unref (map->tables[table]);
+    release_table (map->tables[table]);
   g_array_unref (map->listeners);
   g_free (map);
 }
@@ -153,31 +192,70 @@ groma_map_read (const GromaMap *map, GromaLayerId layer, GromaRect rect, void *t
 const void *
 groma_map_row (const GromaMap *map, GromaTableId table, const void *key)
 {
-  return g_hash_table_lookup (map->tables[table], key);
+  return g_hash_table_lookup (map->tables[table]->rows, key);
 }
 
 size_t
 groma_map_count (const GromaMap *map, GromaTableId table)
 {
-  return g_hash_table_size (map->tables[table]);
+  return g_hash_table_size (map->tables[table]->rows);
+}
+
+/* The key is beside the row, so that sorting need not fetch the rows. */
+typedef struct {
+  const void *key, *row;
+} Entry;
+
+static int
+compare_texts (const void *a, const void *b)
+{
+  return strcmp (((const Entry *) a)->key, ((const Entry *) b)->key);
 }
 
 static int
-compare_rows (const void *a, const void *b, void *table)
+compare_numbers (const void *a, const void *b)
 {
-  return groma_row_compare (*(GromaTableId *) table, *(void *const *) a, *(void *const *) b);
+  const guint first = GPOINTER_TO_UINT (((const Entry *) a)->key);
+  const guint second = GPOINTER_TO_UINT (((const Entry *) b)->key);
+  return (first > second) - (first < second);
+}
+
+/* By one byte of the number at a time. SPARE is as long as ENTRIES. */
+static void
+sort_by_number (Entry *entries, Entry *spare, size_t count)
+{
+  for (uint32_t shift = 0; shift < 32; shift += 8) {
+    const Entry *from = shift % 16 == 0 ? entries : spare;
+    Entry *to = shift % 16 == 0 ? spare : entries;
+    size_t starts[257] = { 0 };
+    for (size_t i = 0; i < count; i++)
+      starts[(GPOINTER_TO_UINT (from[i].key) >> shift & 0xFF) + 1]++;
+    for (size_t i = 1; i < G_N_ELEMENTS (starts); i++)
+      starts[i] += starts[i - 1];
+    for (size_t i = 0; i < count; i++)
+      to[starts[GPOINTER_TO_UINT (from[i].key) >> shift & 0xFF]++] = from[i];
+  }
 }
 
 GPtrArray *
 groma_map_rows (const GromaMap *map, GromaTableId table)
 {
-  GPtrArray *rows = g_ptr_array_new_full (g_hash_table_size (map->tables[table]), release_row);
+  const size_t count = groma_map_count (map, table);
+  g_autofree Entry *entries = g_new0 (Entry, 2 * count + 1);
   GHashTableIter iter;
-  void *row;
-  g_hash_table_iter_init (&iter, map->tables[table]);
-  while (g_hash_table_iter_next (&iter, NULL, &row))
-    g_ptr_array_add (rows, (void *) groma_row_ref (row));
-  g_ptr_array_sort_with_data (rows, compare_rows, &table);
+  g_hash_table_iter_init (&iter, map->tables[table]->rows);
+  Entry *next = entries;
+  for (void *key, *row; g_hash_table_iter_next (&iter, &key, &row);)
+    *next++ = (Entry){ key, row };
+  if (groma_table_has_text_key (table))
+    qsort (entries, count, sizeof *entries, compare_texts);
+  else if (count < FEW_ROWS)
+    qsort (entries, count, sizeof *entries, compare_numbers);
+  else
+    sort_by_number (entries, entries + count, count);
+  GPtrArray *rows = g_ptr_array_new_full ((guint) count, release_row);
+  for (size_t i = 0; i < count; i++)
+    g_ptr_array_add (rows, (void *) groma_row_ref (entries[i].row));
   return rows;
 }
 
@@ -190,10 +268,10 @@ groma_map_replace_row (GromaMap *map, GromaTableId table, const void *key, const
   groma_row_ref (before);
   groma_journal_row (&map->journal, table, before, row);
   if (row != NULL)
-    g_hash_table_replace (map->tables[table], (void *) groma_row_key (table, row),
+    g_hash_table_replace (claim_table (map, table), (void *) groma_row_key (table, row),
                           (void *) groma_row_ref (row));
   else
-    g_hash_table_remove (map->tables[table], key);
+    g_hash_table_remove (claim_table (map, table), key);
   groma_map_announce (
     map, (GromaChange){ .kind = GROMA_CHANGE_ROW, .table = table, .before = before, .after = row });
   groma_row_unref (before);

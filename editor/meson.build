@@ -8,6 +8,7 @@ editor_sources = files(
   'digest.c',
   'editor.c',
   'error.c',
+  'holders.c',
   'job.c',
   'journal.c',
   'layer-reduce.c',
@@ -17,6 +18,7 @@ editor_sources = files(
   'map-write.c',
   'map.c',
   'materials.c',
+  'memory.c',
   'order.c',
   'parallel.c',
   'param.c',
@@ -24,6 +26,7 @@ editor_sources = files(
   'places.c',
   'schema.c',
   'shape.c',
+  'shelf.c',
   'table.c',
   'travel.c',
 )

@@ -70,9 +70,9 @@ static void
 measure_depths (Plot *plot, uint32_t id)
 {
   const int32_t width = plot->rect.width, count = width * plot->rect.height;
-  for (int32_t at = width; at < count - width; at++)
-    if (plot->ids[at] == id && at % width != 0 && at % width != width - 1)
-      plot->depths[at] = INT32_MAX;
+  for (int32_t row = width; row < count - width; row += width)
+    for (int32_t at = row + 1; at < row + width - 1; at++)
+      plot->depths[at] = plot->ids[at] == id ? INT32_MAX : 0;
   for (int32_t way = 1; way >= -1; way -= 2)
     for (int32_t at = way > 0 ? 0 : count - 1; at >= 0 && at < count; at += way) {
       int32_t *depth = &plot->depths[at];
@@ -90,15 +90,18 @@ deepest_near (const Plot *plot, GromaPoint toward, double pull)
 {
   int32_t best = -1;
   double most = -INFINITY;
-  for (int32_t at = 0; at < plot->rect.width * plot->rect.height; at++) {
-    if (plot->depths[at] == 0)
-      continue;
-    const GromaPoint here = position_of (plot, at);
-    const double merit = ldexp (plot->depths[at], plot->level) / STRAIGHT
-                         - pull * hypot (here.x - toward.x, here.y - toward.y);
-    best = merit > most ? at : best;
-    most = MAX (most, merit);
-  }
+  const double texel = ldexp (1, plot->level);
+  for (int32_t y = 0, at = 0; y < plot->rect.height; y++)
+    for (int32_t x = 0; x < plot->rect.width; x++, at++) {
+      const double depth = plot->depths[at] * (texel / STRAIGHT);
+      if (plot->depths[at] == 0 || depth <= most)
+        continue;
+      const double dx = (plot->rect.x + x) * texel + 0.5 - toward.x;
+      const double dy = (plot->rect.y + y) * texel + 0.5 - toward.y;
+      const double merit = depth - pull * sqrt (dx * dx + dy * dy);
+      best = merit > most ? at : best;
+      most = MAX (most, merit);
+    }
   return best;
 }
 

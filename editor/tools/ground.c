@@ -11,16 +11,41 @@ groma_rect_rescale (GromaRect rect, GromaSize from, GromaSize to)
                                 (int32_t) ceil ((rect.y + rect.height) * down));
 }
 
+GROMA_VECTORIZED static void
+widen (const uint16_t *restrict texels, float *restrict values, size_t count)
+{
+  for (size_t i = 0; i < count; i++)
+    values[i] = texels[i];
+}
+
+typedef struct {
+  const GromaLayer *heights;
+  GromaRect rect;
+  GromaGrid *grid;
+} Reading;
+
+static void
+read_rows (void *data, int32_t top, int32_t bottom)
+{
+  const Reading *reading = data;
+  const GromaRect rect = { reading->rect.x, reading->rect.y + top, reading->rect.width,
+                           bottom - top };
+  g_autofree uint16_t *texels = g_new (uint16_t, groma_rect_area (rect));
+  groma_layer_read (reading->heights, 0, rect, texels);
+  widen (texels, reading->grid->values + (size_t) top * rect.width, groma_rect_area (rect));
+}
+
 GromaGrid *
 groma_ground_read (const GromaLayer *heights, GromaRect rect)
 {
-  GromaGrid *grid = groma_grid_new ((GromaSize){ rect.width, rect.height }, false);
-  const size_t count = groma_rect_area (rect);
-  g_autofree uint16_t *texels = g_new (uint16_t, count);
-  groma_layer_read (heights, 0, rect, texels);
-  for (size_t i = 0; i < count; i++)
-    grid->values[i] = texels[i];
-  return grid;
+  const GromaSize size = { rect.width, rect.height };
+  Reading reading = { heights, rect, groma_grid_new (size, false) };
+  /* A tile with its rim is one task's work already. */
+  if (groma_rect_area (rect) < (size_t) 2 * GROMA_TILE_SIZE * GROMA_TILE_SIZE)
+    read_rows (&reading, 0, rect.height);
+  else
+    groma_parallel_rows (size, read_rows, &reading);
+  return reading.grid;
 }
 
 GromaGrid *
@@ -41,6 +66,17 @@ groma_ground_read_as (const GromaLayer *heights, GromaSize size, GromaRect rect)
         line[groma_texel_rescale (rect.x + x, size.width, own.width) - under.x];
   }
   return grid;
+}
+
+GROMA_VECTORIZED size_t
+groma_ground_count_land (const GromaGrid *heights, const GromaShape *shape)
+{
+  const float sea = shape->sea_level;
+  const size_t count = groma_grid_count (heights);
+  uint32_t land = 0;
+  for (size_t i = 0; i < count; i++)
+    land += heights->values[i] >= sea;
+  return land;
 }
 
 void

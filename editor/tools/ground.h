@@ -21,6 +21,9 @@ GromaGrid *groma_ground_read (const GromaLayer *heights, GromaRect rect);
 /* RECT of a layer of SIZE that is stretched over the heights: the height under each centre. */
 GromaGrid *groma_ground_read_as (const GromaLayer *heights, GromaSize size, GromaRect rect);
 
+/* How many of HEIGHTS are not under water. */
+size_t groma_ground_count_land (const GromaGrid *heights, const GromaShape *shape);
+
 /* Rounds and clamps. */
 void groma_ground_write (GromaMap *map, int32_t x, int32_t y, const GromaGrid *grid);
 

@@ -7,26 +7,8 @@ typedef struct {
   char *tag;
   bool occupy;
   char *unit;          /* The kind of group that changes hands as one, or NULL. */
-  GHashTable *members; /* The ids in each such group that has not changed hands yet. */
+  GHashTable *granted; /* The keys of those that have. */
 } Grant;
-
-static void
-index_members (Grant *grant, const GromaMap *map)
-{
-  g_autoptr (GPtrArray) rows = groma_map_rows (map, GROMA_TABLE_PROVINCES);
-  grant->members =
-    g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_array_unref);
-  for (size_t i = 0; i < rows->len; i++) {
-    const GromaProvince *province = rows->pdata[i];
-    const char *key = groma_province_value (map, province, grant->unit);
-    if (key == NULL || province->kind == GROMA_PROVINCE_SEA)
-      continue;
-    if (!g_hash_table_contains (grant->members, key))
-      g_hash_table_insert (grant->members, g_strdup (key),
-                           g_array_new (FALSE, FALSE, sizeof (uint32_t)));
-    g_array_append_val (g_hash_table_lookup (grant->members, key), province->id);
-  }
-}
 
 static void
 hand_over (const Grant *grant, GromaMap *map, uint32_t id)
@@ -46,11 +28,13 @@ grant_unit (Grant *grant, GromaMap *map, uint32_t id)
   const char *key = grant->unit != NULL
                       ? groma_province_value (map, groma_map_province (map, id), grant->unit)
                       : NULL;
-  GArray *members = key != NULL ? g_hash_table_lookup (grant->members, key) : NULL;
-  for (; members != NULL && members->len > 0; g_array_set_size (members, members->len - 1)) {
-    const GromaProvince *member =
-      groma_map_province (map, g_array_index (members, uint32_t, members->len - 1));
-    if (member->kind == GROMA_PROVINCE_LAND || member->owner != NULL)
+  if (key == NULL || !g_hash_table_add (grant->granted, g_strdup (key)))
+    return;
+  g_autoptr (GArray) members = groma_select_value (map, grant->unit, key);
+  for (size_t i = 0; i < members->len; i++) {
+    const GromaProvince *member = groma_map_province (map, g_array_index (members, uint32_t, i));
+    if (member->kind == GROMA_PROVINCE_LAND
+        || (member->kind != GROMA_PROVINCE_SEA && member->owner != NULL))
       hand_over (grant, map, member->id);
   }
 }
@@ -75,7 +59,7 @@ begin (void *state, GromaMap *map, const GromaArgs *args, GError **error)
     (Grant){ { .touch = touch }, g_strdup (tag), .occupy = groma_args_bool (args, "occupy") };
   if (unit != NULL && *unit != '\0' && strcmp (unit, "province") != 0) {
     grant->unit = g_strdup (unit);
-    index_members (grant, map);
+    grant->granted = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   }
   return true;
 }
@@ -85,7 +69,7 @@ clear (void *state)
 {
   Grant *grant = state;
   groma_touch_clear (state);
-  g_clear_pointer (&grant->members, g_hash_table_unref);
+  g_clear_pointer (&grant->granted, g_hash_table_unref);
   g_free (grant->tag);
   g_free (grant->unit);
 }

@@ -1,5 +1,6 @@
 #include "editor/tools/politics/select.h"
 
+#include "editor/holders.h"
 #include "editor/tools/lookup.h"
 #include "editor/tools/outline.h"
 
@@ -32,16 +33,42 @@ groma_province_value (const GromaMap *map, const GromaProvince *province, const 
   return inherited (map, province->attributes, field, MAX_NESTING);
 }
 
+/* Adds the provinces that have NAME=VALUE, or are in a group that has, and so on DEPTH times. */
+static void
+add_heirs (const GromaMap *map, const char *name, const char *value, int32_t depth, GPtrArray *rows)
+{
+  g_ptr_array_extend_and_steal (rows, groma_map_holders (map, GROMA_TABLE_PROVINCES, name, value));
+  g_autoptr (GPtrArray) groups = groma_map_holders (map, GROMA_TABLE_GROUPS, name, value);
+  for (size_t i = 0; depth > 0 && i < groups->len; i++) {
+    const char *id = ((const GromaGroup *) groups->pdata[i])->id, *colon = strchr (id, ':');
+    g_autofree char *kind = colon != NULL ? g_strndup (id, colon - id) : NULL;
+    if (kind != NULL)
+      add_heirs (map, kind, colon + 1, depth - 1, rows);
+  }
+}
+
+static GPtrArray *
+find_candidates (const GromaMap *map, const char *field, const char *value)
+{
+  if (value == NULL
+      || g_strv_contains ((const char *const[]){ "kind", "owner", "controller", NULL }, field))
+    return groma_map_rows (map, GROMA_TABLE_PROVINCES);
+  GPtrArray *rows = g_ptr_array_new ();
+  add_heirs (map, field, value, MAX_NESTING, rows);
+  return rows;
+}
+
 GArray *
 groma_select_value (const GromaMap *map, const char *field, const char *value)
 {
-  g_autoptr (GPtrArray) rows = groma_map_rows (map, GROMA_TABLE_PROVINCES);
+  g_autoptr (GPtrArray) rows = find_candidates (map, field, value);
   GArray *ids = g_array_new (FALSE, FALSE, sizeof (uint32_t));
   for (size_t i = 0; i < rows->len; i++) {
     const GromaProvince *province = rows->pdata[i];
     if (g_strcmp0 (groma_province_value (map, province, field), value) == 0)
       g_array_append_val (ids, province->id);
   }
+  groma_selection_sort (ids);
   return ids;
 }
 

@@ -100,6 +100,16 @@ is_under (const GromaDab *dab, const GromaLabels *window, int32_t x, int32_t y)
          <= dab->radius;
 }
 
+/* A quick test for the great many pixels that are on no border. */
+static bool
+is_inland (const GromaLabels *window, int32_t x, int32_t y)
+{
+  const ptrdiff_t width = window->rect.width;
+  const uint32_t *id = window->ids + y * width + x;
+  return x > 0 && y > 0 && x + 1 < width && y + 1 < window->rect.height && id[-1] == *id
+         && id[1] == *id && id[-width] == *id && id[width] == *id;
+}
+
 static bool
 move_if_wanted (Reshape *self, const GromaDab *dab, int32_t x, int32_t y)
 {
@@ -129,7 +139,7 @@ prepare (void *state, const GromaDab *dab)
     moved = false;
     for (int32_t y = 0; y < self->now->rect.height; y++)
       for (int32_t x = 0; x < self->now->rect.width; x++)
-        moved |= move_if_wanted (self, dab, x, y);
+        moved |= !is_inland (self->now, x, y) && move_if_wanted (self, dab, x, y);
   }
 }
 

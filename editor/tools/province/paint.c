@@ -14,14 +14,15 @@ begin (void *state, GromaMap *map, const GromaArgs *args, GError **error)
   return ink->id == 0 || groma_lookup_province (map, ink->id, error) != NULL;
 }
 
-static void
+GROMA_VECTORIZED static void
 paint (void *state, const GromaSpan *span)
 {
   const Ink ink = *(const Ink *) state;
-  uint32_t *ids = span->texels;
-  for (size_t i = 0; i < span->count; i++)
-    if (span->weights[i] > 0 && (!ink.erase || ids[i] == ink.id))
-      ids[i] = ink.erase ? 0 : ink.id;
+  const uint32_t laid = ink.erase ? 0 : ink.id, any = !ink.erase;
+  uint32_t *restrict ids = span->texels;
+  const float *weights = span->weights;
+  for (size_t i = 0, count = span->count; i < count; i++)
+    ids[i] ^= (ids[i] ^ laid) & -((uint32_t) (weights[i] > 0) & (any | (ids[i] == ink.id)));
 }
 
 const GromaCommand groma_command_province_paint = {

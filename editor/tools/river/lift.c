@@ -137,6 +137,8 @@ void
 groma_waters_lift_all (GromaWaters *waters, GPtrArray *lifted)
 {
   const GromaSize size = waters->shape.size;
+  if (groma_layer_is_blank (groma_map_layer (waters->map, GROMA_LAYER_RIVERS)))
+    return;
   g_autofree uint8_t *row = g_malloc (size.width);
   /* What is left after the systems with a source broke the rules already. */
   for (int32_t pass = 0; pass < 2; pass++)
