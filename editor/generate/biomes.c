@@ -1,5 +1,6 @@
 #include "editor/generate/biomes.h"
 
+#include "editor/bulk.h"
 #include "editor/control.h"
 #include "editor/generate/climate.h"
 #include "editor/generate/noise.h"
@@ -9,7 +10,7 @@
 
 #include <math.h>
 
-enum { BAND_ROWS = 128, VALLEY_BLUR = 3, RIM = 2 * VALLEY_BLUR };
+enum { VALLEY_BLUR = 3, RIM = 2 * VALLEY_BLUR };
 
 /* What decides the cover of one pixel. */
 typedef struct {
@@ -140,28 +141,32 @@ river_nearness (const GromaMap *map, GromaRect rect)
 }
 
 static void
-paint_band (const Painter *painter, GromaRect band)
+paint_part (void *data, GromaRect part, void *texels)
 {
+  const Painter *painter = data;
   const GromaShape *shape = groma_map_shape (painter->map);
   const GromaLayerFormat format = groma_shape_layer (shape, GROMA_LAYER_CONTROL);
-  const GromaRect rimmed = groma_rect_grow (band, RIM);
+  const GromaRect rimmed = groma_rect_grow (part, RIM);
   g_autoptr (GromaGrid) heights =
     groma_ground_read_as (groma_map_layer (painter->map, GROMA_LAYER_HEIGHT), shape->size, rimmed);
+  groma_texels_fill (texels, format.texel_size, groma_rect_area (part), format.blank);
+  if (groma_ground_count_land (heights, shape) == 0)
+    return;
   g_autoptr (GromaGrid) around = groma_grid_copy (heights);
   groma_grid_blur (around, VALLEY_BLUR);
   g_autoptr (GromaGrid) rivers = river_nearness (painter->map, rimmed);
 
-  const size_t width = band.width;
+  const size_t width = part.width;
   const float rise = (float) (shape->relief / GROMA_MAX_HEIGHT);
-  g_autofree float *rows = g_new (float, 4 * width);
-  g_autofree uint8_t *texels = g_malloc_n (groma_rect_area (band), format.texel_size);
-  groma_texels_fill (texels, format.texel_size, groma_rect_area (band), format.blank);
-  for (int32_t y = 0; y < band.height; y++) {
-    groma_grid_stretch_row (painter->climate.warmth, shape->size, band.y + y, rows);
-    groma_grid_stretch_row (painter->climate.rain, shape->size, band.y + y, rows + width);
-    groma_noise_row (&painter->woods, 0, (float) (band.y + y), width, rows + 2 * width);
-    groma_noise_row (&painter->fields, 0, (float) (band.y + y), width, rows + 3 * width);
-    for (int32_t x = 0; x < band.width; x++) {
+  float warmth[GROMA_TILE_SIZE], rain[GROMA_TILE_SIZE];
+  float woods[GROMA_TILE_SIZE], fields[GROMA_TILE_SIZE];
+  for (int32_t y = 0; y < part.height; y++) {
+    const GromaRect span = { part.x, part.y + y, part.width, 1 };
+    groma_grid_stretch_span (painter->climate.warmth, shape->size, span, warmth);
+    groma_grid_stretch_span (painter->climate.rain, shape->size, span, rain);
+    groma_noise_row (&painter->woods, (float) span.x, (float) span.y, width, woods);
+    groma_noise_row (&painter->fields, (float) span.x, (float) span.y, width, fields);
+    for (int32_t x = 0; x < part.width; x++) {
       const size_t at = groma_grid_index (heights, x + RIM, y + RIM);
       if (heights->values[at] < (float) shape->sea_level)
         continue;
@@ -171,16 +176,15 @@ paint_band (const Painter *painter, GromaRect band)
         .slope = groma_grid_slope (heights, x + RIM, y + RIM) * rise,
         .hollow = dip / (1 + fabsf (dip)),
         .river = MIN (rivers->values[at], 1),
-        .warmth = rows[x],
-        .rain = rows[width + x],
-        .woods = rows[2 * width + x],
-        .fields = rows[3 * width + x],
+        .warmth = warmth[x],
+        .rain = rain[x],
+        .woods = woods[x],
+        .fields = fields[x],
       });
       const uint64_t texel = encode_cover (&cover, shape->encoding, painter->materials);
-      memcpy (texels + (y * width + x) * format.texel_size, &texel, format.texel_size);
+      memcpy ((uint8_t *) texels + (y * width + x) * format.texel_size, &texel, format.texel_size);
     }
   }
-  groma_map_write (painter->map, GROMA_LAYER_CONTROL, band, texels);
 }
 
 bool
@@ -204,10 +208,6 @@ groma_generate_biomes (GromaMap *map, uint32_t seed, const GromaJob *job, GError
     if (material != NULL && material->pattern < GROMA_N_PATTERNS)
       painter.materials[material->pattern] = (uint16_t) index;
   }
-  for (int32_t top = 0; top < size.height; top += BAND_ROWS) {
-    if (!groma_job_step (job, "Growing forests", (double) top / size.height, error))
-      return false;
-    paint_band (&painter, (GromaRect){ 0, top, size.width, MIN (BAND_ROWS, size.height - top) });
-  }
-  return true;
+  return groma_map_paint_layer (map, GROMA_LAYER_CONTROL, paint_part, &painter, "Growing forests",
+                                job, error);
 }

@@ -1,60 +1,106 @@
 #include "editor/generate/borders.h"
 
 #include "editor/generate/noise.h"
+#include "editor/memory.h"
 #include "editor/tools/ground.h"
 #include "editor/tools/river/course.h"
 
 #include <math.h>
 
-enum { BAND_ROWS = 256, RIDGE_BLUR = 3, RIM = 2 * RIDGE_BLUR };
+enum { RIDGE_BLUR = 3, RIM = 2 * RIDGE_BLUR };
 
 static const float PLAIN_COST = 14;
+
+typedef struct {
+  const GromaMap *map;
+  GromaRect rect, cells;
+  GromaNoise on_land, at_sea;
+  float river_cost;
+  uint8_t *costs;
+} Survey;
+
+/* One row of a cell. COSTS holds its rivers at first. */
+typedef struct {
+  const float *heights, *around;
+  float rough[GROMA_TILE_SIZE], calm[GROMA_TILE_SIZE];
+  float sea, rise, river_cost;
+} Row;
+
+GROMA_VECTORIZED static void
+price_row (const Row *row, uint8_t *restrict costs, int32_t count)
+{
+  for (int32_t x = 0; x < count; x++) {
+    const float height = row->heights[x];
+    const float ridge = groma_clamp (height - row->around[x], 0, GROMA_MAX_HEIGHT) * row->rise;
+    const float wander = groma_clamp (1 + 1.25F * row->rough[x], 0.35F, 3);
+    const float at_sea = PLAIN_COST * (4 + 2.5F * row->calm[x]);
+    const float on_land = PLAIN_COST * (wander * wander + 9 * ridge)
+                          + (float) (costs[x] < GROMA_RIVER_WATER) * row->river_cost;
+    costs[x] = (uint8_t) groma_clamp (height < row->sea ? at_sea : on_land, 1, UINT8_MAX);
+  }
+}
+
+static void
+price_cell (void *data, size_t index)
+{
+  const Survey *survey = data;
+  const GromaShape *shape = groma_map_shape (survey->map);
+  const GromaRect cells = survey->cells, rect = survey->rect;
+  const GromaRect part = groma_rect_intersect (
+    rect, (GromaRect){ (cells.x + (int32_t) index % cells.width) * GROMA_TILE_SIZE,
+                       (cells.y + (int32_t) index / cells.width) * GROMA_TILE_SIZE, GROMA_TILE_SIZE,
+                       GROMA_TILE_SIZE });
+  g_autoptr (GromaGrid) heights = groma_ground_read_as (
+    groma_map_layer (survey->map, GROMA_LAYER_HEIGHT), shape->size, groma_rect_grow (part, RIM));
+  Row row = { .sea = shape->sea_level,
+              .rise = (float) (shape->relief / GROMA_MAX_HEIGHT),
+              .river_cost = survey->river_cost };
+  const size_t count = groma_grid_count (heights);
+  const size_t land = groma_ground_count_land (heights, shape);
+  g_autoptr (GromaGrid) around = land > 0 ? groma_grid_copy (heights) : NULL;
+  if (around != NULL)
+    groma_grid_blur (around, RIDGE_BLUR);
+  g_autofree uint8_t *costs = g_malloc (groma_rect_area (part));
+  groma_map_read (survey->map, GROMA_LAYER_RIVERS, part, costs);
+  for (int32_t y = 0; y < part.height; y++) {
+    const size_t first = groma_grid_index (heights, RIM, y + RIM);
+    row.heights = heights->values + first;
+    row.around = (around != NULL ? around : heights)->values + first;
+    if (land > 0)
+      groma_noise_row (&survey->on_land, (float) part.x, (float) (part.y + y), part.width,
+                       row.rough);
+    if (land < count)
+      groma_noise_row (&survey->at_sea, (float) part.x, (float) (part.y + y), part.width, row.calm);
+    price_row (&row, costs + (size_t) y * part.width, part.width);
+    memcpy (survey->costs + (size_t) (part.y + y - rect.y) * rect.width + part.x - rect.x,
+            costs + (size_t) y * part.width, part.width);
+  }
+}
 
 uint8_t *
 groma_border_costs (const GromaMap *map, const GromaLabels *areas, uint32_t seed, double span)
 {
   const GromaShape *shape = groma_map_shape (map);
-  const GromaRect rect = areas->rect;
   const float period = shape->wrap ? (float) shape->size.width : 0;
   const float size = (float) MAX (span * 0.55, 5);
-  const GromaNoise on_land = { seed, size, CLAMP ((int32_t) log2f (size), 2, 5), 0.9F,
-                               .period = period };
-  const GromaNoise at_sea = { ~seed, 5 * size, 1, .period = period };
-  const float rise = (float) (shape->relief / GROMA_MAX_HEIGHT);
-  const float river_cost = (float) MIN (PLAIN_COST * span / 2, UINT8_MAX);
-
-  uint8_t *costs = g_malloc (groma_labels_count (areas));
-  g_autofree float *rough = g_new (float, rect.width), *calm = g_new (float, rect.width);
-  for (int32_t top = 0; top < rect.height; top += BAND_ROWS) {
-    const GromaRect band = { rect.x, rect.y + top, rect.width, MIN (BAND_ROWS, rect.height - top) };
-    g_autoptr (GromaGrid) heights = groma_ground_read_as (groma_map_layer (map, GROMA_LAYER_HEIGHT),
-                                                          shape->size, groma_rect_grow (band, RIM));
-    g_autoptr (GromaGrid) around = groma_grid_copy (heights);
-    groma_grid_blur (around, RIDGE_BLUR);
-    groma_map_read (map, GROMA_LAYER_RIVERS, band, costs + (size_t) top * rect.width);
-    for (int32_t y = 0; y < band.height; y++) {
-      uint8_t *row = costs + (size_t) (top + y) * rect.width;
-      const size_t first = groma_grid_index (heights, RIM, y + RIM);
-      groma_noise_row (&on_land, (float) rect.x, (float) (band.y + y), rect.width, rough);
-      groma_noise_row (&at_sea, (float) rect.x, (float) (band.y + y), rect.width, calm);
-      for (int32_t x = 0; x < rect.width; x++) {
-        const float height = heights->values[first + x];
-        const float ridge = MAX (height - around->values[first + x], 0) * rise;
-        const float wander = groma_clamp (1 + 1.25F * rough[x], 0.35F, 3);
-        const float cost = height < (float) shape->sea_level
-                             ? PLAIN_COST * (4 + 2.5F * calm[x])
-                             : PLAIN_COST * (wander * wander + 9 * ridge)
-                                 + (row[x] < GROMA_RIVER_WATER ? river_cost : 0);
-        row[x] = (uint8_t) groma_clamp (cost, 1, UINT8_MAX);
-      }
-    }
-  }
-  return costs;
+  Survey survey = {
+    .map = map,
+    .rect = areas->rect,
+    .cells = groma_rect_cells (areas->rect, GROMA_TILE_SIZE),
+    .on_land = { seed, size, CLAMP ((int32_t) log2f (size), 2, 5), 0.9F, .period = period },
+    .at_sea = { ~seed, 5 * size, 1, .period = period },
+    .river_cost = (float) MIN (PLAIN_COST * span / 2, UINT8_MAX),
+    .costs = groma_alloc_plane (groma_labels_count (areas)),
+  };
+  groma_parallel_for (groma_rect_area (survey.cells), price_cell, &survey);
+  return survey.costs;
 }
 
 void
 groma_apply_painted_density (const GromaMap *map, GromaRect rect, uint8_t *densities)
 {
+  if (groma_layer_is_blank (groma_map_layer (map, GROMA_LAYER_DENSITY)))
+    return;
   float factors[UINT8_MAX + 1];
   for (int32_t value = 0; value <= UINT8_MAX; value++)
     factors[value] = exp2f ((float) (value - 128) / 64);

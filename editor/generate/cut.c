@@ -2,7 +2,9 @@
  * reach without leaving its area. */
 #include "editor/generate/cut.h"
 
+#include "editor/generate/growth.h"
 #include "editor/generate/noise.h"
+#include "editor/runs.h"
 
 #include <math.h>
 
@@ -10,9 +12,6 @@ enum {
   ROOM = 2 * GROMA_LEAST_PIXELS, /* The least pixels of an area for each part after the first. */
   RELAXATIONS = 6,
   COARSE_CELLS = 40, /* To a part, while seeds are evened out. */
-  STRAIGHT = 5,
-  DIAGONAL = 7,
-  FAR = INT32_MAX,
   RESOWINGS = 24,
 };
 
@@ -27,6 +26,17 @@ static double
 density_at (const GromaCutOptions *options, size_t index)
 {
   return options->densities != NULL ? options->densities[index] : 1;
+}
+
+static uint32_t
+mass_of (const GromaCutOptions *options, size_t start, uint32_t length)
+{
+  if (options->densities == NULL)
+    return length;
+  uint32_t mass = 0;
+  for (size_t i = start; i < start + length; i++)
+    mass += options->densities[i];
+  return mass;
 }
 
 static uint32_t
@@ -80,94 +90,43 @@ place_seeds (const GromaLabels *labels, Area *areas, const GromaCutOptions *opti
   return seeds;
 }
 
+/* Gives each pixel one more than its piece's number, or 0 where that piece's id is. */
+static void
+draw_numbers (const GromaPieces *pieces, GromaLabels *labels)
+{
+  for (const GromaRun *run = pieces->runs; run < pieces->runs + pieces->n_runs; run++)
+    groma_texels_fill (labels->ids + run->start, sizeof *labels->ids, run->length,
+                       pieces->pieces[run->piece].id != 0 ? run->piece + 1 : 0);
+}
+
 static GArray *
-sow (GromaLabels *labels, const GromaCutOptions *options, double *pixels_a_part)
+sow (const GromaLabels *numbers, const GromaPieces *pieces, const GromaCutOptions *options,
+     double *pixels_a_part)
 {
-  g_auto (GromaPieces) pieces = groma_pieces_find (labels);
-  g_autofree Area *areas = g_new0 (Area, pieces.n_pieces);
+  g_autofree Area *areas = g_new0 (Area, pieces->n_pieces);
   double pixels = 0;
-  for (size_t i = 0; i < pieces.n_pieces; i++)
-    if (pieces.pieces[i].id != 0) {
-      pieces.pieces[i].id = (uint32_t) i + 1;
-      areas[i].room = MAX (pieces.pieces[i].pixels / ROOM, 1);
-      pixels += pieces.pieces[i].pixels;
+  for (size_t i = 0; i < pieces->n_pieces; i++)
+    if (pieces->pieces[i].id != 0) {
+      areas[i].room = MAX (pieces->pieces[i].pixels / ROOM, 1);
+      pixels += pieces->pieces[i].pixels;
     }
-  groma_pieces_draw (&pieces, labels);
-  for (const GromaRun *run = pieces.runs; run < pieces.runs + pieces.n_runs; run++)
-    for (size_t i = run->start; i < run->start + run->length; i++)
-      areas[run->piece].mass += density_at (options, i);
-  *pixels_a_part = pixels / MAX (share_out (areas, pieces.n_pieces, options->count), 1);
-  return place_seeds (labels, areas, options, (int32_t) sqrt (*pixels_a_part) + 1);
-}
-
-typedef struct {
-  const GromaLabels *areas;
-  const uint8_t *costs;
-  GromaLabels *parts;
-  int32_t *distances;
-} Growth;
-
-/* Offers each pixel of a row the four neighbours that the sweep has passed already. */
-static void
-sweep_row (const Growth *growth, int32_t y, int32_t step)
-{
-  const GromaLabels *areas = growth->areas;
-  const ptrdiff_t width = areas->rect.width, row = y * width;
-  const ptrdiff_t back = y - step >= 0 && y - step < areas->rect.height ? -step * width : 0;
-  for (ptrdiff_t i = 0, x = step > 0 ? 0 : width - 1; i < width; i++, x += step) {
-    const ptrdiff_t at = row + x;
-    const uint32_t area = areas->ids[at];
-    if (area == 0)
-      continue;
-    const ptrdiff_t lap = areas->wrap ? step * (width - 1) : 0;
-    const ptrdiff_t behind = at + (i > 0 ? -step : lap), ahead = at + (i + 1 < width ? step : -lap);
-    const bool open_behind = areas->ids[behind] == area, open_back = areas->ids[at + back] == area;
-    const ptrdiff_t from[] = { open_behind ? behind : at, open_back ? at + back : at,
-                               open_back && areas->ids[behind + back] == area ? behind + back : at,
-                               open_back && areas->ids[ahead + back] == area ? ahead + back : at };
-    int64_t least = growth->distances[at];
-    ptrdiff_t nearest = at;
-    for (size_t side = 0; side < 4; side++) {
-      const int64_t by = (int64_t) growth->distances[from[side]]
-                         + growth->costs[at] * (side < 2 ? STRAIGHT : DIAGONAL);
-      nearest = by < least ? from[side] : nearest;
-      least = MIN (by, least);
-    }
-    growth->distances[at] = (int32_t) least;
-    growth->parts->ids[at] = growth->parts->ids[nearest];
-  }
-}
-
-/* Pixels that SWEEPS do not reach, down a winding way, are left at 0. */
-static void
-grow (const Growth *growth, const uint32_t *seeds, size_t count, int32_t sweeps)
-{
-  const int32_t rows = growth->areas->rect.height;
-  for (size_t i = 0; i < groma_labels_count (growth->areas); i++) {
-    growth->distances[i] = FAR;
-    growth->parts->ids[i] = 0;
-  }
-  for (size_t i = 0; i < count; i++)
-    if (seeds[i] != GROMA_LABEL_UNSET) {
-      growth->distances[seeds[i]] = 0;
-      growth->parts->ids[seeds[i]] = (uint32_t) i + 1;
-    }
-  for (int32_t sweep = 0; sweep < sweeps; sweep++)
-    for (int32_t y = 0; y < rows; y++)
-      sweep_row (growth, sweep % 2 == 0 ? y : rows - 1 - y, sweep % 2 == 0 ? 1 : -1);
+  for (const GromaRun *run = pieces->runs; run < pieces->runs + pieces->n_runs; run++)
+    areas[run->piece].mass += mass_of (options, run->start, run->length);
+  *pixels_a_part = pixels / MAX (share_out (areas, pieces->n_pieces, options->count), 1);
+  return place_seeds (numbers, areas, options, (int32_t) sqrt (*pixels_a_part) + 1);
 }
 
 /* Every STRIDE-th pixel of every STRIDE-th row, on which seeds are evened out. */
 typedef struct {
   const GromaLabels *full;
   int32_t stride;
-  Growth growth;
+  GromaLabels *areas, *parts;
 } Coarse;
 
 static uint32_t
 pixel_of_cell (const Coarse *coarse, size_t cell)
 {
-  const size_t width = coarse->growth.areas->rect.width;
+  const size_t width = coarse->areas->rect.width;
   return (uint32_t) ((cell / width * coarse->full->rect.width + cell % width) * coarse->stride);
 }
 
@@ -190,7 +149,7 @@ centre_seeds (const Coarse *coarse, const GromaCutOptions *options, uint32_t *se
     double x, y, mass, least;
     uint32_t origin;
   } Middle;
-  const GromaLabels *parts = coarse->growth.parts;
+  const GromaLabels *parts = coarse->parts;
   g_autofree Middle *middles = g_new (Middle, count);
   for (size_t i = 0; i < count; i++)
     middles[i] = (Middle){ .least = INFINITY, .origin = seeds[i] };
@@ -220,13 +179,13 @@ centre_seeds (const Coarse *coarse, const GromaCutOptions *options, uint32_t *se
 static uint32_t
 claim_cell (const Coarse *coarse, uint32_t pixel)
 {
-  const GromaLabels *cells = coarse->growth.areas;
+  const GromaLabels *cells = coarse->areas;
   const int32_t x = (int32_t) (pixel % coarse->full->rect.width) / coarse->stride;
   const int32_t y = (int32_t) (pixel / coarse->full->rect.width) / coarse->stride;
   for (int32_t corner = 0; corner < 4; corner++) {
     const ptrdiff_t cell = groma_labels_index (cells, x + corner % 2, y + corner / 2);
     if (cell >= 0 && cells->ids[cell] == coarse->full->ids[pixel]
-        && coarse->growth.parts->ids[cell]++ == 0)
+        && coarse->parts->ids[cell]++ == 0)
       return (uint32_t) cell;
   }
   return GROMA_LABEL_UNSET;
@@ -242,8 +201,7 @@ relax (const GromaLabels *areas, const GromaCutOptions *options, GArray *seeds, 
   g_autoptr (GromaLabels) parts = groma_labels_copy (cells);
   const size_t count = groma_labels_count (cells);
   g_autofree uint8_t *costs = g_malloc0 (count);
-  g_autofree int32_t *distances = g_new0 (int32_t, count);
-  const Coarse coarse = { areas, stride, { cells, costs, parts, distances } };
+  const Coarse coarse = { areas, stride, cells, parts };
   for (size_t cell = 0; cell < count; cell++) {
     cells->ids[cell] = areas->ids[pixel_of_cell (&coarse, cell)];
     costs[cell] = (uint8_t) (8 * sqrt (density_at (options, pixel_of_cell (&coarse, cell))));
@@ -252,8 +210,9 @@ relax (const GromaLabels *areas, const GromaCutOptions *options, GArray *seeds, 
   g_autofree uint32_t *moved = g_new (uint32_t, seeds->len);
   for (size_t i = 0; i < seeds->len; i++)
     moved[i] = claim_cell (&coarse, g_array_index (seeds, uint32_t, i));
+  g_auto (GromaPieces) pieces = groma_pieces_find (cells);
   for (int32_t round = 0; round < RELAXATIONS; round++) {
-    grow (&coarse.growth, moved, seeds->len, 3);
+    groma_grow (parts, &(GromaGrowth){ &pieces, costs, moved, seeds->len, 3 });
     centre_seeds (&coarse, options, moved, seeds->len);
   }
 
@@ -267,9 +226,15 @@ relax (const GromaLabels *areas, const GromaCutOptions *options, GArray *seeds, 
       g_array_index (seeds, uint32_t, i) = pixel_of_cell (&coarse, moved[i]);
 }
 
+static bool
+share_an_area (const void *areas, size_t index, size_t donor)
+{
+  return groma_pieces_at (areas, index) == groma_pieces_at (areas, donor);
+}
+
 /* Gives whatever is not joined to its seed to the parts around it. */
 static void
-reconnect (GromaLabels *parts, const GromaLabels *areas, const GArray *seeds)
+reconnect (GromaLabels *parts, const GromaPieces *areas, const GArray *seeds)
 {
   g_auto (GromaPieces) pieces = groma_pieces_find (parts);
   for (size_t i = 0; i < pieces.n_pieces; i++) {
@@ -278,22 +243,24 @@ reconnect (GromaLabels *parts, const GromaLabels *areas, const GArray *seeds)
       pieces.pieces[i].id = 0;
   }
   groma_pieces_draw (&pieces, parts);
-  for (size_t i = 0; i < groma_labels_count (parts); i++)
-    if (parts->ids[i] == 0 && areas->ids[i] != 0)
-      parts->ids[i] = GROMA_LABEL_UNSET;
-  groma_labels_spread (parts, groma_label_rule_within (areas));
+  for (const GromaRun *run = areas->runs; run < areas->runs + areas->n_runs; run++) {
+    uint32_t *ids = parts->ids + run->start;
+    for (size_t i = 0, end = areas->pieces[run->piece].id != 0 ? run->length : 0; i < end; i++)
+      ids[i] = ids[i] != 0 ? ids[i] : GROMA_LABEL_UNSET;
+  }
+  groma_labels_spread (parts, (GromaLabelRule){ share_an_area, areas });
 }
 
 /* Lets a part that is too small take pixels that its neighbours can spare. */
 static void
-feed (GromaLabels *parts, const GromaLabels *areas, uint32_t seed, uint32_t *sizes)
+feed (GromaLabels *parts, const GromaPieces *areas, uint32_t seed, uint32_t *sizes)
 {
   const uint32_t part = parts->ids[seed];
   size_t own[ROOM] = { seed }, count = 1, around[4];
   for (size_t next = 0; next < count && sizes[part] < GROMA_LEAST_PIXELS; next++)
     for (size_t side = groma_labels_around (parts, own[next], around); side-- > 0;) {
       const size_t at = around[side];
-      if (parts->ids[at] != part && areas->ids[at] == areas->ids[seed]
+      if (parts->ids[at] != part && share_an_area (areas, at, seed)
           && sizes[parts->ids[at]] > GROMA_LEAST_PIXELS && groma_labels_can_spare (parts, at)) {
         sizes[parts->ids[at]]--;
         sizes[parts->ids[at] = part]++;
@@ -307,14 +274,19 @@ feed (GromaLabels *parts, const GromaLabels *areas, uint32_t seed, uint32_t *siz
 }
 
 static void
-feed_specks (GromaLabels *parts, const GromaLabels *areas, uint32_t count)
+feed_specks (GromaLabels *parts, const GromaPieces *areas, uint32_t count)
 {
+  const size_t pixels = groma_labels_count (parts);
   g_autofree uint32_t *sizes = g_new0 (uint32_t, count + 1);
-  for (size_t i = 0; i < groma_labels_count (parts); i++)
-    sizes[parts->ids[i]]++;
-  for (size_t i = 0; i < groma_labels_count (parts); i++)
+  for (size_t i = 0, length; i < pixels; i += length) {
+    length = groma_id_run (parts->ids + i, pixels - i);
+    sizes[parts->ids[i]] += (uint32_t) length;
+  }
+  for (size_t i = 0; i < pixels; i++)
     if (sizes[parts->ids[i]] < GROMA_LEAST_PIXELS && parts->ids[i] != 0)
       feed (parts, areas, (uint32_t) i, sizes);
+    else
+      i += groma_id_run (parts->ids + i, pixels - i) - 1;
 }
 
 typedef struct {
@@ -325,11 +297,11 @@ typedef struct {
 } Measure;
 
 static GArray *
-measure_parts (const Growth *growth, const uint32_t *seeds, size_t count, GromaSize limit)
+measure_parts (const GromaLabels *parts, const uint32_t *seeds, size_t count, GromaSize limit)
 {
   GArray *measures = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (Measure)), (guint) count);
-  g_auto (GromaPieces) pieces = groma_pieces_find (growth->parts);
-  const uint32_t width = growth->parts->rect.width;
+  g_auto (GromaPieces) pieces = groma_pieces_find (parts);
+  const uint32_t width = parts->rect.width;
   for (const GromaRun *run = pieces.runs; run < pieces.runs + pieces.n_runs; run++) {
     const uint32_t part = pieces.pieces[run->piece].id;
     if (part == 0)
@@ -337,7 +309,7 @@ measure_parts (const Growth *growth, const uint32_t *seeds, size_t count, GromaS
     Measure *own = &g_array_index (measures, Measure, part - 1);
     for (uint32_t end = 0; end < 2; end++) {
       const uint32_t at = run->start + end * (run->length - 1);
-      const GromaPoint offset = offset_between (growth->parts, seeds[part - 1], at);
+      const GromaPoint offset = offset_between (parts, seeds[part - 1], at);
       const double reach = MAX (fabs (offset.x) / limit.width, fabs (offset.y) / limit.height);
       own->farthest = reach >= own->reach ? at : own->farthest;
       own->reach = MAX (reach, own->reach);
@@ -362,9 +334,10 @@ compare_measures (const void *a, const void *b)
 
 /* Moves the seeds of the smallest parts to the far ends of those that are too large. */
 static bool
-resow (const Growth *growth, uint32_t *seeds, size_t count, GromaSize limit)
+resow (const GromaLabels *parts, const GromaPieces *areas, uint32_t *seeds, size_t count,
+       GromaSize limit)
 {
-  g_autoptr (GArray) measures = measure_parts (growth, seeds, count, limit);
+  g_autoptr (GArray) measures = measure_parts (parts, seeds, count, limit);
   g_array_sort (measures, compare_measures);
   g_autoptr (GHashTable) spared = g_hash_table_new (NULL, NULL);
   g_autoptr (GPtrArray) large = g_ptr_array_new (), small = g_ptr_array_new ();
@@ -372,7 +345,7 @@ resow (const Growth *growth, uint32_t *seeds, size_t count, GromaSize limit)
     Measure *own = &g_array_index (measures, Measure, i);
     /* Mending a corner may add a pixel, and every area keeps its largest part. */
     const bool is_first =
-      g_hash_table_add (spared, GUINT_TO_POINTER (growth->areas->ids[own->farthest]));
+      g_hash_table_add (spared, GUINT_TO_POINTER (groma_pieces_at (areas, own->farthest)));
     if (own->box.width >= limit.width || own->box.height >= limit.height)
       g_ptr_array_add (large, own);
     else if (!is_first)
@@ -386,26 +359,39 @@ resow (const Growth *growth, uint32_t *seeds, size_t count, GromaSize limit)
   return true;
 }
 
-GromaLabels *
-groma_cut (GromaLabels *areas, const GromaCutOptions *options, uint32_t *count)
+GArray *
+groma_cut_sow (GromaLabels *labels, const GromaPieces *areas, const GromaCutOptions *options)
 {
   double pixels_a_part;
-  g_autoptr (GArray) seeds = sow (areas, options, &pixels_a_part);
-  GromaLabels *parts = groma_labels_copy (areas);
-  *count = seeds->len;
-  if (seeds->len == 0)
-    return parts;
-  relax (areas, options, seeds, MAX ((int32_t) sqrt (pixels_a_part / COARSE_CELLS / 2), 1));
+  draw_numbers (areas, labels);
+  GArray *seeds = sow (labels, areas, options, &pixels_a_part);
+  if (seeds->len > 0)
+    relax (labels, options, seeds, MAX ((int32_t) sqrt (pixels_a_part / COARSE_CELLS / 2), 1));
+  return seeds;
+}
 
-  int32_t *distances = g_new0 (int32_t, groma_labels_count (areas));
-  const Growth growth = { areas, options->costs, parts, distances };
+void
+groma_cut_grow (GromaLabels *labels, const GromaPieces *areas, GArray *seeds,
+                const GromaCutOptions *options)
+{
+  if (seeds->len == 0)
+    return;
   uint32_t *places = &g_array_index (seeds, uint32_t, 0);
   int32_t rounds = options->limit.width > 0 ? RESOWINGS : 0;
   do {
-    grow (&growth, places, seeds->len, 4);
-    reconnect (parts, areas, seeds);
-  } while (rounds-- > 0 && resow (&growth, places, seeds->len, options->limit));
-  g_free (distances);
-  feed_specks (parts, areas, seeds->len);
+    groma_grow (labels, &(GromaGrowth){ areas, options->costs, places, seeds->len, 4 });
+    reconnect (labels, areas, seeds);
+  } while (rounds-- > 0 && resow (labels, areas, places, seeds->len, options->limit));
+  feed_specks (labels, areas, seeds->len);
+}
+
+GromaLabels *
+groma_cut (GromaLabels *areas, const GromaCutOptions *options, uint32_t *count)
+{
+  g_auto (GromaPieces) pieces = groma_pieces_find (areas);
+  g_autoptr (GArray) seeds = groma_cut_sow (areas, &pieces, options);
+  GromaLabels *parts = groma_labels_copy (areas);
+  groma_cut_grow (parts, &pieces, seeds, options);
+  *count = seeds->len;
   return parts;
 }

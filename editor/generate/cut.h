@@ -19,3 +19,11 @@ typedef struct {
  * each is in one piece, and no speck unless its area is one. The ids of AREAS become one more than
  * the numbers that groma_pieces_find gave its pieces. */
 GromaLabels *groma_cut (GromaLabels *areas, const GromaCutOptions *options, uint32_t *count);
+
+/* The same in two halves, for a whole map, where AREAS are the pieces of LABELS and the parts take
+ * their place. The first needs no costs, and returns a seed for each part; the second needs no
+ * densities. */
+GArray *groma_cut_sow (GromaLabels *labels, const GromaPieces *areas,
+                       const GromaCutOptions *options);
+void groma_cut_grow (GromaLabels *labels, const GromaPieces *areas, GArray *seeds,
+                     const GromaCutOptions *options);

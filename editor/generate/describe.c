@@ -1,10 +1,12 @@
 #include "editor/generate/describe.h"
 
+#include "editor/bulk.h"
 #include "editor/control.h"
 #include "editor/generate/names.h"
 #include "editor/generate/palette.h"
 #include "editor/materials.h"
 #include "editor/places.h"
+#include "editor/runs.h"
 #include "editor/tools/ground.h"
 
 enum { SAMPLES = 9 };
@@ -15,6 +17,12 @@ typedef struct {
   uint32_t indices[SAMPLES];
   size_t count;
 } Survey;
+
+struct GromaSurveys {
+  GromaRect rect; /* In which the indices count. */
+  size_t count;
+  Survey of[];
+};
 
 GStrv
 groma_inherit_attributes (const GromaProvince *model)
@@ -38,46 +46,89 @@ groma_drafts_new (const GromaMap *map, size_t count, GromaProvince model)
   return drafts;
 }
 
+typedef struct {
+  const GromaLabels *parts;
+  const GromaDraft *drafts;
+  int32_t shift; /* From the map's columns to those of the parts. */
+} Ink;
+
 static void
-write_parts (GromaMap *map, const GromaLabels *parts, const GromaDraft *drafts, Survey *surveys)
+paint_ids (void *data, GromaRect part, void *texels)
 {
-  const GromaRect rect = parts->rect;
-  g_autofree uint32_t *ids = g_new (uint32_t, (size_t) rect.width * GROMA_TILE_SIZE);
-  for (int32_t top = 0; top < rect.height; top += GROMA_TILE_SIZE) {
-    const GromaRect band = { rect.x, rect.y + top, rect.width,
-                             MIN (GROMA_TILE_SIZE, rect.height - top) };
-    const uint32_t *numbers = parts->ids + (size_t) top * rect.width;
-    groma_map_read (map, GROMA_LAYER_PROVINCE, band, ids);
-    for (size_t i = 0; i < groma_rect_area (band); i++)
-      if (numbers[i] != 0) {
-        ids[i] = drafts[numbers[i] - 1].id;
-        surveys[numbers[i] - 1].pixels++;
-      }
-    groma_map_write (map, GROMA_LAYER_PROVINCE, band, ids);
-  }
-  for (size_t i = 0, count = groma_labels_count (parts); i < count; i++) {
-    Survey *survey = parts->ids[i] != 0 ? &surveys[parts->ids[i] - 1] : NULL;
-    if (survey != NULL
-        && ++survey->passed * 2 * SAMPLES >= (2 * survey->count + 1) * survey->pixels)
-      survey->indices[survey->count++] = (uint32_t) i;
+  const Ink *ink = data;
+  uint32_t *ids = texels;
+  for (int32_t y = part.y; y < part.y + part.height; y++, ids += part.width) {
+    const uint32_t *numbers =
+      ink->parts->ids
+      + groma_labels_index (ink->parts, part.x + ink->shift, y - ink->parts->rect.y);
+    for (int32_t x = 0; x < part.width; x++)
+      ids[x] = numbers[x] != 0 ? ink->drafts[numbers[x] - 1].id : ids[x];
   }
 }
 
-static GromaPoint
-sample_point (const GromaMap *map, const GromaLabels *parts, uint32_t index)
+static GromaSurveys *
+survey_parts (const GromaLabels *parts, size_t count)
 {
-  const int32_t x = parts->rect.x + (int32_t) (index % parts->rect.width);
-  const int32_t y = parts->rect.y + (int32_t) (index / parts->rect.width);
+  GromaSurveys *surveys = g_malloc0 (sizeof (GromaSurveys) + count * sizeof (Survey));
+  surveys->rect = parts->rect;
+  surveys->count = count;
+  const size_t pixels = groma_labels_count (parts);
+  for (int32_t pass = 0; pass < 2; pass++)
+    for (size_t i = 0, length; i < pixels; i += length) {
+      length = groma_id_run (parts->ids + i, pixels - i);
+      if (parts->ids[i] == 0)
+        continue;
+      Survey *survey = &surveys->of[parts->ids[i] - 1];
+      if (pass == 0) {
+        survey->pixels += length;
+        continue;
+      }
+      for (; survey->count < SAMPLES; survey->count++) {
+        const uint64_t place = (2 * survey->count + 1) * survey->pixels / (2 * (uint64_t) SAMPLES);
+        if (place >= survey->passed + length)
+          break;
+        survey->indices[survey->count] = (uint32_t) (i + place - survey->passed);
+      }
+      survey->passed += length;
+    }
+  return surveys;
+}
+
+GromaSurveys *
+groma_write_parts (GromaMap *map, const GromaLabels *parts, const GromaDraft *drafts, size_t count)
+{
+  const GromaRect rect = parts->rect;
+  const int32_t width = groma_map_shape (map)->size.width;
+  const GromaRect laps = groma_rect_cells (rect, width),
+                  cells = groma_rect_cells (rect, GROMA_TILE_SIZE);
+  for (int32_t lap = laps.x; lap < laps.x + laps.width; lap++)
+    for (int32_t row = cells.y; row < cells.y + cells.height; row++) {
+      const GromaRect band =
+        groma_rect_intersect (groma_rect_move (rect, -lap * width, 0),
+                              (GromaRect){ 0, row * GROMA_TILE_SIZE, width, GROMA_TILE_SIZE });
+      groma_map_paint_rect (map, GROMA_LAYER_PROVINCE, band, paint_ids,
+                            &(Ink){ parts, drafts, lap * width - rect.x });
+      if (band.width == width)
+        groma_map_shelve (map, GROMA_LAYER_PROVINCE, band);
+    }
+  return survey_parts (parts, count);
+}
+
+static GromaPoint
+sample_point (const GromaMap *map, GromaRect rect, uint32_t index)
+{
+  const int32_t x = rect.x + (int32_t) (index % rect.width);
+  const int32_t y = rect.y + (int32_t) (index / rect.width);
   return (GromaPoint){ groma_floor_mod (x, groma_map_shape (map)->size.width), y };
 }
 
 static const char *
-land_terrain (const GromaMap *map, const GromaLabels *parts, const Survey *survey)
+land_terrain (const GromaMap *map, GromaRect rect, const Survey *survey)
 {
   double cover[GROMA_N_PATTERNS] = { 0 };
   float lowest = 1, highest = 0;
   for (size_t i = 0; i < survey->count; i++) {
-    const GromaPoint at = sample_point (map, parts, survey->indices[i]);
+    const GromaPoint at = sample_point (map, rect, survey->indices[i]);
     const float altitude = groma_ground_altitude (
       groma_map_shape (map), groma_ground_at (map, (int32_t) at.x, (int32_t) at.y));
     lowest = MIN (lowest, altitude);
@@ -117,24 +168,23 @@ climate_name (const GromaMap *map, const GromaClimate *climate, GromaPoint at)
 }
 
 void
-groma_describe_provinces (GromaMap *map, const GromaLabels *parts, const GromaDraft *drafts,
-                          size_t count, const GromaClimate *climate, uint32_t seed)
+groma_describe_parts (GromaMap *map, const GromaSurveys *surveys, const GromaDraft *drafts,
+                      const GromaClimate *climate, uint32_t seed)
 {
   static const GromaNameKind name_kinds[] = { [GROMA_PROVINCE_LAND] = GROMA_NAME_PLACE,
                                               [GROMA_PROVINCE_SEA] = GROMA_NAME_SEA,
                                               [GROMA_PROVINCE_LAKE] = GROMA_NAME_LAKE };
-  g_autofree Survey *surveys = g_new0 (Survey, count);
-  write_parts (map, parts, drafts, surveys);
   g_autoptr (GromaPalette) palette = groma_palette_new (map);
   g_autoptr (GromaNamer) namer = groma_namer_new (map, seed);
-  for (size_t i = 0; i < count; i++) {
+  for (size_t i = 0; i < surveys->count; i++) {
+    const Survey *survey = &surveys->of[i];
     if (groma_map_province (map, drafts[i].id) != NULL)
       continue;
     GromaProvince province = drafts[i].model;
-    const GromaPoint at = sample_point (map, parts, surveys[i].indices[surveys[i].count / 2]);
+    const GromaPoint at = sample_point (map, surveys->rect, survey->indices[survey->count / 2]);
     g_auto (GStrv) attributes = groma_inherit_attributes (&province);
     if (climate != NULL && province.kind == GROMA_PROVINCE_LAND) {
-      groma_attributes_set (&attributes, "terrain", land_terrain (map, parts, &surveys[i]));
+      groma_attributes_set (&attributes, "terrain", land_terrain (map, surveys->rect, survey));
       groma_attributes_set (&attributes, "climate", climate_name (map, climate, at));
     } else if (climate != NULL) {
       groma_attributes_set (&attributes, "terrain",
@@ -148,4 +198,12 @@ groma_describe_provinces (GromaMap *map, const GromaLabels *parts, const GromaDr
     province.attributes = (GromaAttributes) attributes;
     groma_map_put (map, GROMA_TABLE_PROVINCES, &province);
   }
+}
+
+void
+groma_describe_provinces (GromaMap *map, const GromaLabels *parts, const GromaDraft *drafts,
+                          size_t count, const GromaClimate *climate, uint32_t seed)
+{
+  g_autofree GromaSurveys *surveys = groma_write_parts (map, parts, drafts, count);
+  groma_describe_parts (map, surveys, drafts, climate, seed);
 }

@@ -21,3 +21,11 @@ GromaDraft *groma_drafts_new (const GromaMap *map, size_t count, GromaProvince m
  * province. */
 void groma_describe_provinces (GromaMap *map, const GromaLabels *parts, const GromaDraft *drafts,
                                size_t count, const GromaClimate *climate, uint32_t seed);
+
+/* The same in two halves, between which the parts can be freed. Free the surveys with g_free. */
+typedef struct GromaSurveys GromaSurveys;
+
+GromaSurveys *groma_write_parts (GromaMap *map, const GromaLabels *parts, const GromaDraft *drafts,
+                                 size_t count);
+void groma_describe_parts (GromaMap *map, const GromaSurveys *surveys, const GromaDraft *drafts,
+                           const GromaClimate *climate, uint32_t seed);

@@ -13,9 +13,10 @@ typedef struct {
 } GromaFlow;
 
 /* Cells below SEA are outlets. RAIN, of the same size, may be NULL for 1 everywhere. SEED varies
- * the choice between ways that are nearly as steep, which keeps streams off the grid's lines. */
-GromaFlow groma_flow_route (const GromaGrid *heights, float sea, const GromaGrid *rain,
-                            uint32_t seed);
+ * the choice between ways that are nearly as steep, which keeps streams off the grid's lines.
+ * FLOW is all zero, or an earlier one of the same size, whose memory is used again. */
+void groma_flow_route (GromaFlow *flow, const GromaGrid *heights, float sea, const GromaGrid *rain,
+                       uint32_t seed);
 void groma_flow_clear (GromaFlow *flow);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GromaFlow, groma_flow_clear)
 
@@ -32,6 +33,9 @@ void groma_erode_streams (GromaGrid *heights, const GromaFlow *flow, const Groma
 
 /* One step in which ground slides wherever neighbours differ by more than TALUS. None is lost. */
 void groma_erode_slopes (GromaGrid *heights, float talus);
+
+/* Moves the ground above SEA a SHARE of one step toward its neighbours, and not below the sea. */
+void groma_erode_creep (GromaGrid *heights, float sea, float share);
 
 /* Cuts branching valleys into HEIGHTS above SEA, by an AMOUNT that is 1 for well-worn ground. It
  * only ever lowers them, and not below the sea. */

@@ -1,12 +1,14 @@
 #include "editor/generate/grid.h"
 
+#include "editor/memory.h"
+
 #include <math.h>
 
 GromaGrid *
 groma_grid_new (GromaSize size, bool wrap)
 {
-  GromaGrid *grid =
-    g_malloc0 (sizeof (GromaGrid) + groma_rect_area (groma_rect_of_size (size)) * sizeof (float));
+  GromaGrid *grid = groma_alloc_plane (
+    sizeof (GromaGrid) + groma_rect_area (groma_rect_of_size (size)) * sizeof (float));
   grid->width = size.width;
   grid->height = size.height;
   grid->wrap = wrap;
@@ -16,7 +18,8 @@ groma_grid_new (GromaSize size, bool wrap)
 GromaGrid *
 groma_grid_copy (const GromaGrid *grid)
 {
-  return g_memdup2 (grid, sizeof (GromaGrid) + groma_grid_count (grid) * sizeof (float));
+  const size_t size = sizeof (GromaGrid) + groma_grid_count (grid) * sizeof (float);
+  return memcpy (groma_alloc_plane (size), grid, size);
 }
 
 float
@@ -38,93 +41,111 @@ groma_grid_slope (const GromaGrid *grid, int32_t x, int32_t y)
   return sqrtf (east * east + south * south) / 2;
 }
 
-GROMA_VECTORIZED void
-groma_grid_stretch_row (const GromaGrid *grid, GromaSize size, int32_t y, float *restrict row)
+/* Four rows of a grid, and how far to go from the second to the third. */
+typedef struct {
+  const float *rows[4];
+  float down;
+} Band;
+
+GROMA_VECTORIZED static void
+blend_rows (Band band, int32_t first, int32_t count, float *restrict line)
+{
+  const float *a = band.rows[0] + first, *b = band.rows[1] + first;
+  const float *c = band.rows[2] + first, *d = band.rows[3] + first;
+  for (int32_t x = 0; x < count; x++)
+    line[x] = groma_catmull_rom (a[x], b[x], c[x], d[x], band.down);
+}
+
+/* One more than the cell at or before the centre of column X, and how far past it that lies. */
+static inline float
+place_of (int32_t x, float step)
+{
+  return ((float) x + 0.5F) * step + 0.5F;
+}
+
+/* LINE starts two cells before cell ORIGIN. */
+GROMA_VECTORIZED static void
+blend_columns (const float *restrict line, int32_t origin, float step, GromaRect span,
+               float *restrict row)
+{
+  for (int32_t x = 0; x < span.width; x++) {
+    const float along = place_of (span.x + x, step);
+    const int32_t cell = (int32_t) along, i = cell - origin;
+    row[x] =
+      groma_catmull_rom (line[i], line[i + 1], line[i + 2], line[i + 3], along - (float) cell);
+  }
+}
+
+void
+groma_grid_stretch_span (const GromaGrid *grid, GromaSize size, GromaRect span, float *row)
 {
   const int32_t width = grid->width;
   if (size.width == width && size.height == grid->height) {
-    memcpy (row, grid->values + (size_t) y * width, width * sizeof (float));
+    memcpy (row, grid->values + (size_t) span.y * width + span.x, span.width * sizeof (float));
     return;
   }
-  const double at = (y + 0.5) * grid->height / size.height - 0.5;
+  const double at = (span.y + 0.5) * grid->height / size.height - 0.5;
   const int32_t top = (int32_t) floor (at);
-  const float down = (float) (at - top), step = (float) width / (float) size.width;
-  const float *rows[4];
+  Band band = { .down = (float) (at - top) };
   for (int32_t i = 0; i < 4; i++)
-    rows[i] = grid->values + groma_grid_index (grid, 0, top - 1 + i);
+    band.rows[i] = grid->values + groma_grid_index (grid, 0, top - 1 + i);
 
-  /* The line has a rim of two cells on each side. */
-  g_autofree float *line = g_new (float, width + 4);
-  for (int32_t x = 0; x < width; x++)
-    line[x + 2] = groma_catmull_rom (rows[0][x], rows[1][x], rows[2][x], rows[3][x], down);
-  for (int32_t i = 0; i < 2; i++) {
-    line[i] = line[2 + groma_grid_column (grid, i - 2)];
-    line[width + 2 + i] = line[2 + groma_grid_column (grid, width + i)];
+  const float step = (float) width / (float) size.width;
+  const int32_t origin = (int32_t) place_of (span.x, step), first = origin - 2;
+  const int32_t end = (int32_t) place_of (span.x + span.width - 1, step) + 2;
+  g_autofree float *line = g_new (float, end - first);
+  for (int32_t x = first, count; x < end; x += count) {
+    count = x >= 0 && x < width ? MIN (end, width) - x : 1;
+    blend_rows (band, groma_grid_column (grid, x), count, line + x - first);
   }
-  for (int32_t x = 0; x < size.width; x++) {
-    const float along = ((float) x + 0.5F) * step + 0.5F;
-    const int32_t i = (int32_t) along;
-    row[x] = groma_catmull_rom (line[i], line[i + 1], line[i + 2], line[i + 3], along - (float) i);
-  }
+  blend_columns (line, origin, step, span, row);
+}
+
+void
+groma_grid_stretch_row (const GromaGrid *grid, GromaSize size, int32_t y, float *row)
+{
+  groma_grid_stretch_span (grid, size, (GromaRect){ 0, y, size.width, 1 }, row);
+}
+
+typedef struct {
+  const GromaGrid *from;
+  GromaGrid *to;
+} Stretch;
+
+static void
+stretch_rows (void *data, int32_t top, int32_t bottom)
+{
+  const Stretch *stretch = data;
+  for (int32_t y = top; y < bottom; y++)
+    groma_grid_stretch_row (stretch->from, groma_grid_size (stretch->to), y,
+                            stretch->to->values + (size_t) y * stretch->to->width);
 }
 
 GromaGrid *
 groma_grid_stretch (const GromaGrid *grid, GromaSize size)
 {
   GromaGrid *result = groma_grid_new (size, grid->wrap);
-  for (int32_t y = 0; y < size.height; y++)
-    groma_grid_stretch_row (grid, size, y, result->values + (size_t) y * size.width);
+  groma_parallel_rows (size, stretch_rows, &(Stretch){ grid, result });
   return result;
 }
 
-static void
-blur_rows (const GromaGrid *from, GromaGrid *to, int32_t radius)
+GROMA_VECTORIZED GromaGridRange
+groma_grid_range (const GromaGrid *grid)
 {
-  const double share = 1.0 / (2 * radius + 1);
-  for (int32_t y = 0; y < from->height; y++) {
-    const float *row = from->values + (size_t) y * from->width;
-    float *result = to->values + (size_t) y * from->width;
-    double sum = 0;
-    for (int32_t x = -radius; x <= radius; x++)
-      sum += row[groma_grid_column (from, x)];
-    for (int32_t x = 0; x < from->width; x++) {
-      result[x] = (float) (sum * share);
-      sum += (double) row[groma_grid_column (from, x + radius + 1)]
-             - row[groma_grid_column (from, x - radius)];
+  enum { LANES = 64 };
+  const size_t count = groma_grid_count (grid);
+  float lows[LANES], highs[LANES];
+  for (size_t lane = 0; lane < LANES; lane++)
+    lows[lane] = highs[lane] = grid->values[0];
+  for (size_t i = 0; i < count; i += LANES)
+    for (size_t lane = 0, lanes = MIN (LANES, count - i); lane < lanes; lane++) {
+      lows[lane] = MIN (lows[lane], grid->values[i + lane]);
+      highs[lane] = MAX (highs[lane], grid->values[i + lane]);
     }
-  }
-}
-
-GROMA_VECTORIZED static void
-blur_columns (const GromaGrid *from, GromaGrid *to, int32_t radius)
-{
-  const int32_t width = from->width;
-  const double share = 1.0 / (2 * radius + 1);
-  g_autofree double *sums = g_new0 (double, width);
-  for (int32_t y = -radius; y <= radius; y++) {
-    const float *row = from->values + groma_grid_index (from, 0, y);
-    for (int32_t x = 0; x < width; x++)
-      sums[x] += row[x];
-  }
-  for (int32_t y = 0; y < from->height; y++) {
-    const float *enters = from->values + groma_grid_index (from, 0, y + radius + 1);
-    const float *leaves = from->values + groma_grid_index (from, 0, y - radius);
-    float *result = to->values + (size_t) y * width;
-    for (int32_t x = 0; x < width; x++) {
-      result[x] = (float) (sums[x] * share);
-      sums[x] += (double) enters[x] - leaves[x];
-    }
-  }
-}
-
-void
-groma_grid_blur (GromaGrid *grid, int32_t radius)
-{
-  g_autoptr (GromaGrid) half_done = groma_grid_new (groma_grid_size (grid), grid->wrap);
-  for (int32_t pass = 0; pass < 2; pass++) {
-    blur_rows (grid, half_done, radius);
-    blur_columns (half_done, grid, radius);
-  }
+  GromaGridRange range = { lows[0], highs[0] };
+  for (size_t lane = 1; lane < LANES; lane++)
+    range = (GromaGridRange){ MIN (range.low, lows[lane]), MAX (range.high, highs[lane]) };
+  return range;
 }
 
 float
@@ -132,11 +153,8 @@ groma_grid_quantile (const GromaGrid *grid, double fraction)
 {
   enum { BINS = 4096 };
   const size_t count = groma_grid_count (grid);
-  float low = grid->values[0], high = low;
-  for (size_t i = 0; i < count; i++) {
-    low = MIN (low, grid->values[i]);
-    high = MAX (high, grid->values[i]);
-  }
+  const GromaGridRange range = groma_grid_range (grid);
+  const float low = range.low, high = range.high;
   const float bin = MAX (high - low, 1e-12F) / (BINS - 1);
   uint32_t tally[BINS] = { 0 };
   for (size_t i = 0; i < count; i++)
@@ -145,55 +163,4 @@ groma_grid_quantile (const GromaGrid *grid, double fraction)
   for (size_t below = tally[0]; at < BINS - 1 && (double) below < fraction * (double) count;)
     below += tally[++at];
   return MIN (low + (float) (at + 1) * bin, high);
-}
-
-/* One sweep of a chamfer transform: from the top left if STEP is 1, and back if it is -1. */
-static void
-sweep (GromaGrid *distances, int32_t step)
-{
-  static const struct {
-    int32_t dx, dy;
-    float length;
-  } reach[] = { { -1, 0, 1 },       { 0, -1, 1 },      { -1, -1, 1.414F }, { 1, -1, 1.414F },
-                { -2, -1, 2.236F }, { 2, -1, 2.236F }, { -1, -2, 2.236F }, { 1, -2, 2.236F } };
-  for (int32_t row = 0; row < distances->height; row++)
-    for (int32_t column = 0; column < distances->width; column++) {
-      const int32_t x = step > 0 ? column : distances->width - 1 - column;
-      const int32_t y = step > 0 ? row : distances->height - 1 - row;
-      float *here = &distances->values[(size_t) y * distances->width + x];
-      float least = *here;
-      for (size_t i = 0; i < G_N_ELEMENTS (reach); i++) {
-        const float by = groma_grid_get (distances, x + step * reach[i].dx, y + step * reach[i].dy)
-                         + reach[i].length;
-        least = MIN (least, by);
-      }
-      *here = least;
-    }
-}
-
-GromaGrid *
-groma_grid_distance (const GromaGrid *grid, float level)
-{
-  GromaGrid *distances = groma_grid_new (groma_grid_size (grid), grid->wrap);
-  for (int32_t y = 0; y < grid->height; y++)
-    for (int32_t x = 0; x < grid->width; x++) {
-      const float here = groma_grid_get (grid, x, y) - level;
-      float least = (float) (grid->width + grid->height);
-      for (int32_t side = 0; side < 4; side++) {
-        const float next =
-          groma_grid_get (grid, x + (side == 0) - (side == 1), y + (side == 2) - (side == 3))
-          - level;
-        if ((next < 0) != (here < 0))
-          least = MIN (least, MAX (here / (here - next), 1e-3F));
-      }
-      distances->values[(size_t) y * grid->width + x] = least;
-    }
-  for (int32_t round = 0; round < (grid->wrap ? 2 : 1); round++) {
-    sweep (distances, 1);
-    sweep (distances, -1);
-  }
-  for (size_t i = 0; i < groma_grid_count (grid); i++)
-    if (grid->values[i] < level)
-      distances->values[i] = -distances->values[i];
-  return distances;
 }

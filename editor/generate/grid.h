@@ -55,10 +55,18 @@ float groma_grid_slope (const GromaGrid *grid, int32_t x, int32_t y);
 
 /* Row Y of the grid stretched to SIZE, by Catmull-Rom. */
 void groma_grid_stretch_row (const GromaGrid *grid, GromaSize size, int32_t y, float *row);
+/* The same for SPAN, which is part of one row and lies inside SIZE. */
+void groma_grid_stretch_span (const GromaGrid *grid, GromaSize size, GromaRect span, float *row);
 GromaGrid *groma_grid_stretch (const GromaGrid *grid, GromaSize size);
 
 /* Two box filters, each of which reaches RADIUS cells. */
 void groma_grid_blur (GromaGrid *grid, int32_t radius);
+
+typedef struct {
+  float low, high;
+} GromaGridRange;
+
+GromaGridRange groma_grid_range (const GromaGrid *grid);
 
 /* The value that a share FRACTION of the cells lie below. */
 float groma_grid_quantile (const GromaGrid *grid, double fraction);

@@ -1,6 +1,8 @@
 #include "editor/generate/labels.h"
 
 #include "editor/generate/noise.h"
+#include "editor/memory.h"
+#include "editor/runs.h"
 
 GromaLabels *
 groma_labels_new (const GromaShape *shape, GromaRect rect)
@@ -13,7 +15,7 @@ groma_labels_new (const GromaShape *shape, GromaRect rect)
     limit.x = rect.x;
   rect = groma_rect_intersect (rect, limit);
   GromaLabels *labels =
-    g_malloc0 (sizeof (GromaLabels) + groma_rect_area (rect) * sizeof (uint32_t));
+    groma_alloc_plane (sizeof (GromaLabels) + groma_rect_area (rect) * sizeof (uint32_t));
   labels->rect = rect;
   labels->wrap = wrap;
   return labels;
@@ -72,10 +74,25 @@ first_run (GromaRun *runs, uint32_t run)
   return run;
 }
 
-static void
-join_if_alike (const GromaLabels *labels, GromaRun *runs, uint32_t a, uint32_t b)
+/* Rows of ids of 1 or 4 bytes. */
+typedef struct {
+  const uint8_t *ids;
+  size_t id_size;
+  GromaSize size;
+  bool wrap;
+} Plane;
+
+static inline uint32_t
+id_of (const Plane *plane, size_t index)
 {
-  if (labels->ids[runs[a].start] != labels->ids[runs[b].start])
+  return plane->id_size == 1 ? plane->ids[index]
+                             : ((const uint32_t *) (const void *) plane->ids)[index];
+}
+
+static void
+join_if_alike (const Plane *plane, GromaRun *runs, uint32_t a, uint32_t b)
+{
+  if (id_of (plane, runs[a].start) != id_of (plane, runs[b].start))
     return;
   a = first_run (runs, a);
   b = first_run (runs, b);
@@ -83,22 +100,23 @@ join_if_alike (const GromaLabels *labels, GromaRun *runs, uint32_t a, uint32_t b
 }
 
 static GArray *
-find_runs (const GromaLabels *labels)
+find_runs (const Plane *plane)
 {
-  const uint32_t width = labels->rect.width;
+  const uint32_t width = plane->size.width;
   GArray *found = g_array_new (FALSE, FALSE, sizeof (GromaRun));
-  for (uint32_t row = 0, above = 0; row < groma_labels_count (labels); row += width) {
+  for (uint32_t row = 0, above = 0; row < width * plane->size.height; row += width) {
     const uint32_t first = found->len;
-    for (uint32_t start = row, end; start < row + width; start = end) {
-      for (end = start + 1; end < row + width && labels->ids[end] == labels->ids[start];)
-        end++;
-      g_array_append_vals (found, &(GromaRun){ start, end - start, found->len }, 1);
+    for (uint32_t start = row, length; start < row + width; start += length) {
+      const uint8_t *ids = plane->ids + start * plane->id_size;
+      length = (uint32_t) (plane->id_size == 1 ? groma_run_length (ids, 1, row + width - start)
+                                               : groma_run_length (ids, 4, row + width - start));
+      g_array_append_vals (found, &(GromaRun){ start, length, found->len }, 1);
     }
     GromaRun *runs = (GromaRun *) (void *) found->data;
-    if (labels->wrap)
-      join_if_alike (labels, runs, first, found->len - 1);
+    if (plane->wrap)
+      join_if_alike (plane, runs, first, found->len - 1);
     for (uint32_t run = first; above < first;) {
-      join_if_alike (labels, runs, above, run);
+      join_if_alike (plane, runs, above, run);
       const uint32_t upper_end = runs[above].start + runs[above].length + width;
       const uint32_t lower_end = runs[run].start + runs[run].length;
       above += upper_end <= lower_end;
@@ -108,10 +126,10 @@ find_runs (const GromaLabels *labels)
   return found;
 }
 
-GromaPieces
-groma_pieces_find (const GromaLabels *labels)
+static GromaPieces
+find_pieces (const Plane *plane)
 {
-  GArray *found = find_runs (labels);
+  GArray *found = find_runs (plane);
   GArray *pieces = g_array_new (FALSE, FALSE, sizeof (GromaPiece));
   GromaPieces result = { .n_runs = found->len };
   result.runs = (GromaRun *) (void *) g_array_free (found, FALSE);
@@ -120,12 +138,27 @@ groma_pieces_find (const GromaLabels *labels)
     const bool is_first = run->piece == i;
     run->piece = is_first ? pieces->len : result.runs[run->piece].piece;
     if (is_first)
-      g_array_append_vals (pieces, &(GromaPiece){ .id = labels->ids[run->start] }, 1);
+      g_array_append_vals (pieces, &(GromaPiece){ .id = id_of (plane, run->start) }, 1);
     g_array_index (pieces, GromaPiece, run->piece).pixels += run->length;
   }
   result.n_pieces = pieces->len;
   result.pieces = (GromaPiece *) (void *) g_array_free (pieces, FALSE);
   return result;
+}
+
+GromaPieces
+groma_pieces_find (const GromaLabels *labels)
+{
+  return find_pieces (&(Plane){ (const uint8_t *) labels->ids,
+                                sizeof *labels->ids,
+                                { labels->rect.width, labels->rect.height },
+                                labels->wrap });
+}
+
+GromaPieces
+groma_pieces_of_bytes (const uint8_t *ids, GromaSize size)
+{
+  return find_pieces (&(Plane){ ids, sizeof *ids, size, false });
 }
 
 void
@@ -135,15 +168,21 @@ groma_pieces_clear (GromaPieces *pieces)
   g_clear_pointer (&pieces->pieces, g_free);
 }
 
-uint32_t
-groma_pieces_at (const GromaPieces *pieces, size_t index)
+const GromaRun *
+groma_pieces_run_at (const GromaPieces *pieces, size_t index)
 {
   size_t low = 0, high = pieces->n_runs;
   while (high - low > 1) {
     const size_t middle = (low + high) / 2;
     *(pieces->runs[middle].start <= index ? &low : &high) = middle;
   }
-  return pieces->runs[low].piece;
+  return &pieces->runs[low];
+}
+
+uint32_t
+groma_pieces_at (const GromaPieces *pieces, size_t index)
+{
+  return groma_pieces_run_at (pieces, index)->piece;
 }
 
 void
@@ -197,8 +236,10 @@ groma_labels_spread (GromaLabels *labels, GromaLabelRule rule)
   g_autoptr (GArray) front = g_array_new (FALSE, FALSE, sizeof (Donor));
   size_t unset = 0, around[4];
   for (size_t i = 0, count = groma_labels_count (labels); i < count; i++) {
-    if (labels->ids[i] != GROMA_LABEL_UNSET)
+    if (labels->ids[i] != GROMA_LABEL_UNSET) {
+      i += groma_id_run (labels->ids + i, count - i) - 1;
       continue;
+    }
     unset++;
     for (size_t side = groma_labels_around (labels, i, around); side-- > 0;)
       if (may_take (labels, rule, i, around[side]))
@@ -313,6 +354,8 @@ groma_labels_mend_corners (GromaLabels *labels, GromaLabelRule rule)
   for (int32_t y = 0; y + 1 < labels->rect.height; y++) {
     const uint32_t *row = labels->ids + (size_t) y * width;
     for (int32_t x = 0; x < width; x++) {
+      /* Only the last pixel of a run can start a crossing. */
+      x += (int32_t) groma_id_run (row + x, width - x) - 1;
       if (row[x] == row[x + width] || !is_crossing (labels, x, y))
         continue;
       int32_t corner = 0;

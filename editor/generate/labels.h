@@ -66,11 +66,14 @@ typedef struct {
 } GromaPieces;
 
 GromaPieces groma_pieces_find (const GromaLabels *labels);
+/* The same for rows of bytes, which do not wrap. */
+GromaPieces groma_pieces_of_bytes (const uint8_t *ids, GromaSize size);
 void groma_pieces_clear (GromaPieces *pieces);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GromaPieces, groma_pieces_clear)
 
 /* The number of the piece that holds a pixel. */
 uint32_t groma_pieces_at (const GromaPieces *pieces, size_t index);
+const GromaRun *groma_pieces_run_at (const GromaPieces *pieces, size_t index);
 
 /* Gives each pixel its piece's id, once the caller has changed those. */
 void groma_pieces_draw (const GromaPieces *pieces, GromaLabels *labels);

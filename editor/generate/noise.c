@@ -111,7 +111,7 @@ groma_noise_at (const GromaNoise *noise, float x, float y)
   return value;
 }
 
-void
+GROMA_VECTORIZED void
 groma_noise_row (const GromaNoise *noise, float x, float y, size_t count, float *values)
 {
   float xs[BATCH], ys[BATCH];
@@ -124,24 +124,39 @@ groma_noise_row (const GromaNoise *noise, float x, float y, size_t count, float 
   }
 }
 
+typedef struct {
+  const GromaNoise *noise, *warp;
+  float shift;
+  GromaGrid *grid;
+} Sheet;
+
+static void
+fill_rows (void *data, int32_t top, int32_t bottom)
+{
+  const Sheet *sheet = data;
+  const GromaNoise *warp = sheet->warp;
+  const int32_t width = sheet->grid->width;
+  g_autofree float *xs = g_new0 (float, width);
+  g_autofree float *ys = g_new0 (float, width);
+  for (int32_t y = top; y < bottom; y++) {
+    if (warp != NULL) {
+      GromaNoise southward = *warp;
+      southward.seed = ~warp->seed;
+      groma_noise_row (warp, 0, (float) y, width, xs);
+      groma_noise_row (&southward, 0, (float) y, width, ys);
+    }
+    for (int32_t x = 0; x < width; x++) {
+      xs[x] = (float) x + (warp != NULL ? xs[x] * sheet->shift : 0);
+      ys[x] = (float) y + (warp != NULL ? ys[x] * sheet->shift : 0);
+    }
+    groma_noise_points (sheet->noise, xs, ys, width, sheet->grid->values + (size_t) y * width);
+  }
+}
+
 GromaGrid *
 groma_noise_grid (const GromaNoise *noise, GromaSize size, const GromaNoise *warp, float shift)
 {
   GromaGrid *grid = groma_grid_new (size, noise->period > 0);
-  g_autofree float *xs = g_new0 (float, size.width);
-  g_autofree float *ys = g_new0 (float, size.width);
-  for (int32_t y = 0; y < size.height; y++) {
-    if (warp != NULL) {
-      GromaNoise southward = *warp;
-      southward.seed = ~warp->seed;
-      groma_noise_row (warp, 0, (float) y, size.width, xs);
-      groma_noise_row (&southward, 0, (float) y, size.width, ys);
-    }
-    for (int32_t x = 0; x < size.width; x++) {
-      xs[x] = (float) x + (warp != NULL ? xs[x] * shift : 0);
-      ys[x] = (float) y + (warp != NULL ? ys[x] * shift : 0);
-    }
-    groma_noise_points (noise, xs, ys, size.width, grid->values + (size_t) y * size.width);
-  }
+  groma_parallel_rows (size, fill_rows, &(Sheet){ noise, warp, shift, grid });
   return grid;
 }

@@ -1,9 +1,13 @@
 #include "editor/generate/provinces.h"
 
+#include "editor/generate/biomes.h"
 #include "editor/generate/borders.h"
 #include "editor/generate/coast.h"
 #include "editor/generate/cut.h"
 #include "editor/generate/describe.h"
+#include "editor/generate/stage.h"
+#include "editor/memory.h"
+#include "editor/runs.h"
 #include "editor/tools/ground.h"
 
 #include <math.h>
@@ -102,6 +106,38 @@ find_balance (const GromaPieces *pieces, GromaSize size, uint32_t count)
                     can_keep ? (GromaSize){ size.width / 8, size.height / 8 } : (GromaSize){ 0 } };
 }
 
+typedef struct {
+  const GromaLabels *areas;
+  const GromaGrid *on_land, *at_sea;
+  uint8_t *densities;
+} Crowding;
+
+GROMA_VECTORIZED static void
+choose_densities (const uint32_t *areas, const float *land, const float *sea,
+                  uint8_t *restrict densities, int32_t count)
+{
+  for (int32_t x = 0; x < count; x++) {
+    const int32_t on_land = (int32_t) (GROMA_USUAL_DENSITY * land[x] + 0.5F);
+    const int32_t at_sea = (int32_t) (GROMA_USUAL_DENSITY * sea[x] + 0.5F);
+    const int32_t chosen = areas[x] >= GROMA_COAST_LAND ? on_land : at_sea;
+    densities[x] = (uint8_t) MIN (MAX (chosen, 1), UINT8_MAX);
+  }
+}
+
+static void
+crowd_rows (void *data, int32_t top, int32_t bottom)
+{
+  const Crowding *self = data;
+  const GromaSize size = { self->areas->rect.width, self->areas->rect.height };
+  g_autofree float *land = g_new (float, size.width), *sea = g_new (float, size.width);
+  for (int32_t y = top; y < bottom; y++) {
+    const size_t row = (size_t) y * size.width;
+    groma_grid_stretch_row (self->on_land, size, y, land);
+    groma_grid_stretch_row (self->at_sea, size, y, sea);
+    choose_densities (self->areas->ids + row, land, sea, self->densities + row, size.width);
+  }
+}
+
 /* Provinces are small where many people could live, and sea zones are smaller near land. */
 static uint8_t *
 find_densities (const GromaMap *map, const GromaLabels *areas, const GromaClimate *climate,
@@ -124,25 +160,16 @@ find_densities (const GromaMap *map, const GromaLabels *areas, const GromaClimat
       balance.sea_density * groma_mix (1, 0.85F + 0.5F * coastal, balance.unevenness);
   }
 
-  uint8_t *densities = g_malloc (groma_labels_count (areas));
-  g_autofree float *land = g_new (float, size.width), *sea = g_new (float, size.width);
-  for (int32_t y = 0; y < size.height; y++) {
-    const size_t row = (size_t) y * size.width;
-    groma_grid_stretch_row (on_land, size, y, land);
-    groma_grid_stretch_row (at_sea, size, y, sea);
-    for (int32_t x = 0; x < size.width; x++)
-      densities[row + x] = (uint8_t) groma_clamp (
-        GROMA_USUAL_DENSITY * (areas->ids[row + x] >= GROMA_COAST_LAND ? land[x] : sea[x]) + 0.5F,
-        1, UINT8_MAX);
-  }
+  uint8_t *densities = groma_alloc_plane (groma_labels_count (areas));
+  groma_parallel_rows (size, crowd_rows, &(Crowding){ areas, on_land, at_sea, densities });
   groma_apply_painted_density (map, areas->rect, densities);
   return densities;
 }
 
 /* What lets a pixel change its province while corners are mended. */
 typedef struct {
-  const GromaLabels *areas;
   const GromaPieces *pieces;
+  size_t width;
   int32_t leniency; /* 0 within its area, 1 within land, 2 anywhere. */
 } Mending;
 
@@ -150,30 +177,32 @@ static bool
 may_move (const void *data, size_t index, size_t donor)
 {
   const Mending *mending = data;
-  const uint32_t here = mending->areas->ids[index], there = mending->areas->ids[donor];
-  if (MAX (index, donor) - MIN (index, donor) == mending->areas->rect.width - 1U)
+  const uint32_t here = groma_pieces_at (mending->pieces, index);
+  const uint32_t there = groma_pieces_at (mending->pieces, donor);
+  if (MAX (index, donor) - MIN (index, donor) == mending->width - 1)
     return false;
   return here == there || mending->leniency == 2
-         || (mending->leniency == 1 && mending->pieces->pieces[here - 1].id >= GROMA_COAST_LAND
-             && mending->pieces->pieces[there - 1].id >= GROMA_COAST_LAND);
+         || (mending->leniency == 1 && mending->pieces->pieces[here].id >= GROMA_COAST_LAND
+             && mending->pieces->pieces[there].id >= GROMA_COAST_LAND);
 }
 
 static GromaDraft *
-draft_provinces (const GromaLabels *parts, const GromaLabels *areas, const GromaPieces *pieces,
-                 uint32_t count, const GromaProvinceOptions *options)
+draft_provinces (const GromaLabels *parts, const GromaPieces *pieces, uint32_t count,
+                 const GromaProvinceOptions *options)
 {
   uint32_t largest_water = 0;
   for (size_t i = 0; i < pieces->n_pieces; i++)
     if (pieces->pieces[i].id == GROMA_COAST_WATER)
       largest_water = MAX (largest_water, pieces->pieces[i].pixels);
-  const size_t least_sea = MIN (groma_labels_count (areas) / LAKE_PARTS, largest_water);
+  const size_t least_sea = MIN (groma_labels_count (parts) / LAKE_PARTS, largest_water);
 
   GromaDraft *drafts = g_new0 (GromaDraft, count);
-  for (size_t i = 0, pixels = groma_labels_count (parts); i < pixels; i++) {
+  for (size_t i = 0, pixels = groma_labels_count (parts); i < pixels;
+       i += groma_id_run (parts->ids + i, pixels - i)) {
     GromaDraft *draft = &drafts[parts->ids[i] - 1];
     if (draft->id != 0)
       continue;
-    const GromaPiece area = pieces->pieces[areas->ids[i] - 1];
+    const GromaPiece area = pieces->pieces[groma_pieces_at (pieces, i)];
     draft->id = parts->ids[i];
     if (area.id == GROMA_COAST_WATER)
       draft->model.kind = area.pixels < least_sea ? GROMA_PROVINCE_LAKE : GROMA_PROVINCE_SEA;
@@ -191,20 +220,25 @@ clear_table (GromaMap *map, GromaTableId table)
     groma_map_remove (map, table, groma_row_key (table, rows->pdata[i]));
 }
 
-static GromaLabels *
-cut_areas (const GromaMap *map, GromaLabels *areas, const GromaPieces *pieces,
-           const GromaClimate *climate, uint32_t seed, uint32_t *count)
+/* Turns LABELS, whose pieces are AREAS, into parts, and returns how many. */
+static uint32_t
+cut_areas (const GromaMap *map, GromaLabels *labels, const GromaPieces *areas,
+           const GromaClimate *climate, uint32_t seed, uint32_t count)
 {
-  const Balance balance = find_balance (pieces, groma_map_shape (map)->size, *count);
-  g_autofree uint8_t *costs = groma_border_costs (map, areas, seed, balance.land_span);
-  g_autofree uint8_t *densities = find_densities (map, areas, climate, balance);
-  return groma_cut (areas, &(GromaCutOptions){ seed, *count, costs, densities, balance.limit },
-                    count);
+  const Balance balance = find_balance (areas, groma_map_shape (map)->size, count);
+  uint8_t *densities = find_densities (map, labels, climate, balance);
+  g_autoptr (GArray) seeds =
+    groma_cut_sow (labels, areas, &(GromaCutOptions){ seed, count, .densities = densities });
+  g_free (densities);
+  g_autofree uint8_t *costs = groma_border_costs (map, labels, seed, balance.land_span);
+  groma_cut_grow (labels, areas, seeds,
+                  &(GromaCutOptions){ .costs = costs, .limit = balance.limit });
+  return seeds->len;
 }
 
-bool
-groma_generate_provinces (GromaMap *map, const GromaProvinceOptions *options, const GromaJob *job,
-                          GError **error)
+static bool
+generate (GromaMap *map, const GromaProvinceOptions *options, bool biomes, const GromaJob *job,
+          GError **error)
 {
   const GromaShape *shape = groma_map_shape (map);
   uint32_t count = options->count > 0 ? options->count : groma_usual_province_count (shape->size);
@@ -212,23 +246,42 @@ groma_generate_provinces (GromaMap *map, const GromaProvinceOptions *options, co
       || !groma_job_step (job, "Cutting provinces", 0, error))
     return false;
   g_auto (GromaClimate) climate = groma_climate_find (map, options->seed);
-  g_autoptr (GromaLabels) areas = find_areas (map, options->zones);
-  g_auto (GromaPieces) pieces = groma_pieces_find (areas);
-  g_autoptr (GromaLabels) parts = cut_areas (map, areas, &pieces, &climate, options->seed, &count);
-  if (!groma_job_step (job, "Naming provinces", 0.7, error))
+  g_autoptr (GromaLabels) parts = find_areas (map, options->zones);
+  g_auto (GromaPieces) pieces = groma_pieces_find (parts);
+  count = cut_areas (map, parts, &pieces, &climate, options->seed, count);
+  if (!groma_job_step (job, "Cutting provinces", 0.5, error))
     return false;
 
-  g_autofree GromaDraft *drafts = draft_provinces (parts, areas, &pieces, count, options);
-  Mending mending = { areas, &pieces, 0 };
+  g_autofree GromaDraft *drafts = draft_provinces (parts, &pieces, count, options);
+  Mending mending = { &pieces, shape->size.width, 0 };
   parts->wrap = shape->wrap;
   while (mending.leniency <= 2
          && groma_labels_mend_corners (parts, (GromaLabelRule){ may_move, &mending }) > 0)
     mending.leniency++;
-  g_clear_pointer (&areas, g_free);
 
   clear_table (map, GROMA_TABLE_ADJACENCIES);
   clear_table (map, GROMA_TABLE_PROVINCES);
   clear_table (map, GROMA_TABLE_GROUPS);
-  groma_describe_provinces (map, parts, drafts, count, &climate, options->seed);
+  g_autofree GromaSurveys *surveys = groma_write_parts (map, parts, drafts, count);
+  g_clear_pointer (&parts, g_free);
+  GromaStage stage = { .whole = job, .end = 0.6 };
+  if ((biomes && !groma_generate_biomes (map, options->seed, groma_stage_next (&stage, 0.9), error))
+      || !groma_job_step (job, "Naming provinces", 0.9, error))
+    return false;
+  groma_describe_parts (map, surveys, drafts, &climate, options->seed);
   return true;
+}
+
+bool
+groma_generate_provinces (GromaMap *map, const GromaProvinceOptions *options, const GromaJob *job,
+                          GError **error)
+{
+  return generate (map, options, false, job, error);
+}
+
+bool
+groma_generate_provinces_and_biomes (GromaMap *map, const GromaProvinceOptions *options,
+                                     const GromaJob *job, GError **error)
+{
+  return generate (map, options, true, job, error);
 }

@@ -21,6 +21,11 @@ typedef struct {
 bool groma_generate_provinces (GromaMap *map, const GromaProvinceOptions *options,
                                const GromaJob *job, GError **error);
 
+/* The same, with groma_generate_biomes once the cutting has freed its memory, and before the
+ * provinces take their terrain from the ground. */
+bool groma_generate_provinces_and_biomes (GromaMap *map, const GromaProvinceOptions *options,
+                                          const GromaJob *job, GError **error);
+
 uint32_t groma_usual_province_count (GromaSize size);
 
 /* Fails if COUNT provinces have no room on a map of SIZE. */

@@ -1,5 +1,6 @@
 #include "editor/generate/rivers.h"
 
+#include "editor/bulk.h"
 #include "editor/generate/climate.h"
 #include "editor/generate/flow.h"
 #include "editor/generate/names.h"
@@ -154,7 +155,8 @@ groma_generate_rivers (GromaMap *map, uint32_t seed, double amount, const GromaJ
   clear_rivers (map, waters);
   g_autoptr (GromaGrid) altitudes = groma_ground_overview (map, MOST_CELLS);
   g_autoptr (GromaGrid) runoff = find_runoff (map, seed, altitudes);
-  g_auto (GromaFlow) flow = groma_flow_route (altitudes, 0, runoff, seed);
+  g_auto (GromaFlow) flow = { 0 };
+  groma_flow_route (&flow, altitudes, 0, runoff, seed);
   const size_t count = groma_grid_count (altitudes);
   g_autofree uint32_t *feeders = memset (g_new (uint32_t, count), 0xFF, count * sizeof (uint32_t));
   const Basin basin = { map,
@@ -179,9 +181,13 @@ groma_generate_rivers (GromaMap *map, uint32_t seed, double amount, const GromaJ
       add_river (map, &basin, cell, namer, waters);
   }
   groma_waters_write (waters);
+  g_clear_pointer (&waters, groma_waters_free);
   if (!groma_job_step (job, "Carving valleys", 0.7, error))
     return false;
   g_autoptr (GPtrArray) rows = groma_map_rows (map, GROMA_TABLE_RIVERS);
   groma_rivers_carve (map, rows);
+  const GromaRect all = { 0, 0, GROMA_MAX_SIDE, GROMA_MAX_SIDE };
+  groma_map_shelve (map, GROMA_LAYER_RIVERS, all);
+  groma_map_shelve (map, GROMA_LAYER_CARVE, all);
   return true;
 }

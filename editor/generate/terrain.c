@@ -38,26 +38,18 @@ refine (const GromaGrid *heights, const GromaGrid *land, const GromaGrid *uplift
 }
 
 static void
-erode_level (GromaGrid *heights, const GromaGrid *land, GromaGrid *uplift, int32_t steps,
-             float share, uint32_t seed)
+erode_level (GromaGrid *heights, GromaGrid *uplift, int32_t steps, float share, uint32_t seed)
 {
   for (size_t i = 0; i < groma_grid_count (uplift); i++)
     uplift->values[i] *= POWER * share;
   g_auto (GromaFlow) flow = { 0 };
   for (int32_t step = 0; step < steps; step++) {
     /* On a fine grid, finding the streams is most of the work. */
-    if (step % (steps < 8 ? 3 : 1) == 0) {
-      groma_flow_clear (&flow);
-      flow = groma_flow_route (heights, 0, NULL, seed);
-    }
+    if (step % (steps < 8 ? 3 : 1) == 0)
+      groma_flow_route (&flow, heights, 0, NULL, seed);
     groma_erode_streams (heights, &flow,
                          &(GromaErosion){ .power = POWER, .fill = 0.9F, .uplift = uplift });
-    g_autoptr (GromaGrid) crept = groma_grid_copy (heights);
-    groma_erode_slopes (crept, 0);
-    for (size_t i = 0; i < groma_grid_count (heights); i++)
-      heights->values[i] = land->values[i] < 0
-                             ? UNDER_WATER
-                             : MAX (groma_mix (heights->values[i], crept->values[i], 0.09F), 0);
+    groma_erode_creep (heights, 0, 0.09F);
   }
 }
 
@@ -75,16 +67,16 @@ erode (const GromaContinents *plan, uint32_t seed, const GromaJob *job, GError *
     if (!groma_job_step (job, "Raising mountains", 0.1 + 0.3 / (1 << level), error))
       return NULL;
     const GromaSize size = { full.width >> level, full.height >> level };
-    g_autoptr (GromaGrid) land = groma_grid_stretch (plan->land, size);
+    g_autoptr (GromaGrid) land = level > 0 ? groma_grid_stretch (plan->land, size) : NULL;
     g_autoptr (GromaGrid) uplift = groma_grid_stretch (plan->uplift, size);
     /* Finer valleys are shallower. */
     const float depth = powf (0.86F, (float) (coarsest - level));
     for (size_t i = 0; i < groma_grid_count (uplift); i++)
       uplift->values[i] = MAX (uplift->values[i], 0.01F) * depth * 0.4F;
-    GromaGrid *finer = refine (heights, land, uplift, seed + level);
+    GromaGrid *finer = refine (heights, land != NULL ? land : plan->land, uplift, seed + level);
     g_free (heights);
     heights = finer;
-    erode_level (heights, land, uplift, level == coarsest ? 30 : MIN (3 + 3 * level, 10), 2.5F,
+    erode_level (heights, uplift, level == coarsest ? 30 : MIN (3 + 3 * level, 10), 2.5F,
                  seed + level);
   }
   return g_steal_pointer (&heights);
@@ -100,6 +92,45 @@ sea_floor (float distance, float shelf, float swell)
          - 0.2F * groma_ease (1.5F, 7, out);
 }
 
+typedef struct {
+  GromaGrid *heights;
+  const GromaGrid *coast, *offshore;
+  float unit, peak;
+  uint32_t seed;
+} Finish;
+
+static void
+finish_rows (void *data, int32_t top, int32_t bottom)
+{
+  const Finish *self = data;
+  const GromaSize size = groma_grid_size (self->heights);
+  const float unit = self->unit;
+  const GromaNoise shelves = { self->seed + 1, 150 * unit, 4, .period = (float) size.width };
+  const GromaNoise swells = { self->seed + 2, 60 * unit, 4, .period = (float) size.width };
+  g_autofree float *shelf = g_new (float, size.width), *swell = g_new (float, size.width);
+  g_autofree float *smooth = g_new (float, size.width);
+  for (int32_t y = top; y < bottom; y++) {
+    float *heights = self->heights->values + (size_t) y * size.width;
+    groma_noise_row (&shelves, 0, (float) y, size.width, shelf);
+    groma_noise_row (&swells, 0, (float) y, size.width, swell);
+    groma_grid_stretch_row (self->offshore, size, y, smooth);
+    for (int32_t x = 0; x < size.width; x++) {
+      const float inland = self->coast->values[(size_t) y * size.width + x];
+      const float high = heights[x] / self->peak;
+      if (inland < 0) {
+        const float out =
+          groma_mix (-inland, MAX (-smooth[x], -inland / 2), groma_ease (0, 14 * unit, -inland));
+        heights[x] =
+          sea_floor (out, unit * 17 * groma_clamp (1 + 0.9F * shelf[x], 0.45F, 2.2F), swell[x]);
+      } else {
+        const float rounded = high < 0.8F ? high : 1.15F - 0.35F / (1 + (high - 0.8F) / 0.35F);
+        heights[x] = 0.012F * inland / (inland + 0.8F) + 0.016F * inland / (inland + 60 * unit)
+                     + 0.84F * rounded * groma_ease (-0.5F, 3, inland);
+      }
+    }
+  }
+}
+
 /* Turns eroded HEIGHTS into altitudes, and gives the sea its floor. */
 static void
 finish (GromaGrid *heights, const GromaContinents *plan, uint32_t seed)
@@ -111,53 +142,37 @@ finish (GromaGrid *heights, const GromaContinents *plan, uint32_t seed)
   const GromaSize coarse = { MAX (size.width / 4, 1), MAX (size.height / 4, 1) };
   g_autoptr (GromaGrid) offshore = groma_grid_stretch (coast, coarse);
   groma_grid_blur (offshore, MAX ((int32_t) (3 * unit), 1));
-
-  const GromaNoise shelves = { seed + 1, 150 * unit, 4, .period = (float) size.width };
-  const GromaNoise swells = { seed + 2, 60 * unit, 4, .period = (float) size.width };
-  g_autofree float *shelf = g_new (float, size.width), *swell = g_new (float, size.width);
-  g_autofree float *smooth = g_new (float, size.width);
-  for (int32_t y = 0, i = 0; y < size.height; y++) {
-    groma_noise_row (&shelves, 0, (float) y, size.width, shelf);
-    groma_noise_row (&swells, 0, (float) y, size.width, swell);
-    groma_grid_stretch_row (offshore, size, y, smooth);
-    for (int32_t x = 0; x < size.width; x++, i++) {
-      const float inland = coast->values[i], high = heights->values[i] / peak;
-      if (inland < 0) {
-        const float out =
-          groma_mix (-inland, MAX (-smooth[x], -inland / 2), groma_ease (0, 14 * unit, -inland));
-        heights->values[i] =
-          sea_floor (out, unit * 17 * groma_clamp (1 + 0.9F * shelf[x], 0.45F, 2.2F), swell[x]);
-      } else {
-        const float rounded = high < 0.8F ? high : 1.15F - 0.35F / (1 + (high - 0.8F) / 0.35F);
-        heights->values[i] = 0.012F * inland / (inland + 0.8F)
-                             + 0.016F * inland / (inland + 60 * unit)
-                             + 0.84F * rounded * groma_ease (-0.5F, 3, inland);
-      }
-    }
-  }
+  groma_parallel_rows (size, finish_rows, &(Finish){ heights, coast, offshore, unit, peak, seed });
 }
 
+typedef struct {
+  const GromaShape *shape;
+  const GromaGrid *altitudes;
+  uint32_t seed;
+} Relief;
+
 static void
-write_heights (GromaMap *map, const GromaGrid *altitudes, uint32_t seed)
+paint_heights (void *data, GromaRect part, void *texels)
 {
-  const GromaShape *shape = groma_map_shape (map);
-  const GromaSize size = shape->size;
-  const float sea = shape->sea_level, zoom = (float) size.width / (float) altitudes->width;
-  const GromaNoise crags = { seed, 4 * zoom, 3, .period = (float) size.width, .ridged = true };
-  g_autofree float *rough = g_new0 (float, size.width);
-  for (int32_t top = 0; top < size.height; top += GROMA_TILE_SIZE) {
-    g_autoptr (GromaGrid) band =
-      groma_grid_new ((GromaSize){ size.width, MIN (GROMA_TILE_SIZE, size.height - top) }, false);
-    for (int32_t y = 0; y < band->height; y++) {
-      float *row = band->values + (size_t) y * size.width;
-      groma_grid_stretch_row (altitudes, size, top + y, row);
-      if (zoom > 1)
-        groma_noise_row (&crags, 0, (float) (top + y), size.width, rough);
-      for (int32_t x = 0; x < size.width; x++)
-        row[x] = row[x] < 0 ? sea - 1 + row[x] * sea
-                            : sea + row[x] * (1 + 0.07F * rough[x]) * (GROMA_MAX_HEIGHT - sea);
-    }
-    groma_ground_write (map, 0, top, band);
+  const Relief *relief = data;
+  const GromaSize size = relief->shape->size;
+  const float sea = relief->shape->sea_level;
+  const float zoom = (float) size.width / (float) relief->altitudes->width;
+  const GromaNoise crags = { relief->seed, 4 * zoom, 3, .period = (float) size.width,
+                             .ridged = true };
+  float row[GROMA_TILE_SIZE], rough[GROMA_TILE_SIZE] = { 0 };
+  uint16_t *heights = texels;
+  for (int32_t y = part.y; y < part.y + part.height; y++, heights += part.width) {
+    groma_grid_stretch_span (relief->altitudes, size, (GromaRect){ part.x, y, part.width, 1 }, row);
+    int32_t land = 0;
+    for (int32_t x = 0; x < part.width; x++)
+      land += row[x] >= 0;
+    if (zoom > 1 && land > 0)
+      groma_noise_row (&crags, (float) part.x, (float) y, part.width, rough);
+    for (int32_t x = 0; x < part.width; x++)
+      heights[x] = groma_ground_round (
+        row[x] < 0 ? sea - 1 + row[x] * sea
+                   : sea + row[x] * (1 + 0.07F * rough[x]) * (GROMA_MAX_HEIGHT - sea));
   }
 }
 
@@ -177,7 +192,10 @@ groma_generate_terrain (GromaMap *map, uint32_t seed, double land_share, size_t 
   if (heights == NULL)
     return false;
   finish (heights, &plan, seed);
-  write_heights (map, heights, seed);
+  groma_continents_clear (&plan);
+  groma_map_paint_rect (map, GROMA_LAYER_HEIGHT, groma_rect_of_size (size), paint_heights,
+                        &(Relief){ groma_map_shape (map), heights, seed });
+  g_clear_pointer (&heights, g_free);
   groma_coast_tidy (map, most_pieces);
   return true;
 }

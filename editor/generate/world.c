@@ -1,10 +1,10 @@
 #include "editor/generate/world.h"
 
-#include "editor/generate/biomes.h"
 #include "editor/generate/names.h"
 #include "editor/generate/politics.h"
 #include "editor/generate/provinces.h"
 #include "editor/generate/rivers.h"
+#include "editor/generate/stage.h"
 #include "editor/generate/terrain.h"
 #include "editor/materials.h"
 
@@ -29,32 +29,6 @@ enum { BLANK_ALTITUDE = 1000 };
 /* At the usual size. */
 enum { USUAL_RELIEF = 30 };
 
-/* One stage's progress as a part of the whole. */
-typedef struct {
-  const GromaJob *whole;
-  double start, end;
-  GromaJob job;
-} Stage;
-
-static void
-report_stage (void *data, const char *activity, double fraction)
-{
-  const Stage *stage = data;
-  groma_job_step (stage->whole, activity, stage->start + (stage->end - stage->start) * fraction,
-                  NULL);
-}
-
-static const GromaJob *
-next_stage (Stage *stage, double end)
-{
-  stage->start = stage->end;
-  stage->end = end;
-  stage->job = (GromaJob){ .cancellable = stage->whole != NULL ? stage->whole->cancellable : NULL,
-                           .progress = report_stage,
-                           .data = stage };
-  return &stage->job;
-}
-
 static bool
 populate (GromaMap *map, const GromaWorldOptions *options, const GromaJob *job, GError **error)
 {
@@ -63,14 +37,14 @@ populate (GromaMap *map, const GromaWorldOptions *options, const GromaJob *job, 
   const uint32_t count =
     options->provinces > 0 ? options->provinces : groma_usual_province_count (size);
   const double land = options->land > 0 ? options->land : USUAL_LAND_SHARE;
-  Stage stage = { .whole = job };
+  GromaStage stage = { .whole = job };
   if (!groma_check_province_count (size, count, error)
       || !groma_generate_terrain (map, seed, land, MAX (count / 5, MIN (count, 2)),
-                                  next_stage (&stage, 0.4), error)
-      || !groma_generate_rivers (map, seed, 1, next_stage (&stage, 0.5), error)
-      || !groma_generate_biomes (map, seed, next_stage (&stage, 0.6), error)
-      || !groma_generate_provinces (map, &(GromaProvinceOptions){ .seed = seed, .count = count },
-                                    next_stage (&stage, 0.95), error)
+                                  groma_stage_next (&stage, 0.4), error)
+      || !groma_generate_rivers (map, seed, 1, groma_stage_next (&stage, 0.5), error)
+      || !groma_generate_provinces_and_biomes (
+        map, &(GromaProvinceOptions){ .seed = seed, .count = count },
+        groma_stage_next (&stage, 0.95), error)
       || !groma_job_step (job, "Founding countries", 0.95, error))
     return false;
   groma_generate_states (map, seed);

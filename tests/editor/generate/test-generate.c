@@ -1,5 +1,6 @@
 #include "editor/census.h"
 #include "editor/generate/flow.h"
+#include "editor/generate/growth.h"
 #include "editor/generate/noise.h"
 #include "editor/generate/palette.h"
 #include "editor/generate/politics.h"
@@ -196,7 +197,8 @@ test_all_rain_reaches_an_outlet (void)
 {
   g_autoptr (GromaGrid) heights =
     groma_noise_grid (&(GromaNoise){ 1, 20, 3, .period = 90 }, (GromaSize){ 90, 70 }, NULL, 0);
-  g_auto (GromaFlow) flow = groma_flow_route (heights, -0.4F, NULL, 1);
+  g_auto (GromaFlow) flow = { 0 };
+  groma_flow_route (&flow, heights, -0.4F, NULL, 1);
   double land = 0, arrived = 0;
   for (uint32_t cell = 0; cell < 90 * 70; cell++) {
     const bool is_land = heights->values[cell] >= -0.4F;
@@ -207,6 +209,79 @@ test_all_rain_reaches_an_outlet (void)
     arrived += flow.water[cell];
   }
   g_assert_cmpfloat (arrived, ==, land);
+}
+
+/* Of the chamfer metric with steps of 5 and 7, the short way round. */
+static int32_t
+steps_between (uint32_t a, uint32_t b, int32_t width)
+{
+  const int32_t plain = abs ((int32_t) a % width - (int32_t) b % width);
+  const int32_t across = MIN (plain, width - plain);
+  const int32_t down = abs ((int32_t) a / width - (int32_t) b / width);
+  return 5 * MAX (across, down) + 2 * MIN (across, down);
+}
+
+static void
+test_pixel_goes_to_the_nearest_seed_of_its_area (void)
+{
+  enum { WIDTH = 61, HEIGHT = 40, SOUTH = 20 * WIDTH, BARREN = 37 * WIDTH };
+  GromaShape shape = groma_shape_default ((GromaSize){ WIDTH, HEIGHT });
+  shape.wrap = true;
+  g_autoptr (GromaLabels) labels = groma_labels_new (&shape, groma_rect_of_size (shape.size));
+  for (size_t i = 0; i < BARREN; i++)
+    labels->ids[i] = i < SOUTH ? 1 : 2;
+  g_auto (GromaPieces) areas = groma_pieces_find (labels);
+  uint8_t costs[WIDTH * HEIGHT];
+  memset (costs, 3, sizeof costs);
+  const uint32_t seeds[] = { 2 + 3 * WIDTH, 30 + 19 * WIDTH, 41 + WIDTH, 58 + 30 * WIDTH,
+                             20 + 36 * WIDTH };
+  groma_grow (labels, &(GromaGrowth){ &areas, costs, seeds, G_N_ELEMENTS (seeds), 6 });
+  for (uint32_t i = 0; i < WIDTH * HEIGHT; i++) {
+    g_assert_cmpint (labels->ids[i] == 0, ==, i >= BARREN);
+    for (size_t rival = 0; i < BARREN && rival < G_N_ELEMENTS (seeds); rival++) {
+      const uint32_t own = seeds[labels->ids[i] - 1];
+      g_assert_cmpint (own < SOUTH, ==, i < SOUTH);
+      if ((seeds[rival] < SOUTH) == (i < SOUTH))
+        g_assert_cmpint (steps_between (i, own, WIDTH), <=, steps_between (i, seeds[rival], WIDTH));
+    }
+  }
+}
+
+static void
+test_blur_is_two_box_filters (void)
+{
+  enum { WIDTH = 37, HEIGHT = 21, RADIUS = 2, SIDE = 2 * RADIUS + 1 };
+  g_autoptr (GromaGrid) grid = groma_noise_grid (&(GromaNoise){ 1, 5, 2, .period = WIDTH },
+                                                 (GromaSize){ WIDTH, HEIGHT }, NULL, 0);
+  g_autoptr (GromaGrid) blurred = groma_grid_copy (grid);
+  groma_grid_blur (blurred, RADIUS);
+  for (int32_t pass = 0; pass < 2; pass++) {
+    g_autoptr (GromaGrid) before = groma_grid_copy (grid);
+    for (int32_t i = 0; i < WIDTH * HEIGHT; i++) {
+      double sum = 0;
+      for (int32_t k = 0; k < SIDE * SIDE; k++)
+        sum +=
+          groma_grid_get (before, i % WIDTH + k % SIDE - RADIUS, i / WIDTH + k / SIDE - RADIUS);
+      grid->values[i] = (float) (sum / (SIDE * SIDE));
+    }
+  }
+  for (int32_t i = 0; i < WIDTH * HEIGHT; i++)
+    g_assert_cmpfloat_with_epsilon (blurred->values[i], grid->values[i], 1e-5);
+}
+
+static void
+test_stretched_spans_join_into_their_row (void)
+{
+  enum { WIDTH = 100, SPAN = 7 };
+  const GromaSize size = { WIDTH, 30 };
+  g_autoptr (GromaGrid) grid =
+    groma_noise_grid (&(GromaNoise){ 1, 5, 2, .period = 23 }, (GromaSize){ 23, 9 }, NULL, 0);
+  float row[WIDTH], joined[WIDTH];
+  groma_grid_stretch_row (grid, size, 11, row);
+  for (int32_t x = 0; x < WIDTH; x += SPAN)
+    groma_grid_stretch_span (grid, size, (GromaRect){ x, 11, MIN (SPAN, WIDTH - x), 1 },
+                             joined + x);
+  g_assert_cmpmem (joined, sizeof joined, row, sizeof row);
 }
 
 static void
@@ -236,6 +311,11 @@ main (int argc, char **argv)
   g_test_add_func ("/generate/provinces-stay-inside-their-zones",
                    test_provinces_stay_inside_their_zones);
   g_test_add_func ("/generate/all-rain-reaches-an-outlet", test_all_rain_reaches_an_outlet);
+  g_test_add_func ("/generate/pixel-goes-to-the-nearest-seed-of-its-area",
+                   test_pixel_goes_to_the_nearest_seed_of_its_area);
+  g_test_add_func ("/generate/blur-is-two-box-filters", test_blur_is_two_box_filters);
+  g_test_add_func ("/generate/stretched-spans-join-into-their-row",
+                   test_stretched_spans_join_into_their_row);
   g_test_add_func ("/generate/noise-joins-across-its-period", test_noise_joins_across_its_period);
   return g_test_run ();
 }
