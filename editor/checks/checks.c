@@ -12,6 +12,10 @@ struct GromaFindings {
 
 struct GromaChecker {
   GromaSurveyCache cache;
+  /* What the rules that read only rivers found, by rule, for these rivers and this game. */
+  GHashTable *river_problems;
+  uint64_t river_revision;
+  const GromaRules *rules;
 };
 
 static void
@@ -74,6 +78,9 @@ groma_report (const GromaCheck *check, uint32_t id, const char *format, ...)
 uint32_t
 groma_check_position (const GromaCheck *check, uint32_t id)
 {
+  /* Ids mostly run from 1 without a gap. */
+  if (id > 0 && id <= check->n_provinces && check->provinces[id - 1]->id == id)
+    return id - 1;
   size_t low = 0, high = check->n_provinces;
   while (low < high) {
     const size_t middle = (low + high) / 2;
@@ -90,13 +97,17 @@ groma_check_position (const GromaCheck *check, uint32_t id)
 GromaChecker *
 groma_checker_new (void)
 {
-  return g_new0 (GromaChecker, 1);
+  GromaChecker *checker = g_new0 (GromaChecker, 1);
+  checker->river_problems =
+    g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
+  return checker;
 }
 
 void
 groma_checker_free (GromaChecker *checker)
 {
   groma_survey_cache_clear (&checker->cache);
+  g_hash_table_unref (checker->river_problems);
   g_free (checker);
 }
 
@@ -127,6 +138,28 @@ run_rule (const GromaCheck *check)
   groma_report (check, 0, "There are %zu more problems of this kind", rest);
 }
 
+static void
+recall_rule (GromaChecker *checker, const GromaCheck *check)
+{
+  if (checker->river_revision != checker->cache.river_revision || checker->rules != check->rules)
+    g_hash_table_remove_all (checker->river_problems);
+  checker->river_revision = checker->cache.river_revision;
+  checker->rules = check->rules;
+  GPtrArray *known = g_hash_table_lookup (checker->river_problems, check->rule);
+  if (known == NULL) {
+    known = g_ptr_array_new_with_free_func (free_problem);
+    g_hash_table_insert (checker->river_problems, (void *) check->rule, known);
+    GromaCheck apart = *check;
+    apart.findings = &(GromaFindings){ known, .limit = check->findings->limit };
+    run_rule (&apart);
+  }
+  for (size_t i = 0; i < known->len; i++) {
+    GromaProblem *problem = g_memdup2 (known->pdata[i], sizeof *problem);
+    problem->message = g_strdup (problem->message);
+    g_ptr_array_add (check->findings->problems, problem);
+  }
+}
+
 GPtrArray *
 groma_checker_run_rule (GromaChecker *checker, const GromaMap *map, const GromaRules *rules,
                         const GromaRule *only, const GromaJob *job, GError **error)
@@ -150,7 +183,11 @@ groma_checker_run_rule (GromaChecker *checker, const GromaMap *map, const GromaR
   for (size_t i = 0; (check.rule = groma_rule_at (i, rules, &check.grade)) != NULL; i++) {
     if (check.rule->supplied && groma_rules_of_map (map) != rules)
       check.grade = MIN (check.grade, GROMA_GRADE_WARNING);
-    if (only != NULL ? check.rule == only : check.grade != GROMA_GRADE_OFF)
+    if (only != NULL ? check.rule != only : check.grade == GROMA_GRADE_OFF)
+      continue;
+    if (only == NULL && check.rule->rivers_only)
+      recall_rule (checker, &check);
+    else
       run_rule (&check);
   }
   g_ptr_array_sort (findings.problems, compare_problems);

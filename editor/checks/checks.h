@@ -17,7 +17,7 @@ extern const char *const groma_severity_names[];
 
 enum { GROMA_PROBLEM_PROVINCES = 4 };
 
-/* One fault in one place. Reference-counted and immutable, so threads may share it. */
+/* One fault in one place. */
 typedef struct {
   const char *rule; /* "x-crossing" */
   GromaSeverity severity;

@@ -58,6 +58,8 @@ struct GromaRule {
   void (*fix) (const GromaFixing *fixing, const GromaProblem *problem);
   /* An export supplies it for a map that is not from the game, so there it is only a warning. */
   bool supplied;
+  /* It reads nothing but the river pixels, so its problems stand until those change. */
+  bool rivers_only;
 };
 
 /* NULL past the last. GRADE may be NULL. */

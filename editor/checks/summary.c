@@ -1,6 +1,7 @@
 #include "editor/checks/summary.h"
 
 #include "editor/generate/labels.h"
+#include "editor/runs.h"
 #include "editor/tools/ground.h"
 
 /* Greater indices of the river layer are background. */
@@ -15,11 +16,11 @@ release_tile (void *tile)
 }
 
 /* With a reference held, a blob cannot be edited in place, so the same blob means the same pixels.
- */
+ * The one tile of rivers comes first. */
 static GArray *
 list_inputs (const GromaMap *map, GromaRect rect)
 {
-  static const GromaLayerId ids[] = { GROMA_LAYER_PROVINCE, GROMA_LAYER_RIVERS,
+  static const GromaLayerId ids[] = { GROMA_LAYER_RIVERS, GROMA_LAYER_PROVINCE,
                                       GROMA_LAYER_HEIGHT };
   GArray *inputs = g_array_new (FALSE, FALSE, sizeof (GromaTile));
   g_array_set_clear_func (inputs, release_tile);
@@ -44,6 +45,12 @@ groma_summary_is_current (const GromaSummary *summary, const GromaMap *map)
 {
   g_autoptr (GArray) inputs = list_inputs (map, summary->rect);
   return memcmp (inputs->data, summary->inputs->data, inputs->len * sizeof (GromaTile)) == 0;
+}
+
+bool
+groma_summaries_share_rivers (const GromaSummary *a, const GromaSummary *b)
+{
+  return memcmp (a->inputs->data, b->inputs->data, sizeof (GromaTile)) == 0;
 }
 
 static void
@@ -113,9 +120,11 @@ find_meetings (GromaSummary *summary, const GromaLabels *labels)
     const uint32_t *row = labels->ids + (size_t) y * rect.width;
     const uint32_t *below = y + 1 < rect.height ? row + rect.width : row;
     for (int32_t x = 0; x < rect.width; x++) {
-      const int32_t next = MIN (x + 1, rect.width - 1);
       if (row[x] != below[x])
         note_contact (summary->contacts, row[x], below[x]);
+      /* On to the last pixel before either row changes. */
+      x += (int32_t) groma_id_run (below + x, groma_id_run (row + x, rect.width - x)) - 1;
+      const int32_t next = MIN (x + 1, rect.width - 1);
       if (row[x] == row[next])
         continue;
       note_contact (summary->contacts, row[x], row[next]);
@@ -143,7 +152,9 @@ find_rivers (GromaSummary *summary, const GromaMap *map)
   g_autofree uint8_t *indices = g_malloc (groma_rect_area (rect));
   groma_map_read (map, GROMA_LAYER_RIVERS, rect, indices);
   for (int32_t i = 0; i < rect.width * rect.height; i++)
-    if (indices[i] <= LAST_RIVER_INDEX) {
+    if (indices[i] > LAST_RIVER_INDEX) {
+      i += (int32_t) groma_run_length (indices + i, 1, groma_rect_area (rect) - i) - 1;
+    } else {
       const GromaRiverPixel pixel = { rect.x + i % rect.width, rect.y + i / rect.width,
                                       indices[i] };
       g_array_append_val (summary->rivers, pixel);

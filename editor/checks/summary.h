@@ -25,6 +25,9 @@ void groma_summary_free (GromaSummary *summary);
 /* MAP has the shape of the one that it was made from. */
 bool groma_summary_is_current (const GromaSummary *summary, const GromaMap *map);
 
+/* Whether two summaries of one tile were made from the same tile of rivers. */
+bool groma_summaries_share_rivers (const GromaSummary *a, const GromaSummary *b);
+
 static inline bool
 groma_ids_cross (const uint32_t ids[4])
 {

@@ -1,5 +1,10 @@
 #include "editor/checks/sets.h"
 #include "editor/checks/summary.h"
+#include "editor/parallel.h"
+#include "editor/runs.h"
+
+/* How many tiles are summed up side by side between two looks at the job. */
+enum { ROUND = 64 };
 
 typedef struct {
   GromaSurvey *survey;
@@ -16,6 +21,27 @@ groma_survey_cache_clear (GromaSurveyCache *cache)
   g_clear_pointer (&cache->tiles, g_ptr_array_unref);
 }
 
+typedef struct {
+  const GromaMap *map;
+  GromaSummary **summaries;
+  const uint32_t *tiles;
+  int rivers_differ;
+} Refresh;
+
+static void
+summarize (void *data, size_t index)
+{
+  Refresh *refresh = data;
+  const GromaLayer *layer = groma_map_layer (refresh->map, GROMA_LAYER_PROVINCE);
+  const int32_t tile = (int32_t) refresh->tiles[index], columns = groma_layer_grid (layer, 0).width;
+  GromaSummary *old = refresh->summaries[tile];
+  refresh->summaries[tile] = groma_summary_new (
+    refresh->map, groma_layer_tile_rect (layer, 0, tile % columns, tile / columns));
+  if (old == NULL || !groma_summaries_share_rivers (old, refresh->summaries[tile]))
+    g_atomic_int_set (&refresh->rivers_differ, true);
+  groma_summary_free (old);
+}
+
 static bool
 refresh (GromaSurveyCache *cache, const GromaMap *map, const GromaJob *job, GError **error)
 {
@@ -27,20 +53,25 @@ refresh (GromaSurveyCache *cache, const GromaMap *map, const GromaJob *job, GErr
     cache->tiles = g_ptr_array_new_with_free_func ((GDestroyNotify) groma_summary_free);
     g_ptr_array_set_size (cache->tiles, grid.width * grid.height);
   }
-  for (int32_t i = 0; i < grid.width * grid.height; i++) {
-    GromaSummary **summary = (GromaSummary **) &cache->tiles->pdata[i];
-    if (*summary != NULL && groma_summary_is_current (*summary, map))
+  GromaSummary **summaries = (GromaSummary **) cache->tiles->pdata;
+  g_autofree uint32_t *stale = g_new (uint32_t, cache->tiles->len);
+  size_t count = 0;
+  for (uint32_t i = 0; i < cache->tiles->len; i++)
+    if (summaries[i] == NULL || !groma_summary_is_current (summaries[i], map))
+      stale[count++] = i;
+  for (size_t first = 0; first < count; first += ROUND) {
+    const size_t length = MIN (ROUND, count - first);
+    if (!groma_job_step (job, "Checking", (double) first / (double) count, error))
+      return false;
+    Refresh round = { map, summaries, stale + first, false };
+    groma_parallel_for (length, summarize, &round);
+    cache->river_revision += round.rivers_differ;
+    cache->work += length;
+    if (groma_map_check (map, error))
       continue;
-    if (!groma_job_step (job, "Checking", (double) i / cache->tiles->len, error))
-      return false;
-    groma_summary_free (*summary);
-    *summary =
-      groma_summary_new (map, groma_layer_tile_rect (layer, 0, i % grid.width, i / grid.width));
-    cache->work++;
-    if (!groma_map_check (map, error)) {
-      g_clear_pointer (summary, groma_summary_free);
-      return false;
-    }
+    for (size_t i = first; i < first + length; i++)
+      g_clear_pointer (&summaries[stale[i]], groma_summary_free);
+    return false;
   }
   return true;
 }
@@ -81,6 +112,38 @@ join_square (const Joining *joining, int32_t x, int32_t y)
   }
   if (groma_ids_cross (square.ids))
     g_array_append_val (survey->crossings, square);
+}
+
+/* Where the rims on both sides of an edge run on unchanged, the squares along it are all alike, so
+ * only the first and the last of them tell anything. */
+static int32_t
+next_square (const uint16_t *own, const uint16_t *other, int32_t at, int32_t length)
+{
+  const size_t left = length - at;
+  const size_t own_run = groma_run_length (own + at, sizeof *own, left);
+  const size_t other_run = groma_run_length (other + at, sizeof *other, own_run);
+  return at + MAX ((int32_t) other_run - 1, 1);
+}
+
+static void
+join_tile (const Joining *joining, int32_t tile)
+{
+  const int32_t columns = joining->grid.width, column = tile % columns;
+  const GromaSummary *own = joining->tiles[tile];
+  const GromaRect rect = own->rect;
+  const uint16_t *east = column + 1 < columns ? joining->tiles[tile + 1]->rims[GROMA_RIM_LEFT]
+                         : joining->survey->wrap
+                           ? joining->tiles[tile - column]->rims[GROMA_RIM_LEFT]
+                           : own->rims[GROMA_RIM_RIGHT];
+  const uint16_t *south = tile / columns + 1 < joining->grid.height
+                            ? joining->tiles[tile + columns]->rims[GROMA_RIM_TOP]
+                            : own->rims[GROMA_RIM_BOTTOM];
+  for (int32_t y = 0; y < rect.height - 1;
+       y = next_square (own->rims[GROMA_RIM_RIGHT], east, y, rect.height))
+    join_square (joining, rect.x + rect.width - 1, rect.y + y);
+  for (int32_t x = 0; x < rect.width;
+       x = next_square (own->rims[GROMA_RIM_BOTTOM], south, x, rect.width))
+    join_square (joining, rect.x + x, rect.y + rect.height - 1);
 }
 
 static void
@@ -185,13 +248,8 @@ groma_survey_take (GromaSurvey *survey, GromaSurveyCache *cache, const GromaMap 
     parts,
     sets,
   };
-  for (size_t i = 0; i < cache->tiles->len; i++) {
-    const GromaRect rect = tiles[i]->rect;
-    for (int32_t y = rect.y; y < rect.y + rect.height - 1; y++)
-      join_square (&joining, rect.x + rect.width - 1, y);
-    for (int32_t x = rect.x; x < rect.x + rect.width; x++)
-      join_square (&joining, x, rect.y + rect.height - 1);
-  }
+  for (size_t i = 0; i < cache->tiles->len; i++)
+    join_tile (&joining, (int32_t) i);
   gather_areas (&joining);
   gather_territories (survey);
   return true;

@@ -49,7 +49,8 @@ typedef struct {
 typedef struct {
   GromaShape shape;
   GPtrArray *tiles;
-  uint64_t work; /* Tiles read so far. */
+  uint64_t work;           /* Tiles read so far. */
+  uint64_t river_revision; /* Grows when a river pixel may have changed. */
 } GromaSurveyCache;
 
 void groma_survey_cache_clear (GromaSurveyCache *cache);

@@ -77,7 +77,8 @@ check_shapes (const GromaCheck *check)
   }
 }
 
-const GromaRule groma_rule_river_shape = { "river-shape", .check = check_shapes };
+const GromaRule groma_rule_river_shape = { "river-shape", .check = check_shapes,
+                                           .rivers_only = true };
 
 typedef struct {
   uint32_t end;    /* A pixel at one of its ends, from 1. */
@@ -127,4 +128,5 @@ check_sources (const GromaCheck *check)
   }
 }
 
-const GromaRule groma_rule_river_source = { "river-source", .check = check_sources };
+const GromaRule groma_rule_river_source = { "river-source", .check = check_sources,
+                                            .rivers_only = true };

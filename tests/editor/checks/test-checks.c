@@ -332,6 +332,9 @@ test_following_equals_fresh (void)
     for (int32_t speck = 0; speck < 6; speck++)
       paint (map, x + g_rand_int_range (rand, -3, 2), y + speck / 2, 2, 1,
              g_rand_int_range (rand, 0, 60));
+    if (round % 4 == 0)
+      groma_map_fill (map, GROMA_LAYER_RIVERS, (GromaRect){ 250, 3 * round, 12, 1 + round % 8 / 4 },
+                      4);
     g_autoptr (GromaMap) fork = groma_map_fork (map);
     g_autofree char *fresh = describe (groma_check_map (map, rules, NULL, NULL), NULL);
     g_autofree char *followed =
