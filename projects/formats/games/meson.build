@@ -31,6 +31,7 @@ projects_sources += files(
   'import/countries.c',
   'import/cover.c',
   'import/detail.c',
+  'import/early.c',
   'import/ground.c',
   'import/history.c',
   'import/names.c',

@@ -1,5 +1,8 @@
 #include "projects/formats/io/layer-image.h"
 
+#include "editor/bulk.h"
+#include "editor/runs.h"
+
 /* More colours than this is a picture, not a province map. */
 enum { MAX_UNDEFINED = 250000 };
 
@@ -58,16 +61,14 @@ find_id (Palette *palette, GromaColor color, uint32_t *id, GError **error)
 }
 
 static bool
-colors_to_ids (Palette *palette, const uint8_t *rgb, uint32_t *ids, int32_t count, GError **error)
+colors_to_ids (Palette *palette, const uint8_t *rgb, uint32_t *ids, size_t count, GError **error)
 {
-  GromaColor last = UINT32_MAX;
-  uint32_t id = 0;
-  for (int32_t x = 0; x < count; x++, rgb += 3) {
-    const GromaColor color = groma_color_rgb (rgb[0], rgb[1], rgb[2]);
-    if (color != last && !find_id (palette, color, &id, error))
+  for (size_t x = 0, length; x < count; x += length, rgb += 3 * length) {
+    uint32_t id = 0;
+    if (!find_id (palette, groma_color_rgb (rgb[0], rgb[1], rgb[2]), &id, error))
       return false;
-    last = color;
-    ids[x] = id;
+    length = groma_run_length (rgb, 3, count - x);
+    groma_texels_fill (ids + x, sizeof *ids, length, id);
   }
   return true;
 }
@@ -98,6 +99,7 @@ read_layer (GromaMap *map, GromaLayerId layer, GromaImageReader *image, GromaPix
         return false;
     }
     groma_map_write (map, layer, band, texels);
+    groma_map_shelve (map, layer, band);
   }
   return true;
 }
@@ -171,6 +173,7 @@ groma_encode_layer_image (const GromaMap *map, GromaLayerId layer, const GromaIm
     const GromaRect band = band_at (format.size, y, flip);
     if (!groma_job_step (job, activity, (double) y / format.size.height, error))
       return NULL;
+    groma_layer_prefetch (&(GromaLayerRegion){ groma_map_layer (map, layer), 0, band }, 1);
     groma_map_read (map, layer, band, texels);
     for (int32_t row = 0; row < band.height; row++, y++) {
       const void *from = band_row (texels, band, format.texel_size, row, flip);

@@ -1,8 +1,10 @@
 /* The newer games' detail images, with the masks that their editor would bake them from. */
 #include "editor/control.h"
+#include "editor/parallel.h"
+#include "editor/runs.h"
 #include "projects/formats/games/export/writing.h"
 
-enum { SLOTS = 4, MAX_MATERIALS = 256 };
+enum { SLOTS = 4, MAX_MATERIALS = 256, BAND_ROWS = 32 };
 
 /* A texture of Crusader Kings III for each pattern, in the enum's order. */
 static const char *const textures[GROMA_N_PATTERNS] = {
@@ -20,7 +22,6 @@ typedef struct {
   uint8_t numbers[MAX_MATERIALS];  /* By the map's index. */
   GromaFile *masks[MAX_MATERIALS]; /* By number, like the next. */
   bool touched[MAX_MATERIALS];
-  uint8_t *changed; /* A flag for each pixel. */
 } Detail;
 
 static const char *
@@ -113,124 +114,207 @@ touch (Detail *detail, uint64_t texel)
     detail->touched[texel >> 8 * slot & 0xFF] |= (texel >> 8 * (SLOTS + slot) & 0xFF) != 0;
 }
 
-/* A row of texels as the game numbers them, with nothing left automatic. */
+typedef struct {
+  size_t number;
+  GromaImageReader *old; /* NULL if every pixel is to be written. */
+  GromaImageWriter *writer;
+} Mask;
+
+/* A few rows of texels as the game numbers them, on their way to the images. */
+typedef struct {
+  Detail *detail;
+  GromaRect rect;
+  uint64_t *texels, *old;
+  uint8_t *changed;                       /* A flag for each pixel. */
+  bool present[BAND_ROWS][MAX_MATERIALS]; /* The numbers that have some weight in each row. */
+  GromaImageWriter *halves[2];            /* The indices and the weights. */
+  GArray *masks;
+} Band;
+
+/* Leaves nothing automatic. */
 static void
-resolve_row (Detail *detail, int32_t y, uint64_t *texels, GromaControl *controls)
+resolve_row (void *data, size_t y)
 {
-  const GromaWriting *writing = detail->writing;
-  const GromaRect row = { 0, y, detail->size.width, 1 };
+  Band *band = data;
+  const Detail *detail = band->detail;
+  const GromaRect row = { 0, band->rect.y + (int32_t) y, band->rect.width, 1 };
   const size_t width = (size_t) row.width;
-  g_autofree uint64_t *old = g_new0 (uint64_t, width);
-  uint8_t *changed = detail->changed + (size_t) y * width;
-  bool resolved = false;
+  uint64_t *texels = band->texels + y * width, *old = band->old + y * width;
+  uint8_t *changed = band->changed + y * width;
+  g_autofree GromaControl *controls = NULL;
   if (detail->patch) {
-    groma_map_read (writing->map, GROMA_LAYER_CONTROL, row, texels);
-    groma_map_read (writing->before, GROMA_LAYER_CONTROL, row, old);
+    groma_map_read (detail->writing->map, GROMA_LAYER_CONTROL, row, texels);
+    groma_map_read (detail->writing->before, GROMA_LAYER_CONTROL, row, old);
   }
   for (size_t x = 0; x < width; x++) {
     changed[x] = !detail->patch || texels[x] != old[x];
-    if (!changed[x] && (weight_of (texels[x]) > 0))
+    if (!changed[x] && weight_of (texels[x]) > 0)
       continue;
-    if (!resolved)
-      groma_map_resolve_control (writing->map, row, controls);
-    resolved = true;
-    GromaControl control = controls[x];
-    for (size_t i = 0; i < control.n_parts; i++)
-      control.parts[i].material = detail->numbers[control.parts[i].material % MAX_MATERIALS];
-    texels[x] = groma_control_encode (GROMA_ENCODING_QUAD, &control);
-    if (changed[x]) {
-      touch (detail, texels[x]);
-      touch (detail, old[x]);
-    }
+    if (controls == NULL)
+      groma_map_resolve_control (detail->writing->map, row, controls = g_new (GromaControl, width));
+    GromaControl *control = &controls[x];
+    for (size_t i = 0; i < control->n_parts; i++)
+      control->parts[i].material = detail->numbers[control->parts[i].material % MAX_MATERIALS];
+    texels[x] = groma_control_encode (GROMA_ENCODING_QUAD, control);
+  }
+  memset (band->present[y], false, sizeof band->present[y]);
+  for (size_t x = 0; x < width; x += groma_run_length (texels + x, sizeof *texels, width - x))
+    for (size_t slot = 0; slot < SLOTS; slot++)
+      if ((texels[x] >> 8 * (SLOTS + slot) & 0xFF) != 0)
+        band->present[y][texels[x] >> 8 * slot & 0xFF] = true;
+}
+
+static bool
+resolve_band (Band *band, int32_t top, const char *activity)
+{
+  GromaWriting *writing = band->detail->writing;
+  const GromaSize size = band->detail->size;
+  GError *error = NULL;
+  const bool going = groma_job_step (writing->job, activity, (double) top / size.height, &error);
+  groma_mod_fail (writing->mod, error);
+  band->rect = (GromaRect){ 0, top, size.width, MIN (BAND_ROWS, size.height - top) };
+  groma_parallel_for (going ? band->rect.height : 0, resolve_row, band);
+  return going;
+}
+
+/* Which masks an edit has changed must be known before the first of their rows is written. */
+static void
+find_touched (Band *band)
+{
+  for (int32_t top = 0; top < band->detail->size.height; top += BAND_ROWS) {
+    if (!resolve_band (band, top, "Comparing the materials"))
+      return;
+    for (size_t i = 0, count = groma_rect_area (band->rect); i < count; i++)
+      if (band->changed[i]) {
+        touch (band->detail, band->texels[i]);
+        touch (band->detail, band->old[i]);
+      }
+  }
+}
+
+GROMA_VECTORIZED static void
+weigh_material (const uint64_t *texels, uint32_t number, uint8_t *restrict weights, size_t count)
+{
+  for (size_t x = 0; x < count; x++) {
+    const uint32_t indices = (uint32_t) texels[x], shares = (uint32_t) (texels[x] >> 32);
+    uint32_t weight = 0;
+    for (uint32_t shift = 0; shift < 8 * SLOTS; shift += 8)
+      weight += (indices >> shift & 0xFF) == number ? shares >> shift & 0xFF : 0;
+    weights[x] = (uint8_t) MIN (weight, GROMA_FULL_WEIGHT);
   }
 }
 
 static void
-encode_detail (Detail *detail, GBytes *images[2])
+write_mask_rows (const Band *band, Mask *mask)
 {
-  const size_t width = (size_t) detail->size.width;
+  const size_t width = (size_t) band->rect.width;
+  g_autofree uint8_t *weights = g_malloc (width), *old = g_malloc (width);
+  for (size_t y = 0; y < (size_t) band->rect.height; y++) {
+    if (band->present[y][mask->number])
+      weigh_material (band->texels + y * width, (uint32_t) mask->number, weights, width);
+    else
+      memset (weights, 0, width);
+    if (mask->old != NULL && !groma_image_read (mask->old, GROMA_PIXELS_GREY, 1, old, NULL))
+      g_clear_pointer (&mask->old, groma_image_reader_free);
+    for (size_t x = 0; mask->old != NULL && x < width; x++)
+      weights[x] = band->changed[y * width + x] ? weights[x] : old[x];
+    groma_image_write (mask->writer, 1, weights);
+  }
+}
+
+/* The two detail images come first, and then the masks. */
+static void
+write_rows (void *data, size_t image)
+{
+  const Band *band = data;
+  if (image >= G_N_ELEMENTS (band->halves)) {
+    write_mask_rows (band, &g_array_index (band->masks, Mask, image - G_N_ELEMENTS (band->halves)));
+    return;
+  }
+  const size_t width = (size_t) band->rect.width;
+  g_autofree uint32_t *half = g_new (uint32_t, width);
+  for (size_t y = 0; y < (size_t) band->rect.height; y++) {
+    for (size_t x = 0; x < width; x++)
+      half[x] = (uint32_t) (band->texels[y * width + x] >> 32 * image);
+    groma_image_write (band->halves[image], 1, half);
+  }
+}
+
+static void
+clear_mask (void *data)
+{
+  Mask *mask = data;
+  groma_image_reader_free (mask->old);
+  groma_image_writer_free (mask->writer);
+}
+
+static GArray *
+open_masks (const Detail *detail)
+{
+  GArray *masks = g_array_new (FALSE, FALSE, sizeof (Mask));
+  g_array_set_clear_func (masks, clear_mask);
+  for (size_t number = 0; number < MAX_MATERIALS; number++) {
+    GromaFile *file = detail->masks[number];
+    if (file == NULL || (detail->patch && !detail->touched[number]))
+      continue;
+    const GromaImageInfo info =
+      groma_image_like (detail->writing, file, detail->size, GROMA_PIXELS_GREY);
+    const Mask mask = { number, groma_old_image (detail->writing, file, detail->size),
+                        groma_image_writer_new (&info) };
+    g_array_append_val (masks, mask);
+  }
+  return masks;
+}
+
+static void
+write_images (Band *band)
+{
+  static const char *const paths[] = { GROMA_PAINT_FOLDER "/detail_index.tga",
+                                       GROMA_PAINT_FOLDER "/detail_intensity.tga" };
+  const Detail *detail = band->detail;
+  GromaWriting *writing = detail->writing;
   const GromaImageInfo info = { .format = GROMA_IMAGE_TGA,
                                 .size = detail->size,
                                 .pixels = GROMA_PIXELS_RGBA };
-  g_autoptr (GromaImageWriter) index = groma_image_writer_new (&info),
-                               intensity = groma_image_writer_new (&info);
-  g_autofree uint64_t *texels = g_new0 (uint64_t, width);
-  g_autofree GromaControl *controls = g_new (GromaControl, width);
-  g_autofree uint32_t *halves = g_new (uint32_t, 2 * width);
-  for (int32_t y = 0; y < detail->size.height; y++) {
-    resolve_row (detail, y, texels, controls);
-    for (size_t x = 0; x < width; x++) {
-      halves[x] = GUINT32_TO_LE ((uint32_t) texels[x]);
-      halves[width + x] = GUINT32_TO_LE ((uint32_t) (texels[x] >> 32));
-    }
-    groma_image_write (index, 1, halves);
-    groma_image_write (intensity, 1, halves + width);
+  g_autoptr (GromaImageWriter) index = band->halves[0] = groma_image_writer_new (&info);
+  g_autoptr (GromaImageWriter) intensity = band->halves[1] = groma_image_writer_new (&info);
+  g_autoptr (GArray) masks = band->masks = open_masks (detail);
+  for (int32_t top = 0; top < detail->size.height; top += BAND_ROWS) {
+    if (!resolve_band (band, top, "Writing the materials"))
+      return;
+    groma_parallel_for (G_N_ELEMENTS (paths) + masks->len, write_rows, band);
   }
-  images[0] = groma_image_writer_finish (index);
-  images[1] = groma_image_writer_finish (intensity);
-}
-
-static void
-write_mask (const Detail *detail, size_t number, GBytes *const images[2])
-{
-  GromaFile *file = detail->masks[number];
-  const size_t width = (size_t) detail->size.width;
-  g_autoptr (GromaImageReader) index = groma_image_open_bytes ("", images[0], NULL);
-  g_autoptr (GromaImageReader) intensity = groma_image_open_bytes ("", images[1], NULL);
-  g_autofree uint8_t *mask =
-    groma_old_pixels (detail->writing, file, detail->size, GROMA_PIXELS_GREY);
-  g_autofree uint8_t *rows = g_malloc_n (width, 2 * SLOTS);
-  const bool whole = mask == NULL;
-  if (whole)
-    mask = g_malloc_n (width, (size_t) detail->size.height);
-  for (size_t y = 0; y < (size_t) detail->size.height; y++) {
-    groma_image_read (index, GROMA_PIXELS_RGBA, 1, rows, NULL);
-    groma_image_read (intensity, GROMA_PIXELS_RGBA, 1, rows + SLOTS * width, NULL);
-    for (size_t x = 0; x < width; x++) {
-      if (!whole && !detail->changed[y * width + x])
-        continue;
-      uint32_t weight = 0;
-      for (size_t at = SLOTS * x; at < SLOTS * (x + 1); at++)
-        weight += rows[at] == number ? rows[SLOTS * width + at] : 0;
-      mask[y * width + x] = (uint8_t) MIN (weight, GROMA_FULL_WEIGHT);
-    }
+  for (size_t i = 0; i < masks->len; i++) {
+    const Mask *mask = &g_array_index (masks, Mask, i);
+    groma_replace_image (writing, detail->masks[mask->number],
+                         groma_image_writer_finish (mask->writer), NULL);
   }
-  const GromaImageInfo info =
-    groma_image_like (detail->writing, file, detail->size, GROMA_PIXELS_GREY);
-  groma_replace_image (detail->writing, file, groma_image_encode (&info, mask), NULL);
+  groma_replace_image (writing, groma_ensure_file (writing, paths[0]),
+                       groma_image_writer_finish (index), NULL);
+  groma_replace_image (writing, groma_ensure_file (writing, paths[1]),
+                       groma_image_writer_finish (intensity), NULL);
 }
 
 void
 groma_write_detail (GromaWriting *writing)
 {
-  static const char *const paths[] = { GROMA_PAINT_FOLDER "/detail_index.tga",
-                                       GROMA_PAINT_FOLDER "/detail_intensity.tga" };
   if (!writing->fresh && !groma_layer_is_edited (writing->edited, GROMA_LAYER_CONTROL))
     return;
   const GromaShape *shape = groma_map_shape (writing->map);
-  g_autofree uint8_t *changed =
-    g_malloc_n ((size_t) shape->size.width, (size_t) shape->size.height);
   Detail detail = {
     .writing = writing,
     .size = shape->size,
     .patch = !writing->resized && shape->encoding == GROMA_ENCODING_QUAD
              && groma_map_shape (writing->before)->encoding == GROMA_ENCODING_QUAD,
-    .changed = changed,
   };
-  GBytes *images[2];
   number_materials (&detail);
-  encode_detail (&detail, images);
-  for (size_t number = 0; number < MAX_MATERIALS && groma_mod_check (writing->mod, NULL);
-       number++) {
-    GError *error = NULL;
-    if (detail.masks[number] != NULL && (detail.touched[number] || !detail.patch)
-        && groma_job_step (writing->job, "Writing the masks", (double) number / MAX_MATERIALS,
-                           &error))
-      write_mask (&detail, number, images);
-    groma_mod_fail (writing->mod, error);
-  }
-  for (size_t i = 0; i < G_N_ELEMENTS (paths); i++)
-    groma_replace_image (writing, groma_ensure_file (writing, paths[i]), images[i], NULL);
+  const size_t count = (size_t) shape->size.width * BAND_ROWS;
+  g_autofree uint64_t *texels = g_new0 (uint64_t, 2 * count);
+  g_autofree uint8_t *changed = g_malloc (count);
+  Band band = { &detail, .texels = texels, .old = texels + count, .changed = changed };
+  if (detail.patch)
+    find_touched (&band);
+  write_images (&band);
   if (writing->fresh)
     groma_write_colormap (writing, GROMA_COLORMAP_NEUTRAL, 4, 255,
                           (const char *const[]){ GROMA_PAINT_FOLDER "/colormap.dds", NULL });

@@ -1,12 +1,18 @@
 #include "projects/formats/games/export/writing.h"
 
 typedef struct {
+  GromaPoint at;
+  const GromaProvince *province;
+} Spot;
+
+typedef struct {
   GromaWriting *writing;
   const GromaGrouping *rule;
   GPtrArray *provinces;
   GHashTable *units;  /* Key to its provinces. */
   GHashTable *models; /* "MODEL/CLASS" to the key of the group made from it. */
   uint32_t made;
+  GArray *spots; /* Of the provinces with pixels, from west to east; empty until needed. */
 } Grouper;
 
 static const char *
@@ -132,22 +138,52 @@ nearest_group (const Grouper *grouper, const GromaProvince *province)
   return own_group (grouper, best.id);
 }
 
-/* An island joins the region or continent that is closest. */
+static int
+compare_spots (const void *a, const void *b)
+{
+  const double first = ((const Spot *) a)->at.x, second = ((const Spot *) b)->at.x;
+  return (first > second) - (first < second);
+}
+
+static void
+find_spots (const Grouper *grouper)
+{
+  for (size_t i = 0; i < grouper->provinces->len; i++) {
+    const GromaProvince *province = grouper->provinces->pdata[i];
+    const GromaExtent extent = groma_map_extent (grouper->writing->map, province->id);
+    if (extent.pixels > 0)
+      g_array_append_vals (grouper->spots, &(Spot){ extent.inside, province }, 1);
+  }
+  g_array_sort (grouper->spots, compare_spots);
+}
+
+/* An island joins the region or continent that is closest. The search goes east and west by turns,
+ * until nothing further out can be closer. */
 static const char *
 closest_group (const Grouper *grouper, const GromaProvince *province)
 {
-  const GromaMap *map = grouper->writing->map;
-  const GromaPoint here = groma_map_extent (map, province->id).inside;
+  if (grouper->spots->len == 0)
+    find_spots (grouper);
+  const Spot *spots = (const Spot *) (const void *) grouper->spots->data;
+  const GromaPoint here = groma_map_extent (grouper->writing->map, province->id).inside;
+  const size_t count = grouper->spots->len;
+  size_t east = 0;
+  for (size_t step = count; step > 0; step /= 2)
+    while (east + step <= count && spots[east + step - 1].at.x < here.x)
+      east += step;
   const char *best = NULL;
   double least = G_MAXDOUBLE;
-  for (size_t i = 0; i < grouper->provinces->len; i++) {
-    const GromaProvince *other = grouper->provinces->pdata[i];
-    const GromaExtent extent = groma_map_extent (map, other->id);
-    const double dx = extent.inside.x - here.x, dy = extent.inside.y - here.y;
-    if (extent.pixels == 0 || dx * dx + dy * dy >= least || !go_together (grouper, province, other)
-        || own_group (grouper, other->id) == NULL)
+  for (size_t west = east; west > 0 || east < count;) {
+    const bool eastward =
+      west == 0 || (east < count && spots[east].at.x - here.x < here.x - spots[west - 1].at.x);
+    const Spot spot = eastward ? spots[east++] : spots[--west];
+    const double dx = spot.at.x - here.x, dy = spot.at.y - here.y;
+    if (dx * dx >= least)
+      break;
+    if (dx * dx + dy * dy >= least || !go_together (grouper, province, spot.province)
+        || own_group (grouper, spot.province->id) == NULL)
       continue;
-    best = own_group (grouper, other->id);
+    best = own_group (grouper, spot.province->id);
     least = dx * dx + dy * dy;
   }
   return best;
@@ -375,7 +411,8 @@ apply_rule (GromaWriting *writing, const GromaGrouping *rule)
   g_autoptr (GPtrArray) known = groma_groups_of_kind (writing->before, rule->kind);
   g_autoptr (GHashTable) units = groma_members_by_group (writing->map, provinces, rule->unit);
   g_autoptr (GHashTable) models = g_hash_table_new (g_str_hash, g_str_equal);
-  Grouper grouper = { writing, rule, provinces, units, models, 0 };
+  g_autoptr (GArray) spots = g_array_new (FALSE, FALSE, sizeof (Spot));
+  Grouper grouper = { writing, rule, provinces, units, models, 0, spots };
   /* A mod with no such groups relies on the base game's, which must not be hidden. */
   const bool wanted = writing->fresh || known->len > 0 || rule->one_owner;
   for (size_t i = 0; i < provinces->len; i++)
@@ -415,18 +452,18 @@ groma_conform_groups (GromaWriting *writing, const GromaGrouping *rules)
 }
 
 static const char *
-land_type (const char *terrain, const char *const *types)
+land_type (const char *terrain, const GromaTerrainType *types)
 {
-  for (const char *const *pair = types; pair[0][0] != '\0'; pair += 2)
-    if (strcmp (terrain, pair[1]) == 0)
-      return pair[1];
-  while (!groma_has_any (terrain, types[0]))
-    types += 2;
-  return types[1];
+  for (const GromaTerrainType *type = types; type->words[0] != '\0'; type++)
+    if (strcmp (terrain, type->name) == 0)
+      return type->name;
+  while (!groma_has_any (terrain, types->words))
+    types++;
+  return types->name;
 }
 
 void
-groma_conform_terrain (GromaWriting *writing, const char *const *types, const char *sea,
+groma_conform_terrain (GromaWriting *writing, const GromaTerrainType *types, const char *sea,
                        const char *lake)
 {
   g_autoptr (GPtrArray) provinces = groma_map_rows (writing->map, GROMA_TABLE_PROVINCES);

@@ -33,7 +33,8 @@ height_bytes (const GromaMap *map, GromaSize size, uint16_t game_sea)
     groma_map_read (map, GROMA_LAYER_HEIGHT,
                     (GromaRect){ 0, y * own.height / size.height, own.width, 1 }, row);
     for (int32_t x = 0; x < size.width; x++)
-      bytes[(size_t) y * size.width + x] = table[row[x * own.width / size.width]];
+      bytes[(size_t) y * size.width + x] =
+        table[row[own.width == size.width ? x : x * own.width / size.width]];
   }
   return bytes;
 }

@@ -36,14 +36,21 @@ groma_image_like (GromaWriting *writing, GromaFile *file, GromaSize size, GromaP
   return info;
 }
 
-void *
-groma_old_pixels (GromaWriting *writing, GromaFile *file, GromaSize size, GromaPixels pixels)
+GromaImageReader *
+groma_old_image (GromaWriting *writing, GromaFile *file, GromaSize size)
 {
   g_autoptr (GromaImageReader) old = open_old (writing, file);
   if (old == NULL || groma_image_info (old)->size.width != size.width
       || groma_image_info (old)->size.height != size.height)
     return NULL;
-  return groma_image_read_all (old, pixels, NULL);
+  return g_steal_pointer (&old);
+}
+
+void *
+groma_old_pixels (GromaWriting *writing, GromaFile *file, GromaSize size, GromaPixels pixels)
+{
+  g_autoptr (GromaImageReader) old = groma_old_image (writing, file, size);
+  return old != NULL ? groma_image_read_all (old, pixels, NULL) : NULL;
 }
 
 void

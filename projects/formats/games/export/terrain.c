@@ -1,5 +1,6 @@
 /* The older games' terrain and tree bitmaps. */
 #include "editor/control.h"
+#include "editor/parallel.h"
 #include "projects/formats/games/export/writing.h"
 
 /* The base game's tree bitmap has about one pixel to this many of the map's. */
@@ -147,6 +148,27 @@ update_row (const GromaWriting *writing, const Legend *legend, int32_t y, bool p
   return changed;
 }
 
+typedef struct {
+  const GromaWriting *writing;
+  Legend legend;
+  bool patch, painted;
+  uint8_t *indices;
+  int changed;
+} Update;
+
+static void
+update_rows (void *data, int32_t top, int32_t bottom)
+{
+  Update *update = data;
+  const GromaSize size = groma_map_shape (update->writing->map)->size;
+  for (int32_t y = top; y < bottom; y++) {
+    const size_t row = (size_t) (update->writing->game->south_up ? size.height - 1 - y : y);
+    if (update_row (update->writing, &update->legend, y, update->patch, update->painted,
+                    update->indices + row * (size_t) size.width))
+      g_atomic_int_set (&update->changed, true);
+  }
+}
+
 void
 groma_write_terrain (GromaWriting *writing)
 {
@@ -164,14 +186,11 @@ groma_write_terrain (GromaWriting *writing)
     indices = g_malloc0_n ((size_t) size.width, (size_t) size.height);
   GromaFile *file = groma_ensure_map_image (writing, "terrain", "terrain");
   GromaImageInfo info = groma_image_like (writing, file, size, GROMA_PIXELS_INDEXED);
-  const Legend legend = make_legend (writing->reading, &info);
-  bool changed = !patch;
-  for (int32_t y = 0; y < size.height; y++) {
-    const size_t row = (size_t) (writing->game->south_up ? size.height - 1 - y : y);
-    changed |=
-      update_row (writing, &legend, y, patch, painted, indices + row * (size_t) size.width);
-  }
-  if (changed)
+  Update update = {
+    writing, make_legend (writing->reading, &info), patch, painted, indices, !patch
+  };
+  groma_parallel_rows (size, update_rows, &update);
+  if (update.changed)
     groma_replace_image (writing, file, groma_image_encode (&info, indices), NULL);
 }
 

@@ -141,9 +141,14 @@ bool groma_group_is_new (const GromaWriting *writing, const GromaGroup *group);
 /* Group key to the array of its province rows, from a map's ROWS. */
 GHashTable *groma_members_by_group (const GromaMap *map, const GPtrArray *rows, const char *kind);
 
-/* Gives new provinces, and those whose kind changed, a terrain type that the game has. TYPES are
- * pairs of words to look for and the game's type; "" matches all. */
-void groma_conform_terrain (GromaWriting *writing, const char *const *types, const char *sea,
+/* The first of a list that fits counts, and the last has no words and fits all. */
+typedef struct {
+  const char *words; /* Any of these in a terrain's name, separated by spaces. */
+  const char *name;  /* The game's. */
+} GromaTerrainType;
+
+/* Gives new provinces, and those whose kind changed, a terrain type that the game has. */
+void groma_conform_terrain (GromaWriting *writing, const GromaTerrainType *types, const char *sea,
                             const char *lake);
 
 /* Lists and references: lists.c */
@@ -278,6 +283,7 @@ GromaImageInfo groma_image_like (GromaWriting *writing, GromaFile *file, GromaSi
 void groma_replace_image (GromaWriting *writing, GromaFile *file, GBytes *image, GError *error);
 
 /* The pixels of the file as imported, or NULL unless it has that size. */
+GromaImageReader *groma_old_image (GromaWriting *writing, GromaFile *file, GromaSize size);
 void *groma_old_pixels (GromaWriting *writing, GromaFile *file, GromaSize size, GromaPixels pixels);
 
 typedef enum {

@@ -12,23 +12,15 @@ static const GromaGrouping groupings[] = {
   { 0 },
 };
 
-static const char *const terrains[] = {
-  "mountain impassable glacier",
-  "mountain",
-  "hill highland",
-  "hills",
-  "jungle",
-  "jungle",
-  "forest wood taiga",
-  "forest",
-  "desert dryland",
-  "desert",
-  "marsh swamp wetland",
-  "marsh",
-  "urban city",
-  "urban",
-  "",
-  "plains",
+static const GromaTerrainType terrains[] = {
+  { "mountain impassable glacier", "mountain" },
+  { "hill highland", "hills" },
+  { "jungle", "jungle" },
+  { "forest wood taiga", "forest" },
+  { "desert dryland", "desert" },
+  { "marsh swamp wetland", "marsh" },
+  { "urban city", "urban" },
+  { "", "plains" },
 };
 
 /* A province that joins a state joins its region. */

@@ -7,25 +7,16 @@ static const GromaGrouping groupings[] = {
   { 0 },
 };
 
-static const char *const terrains[] = {
-  "impassable glacier",
-  "impassable_terrain",
-  "mountain",
-  "mountain",
-  "hill highland",
-  "hills",
-  "jungle",
-  "jungle",
-  "forest wood taiga",
-  "forest",
-  "desert",
-  "desert",
-  "marsh swamp wetland",
-  "marsh",
-  "farm flood urban",
-  "farmland",
-  "",
-  "plains",
+static const GromaTerrainType terrains[] = {
+  { "impassable glacier", "impassable_terrain" },
+  { "mountain", "mountain" },
+  { "hill highland", "hills" },
+  { "jungle", "jungle" },
+  { "forest wood taiga", "forest" },
+  { "desert", "desert" },
+  { "marsh swamp wetland", "marsh" },
+  { "farm flood urban", "farmland" },
+  { "", "plains" },
 };
 
 void

@@ -1,4 +1,5 @@
 /* The game draws from two detail images, which its editor bakes from a mask for each material. */
+#include "editor/bulk.h"
 #include "editor/control.h"
 #include "projects/formats/games/import/ground.h"
 
@@ -224,6 +225,7 @@ groma_read_detail (GromaReading *reading, GError **error)
             : !read_detail_row (images, scratch, texels + row * width, width, used, error))
         return false;
     groma_map_write (reading->map, GROMA_LAYER_CONTROL, band, texels);
+    groma_map_shelve (reading->map, GROMA_LAYER_CONTROL, band);
   }
   add_unlisted (reading->map, used);
   return true;

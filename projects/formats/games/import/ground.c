@@ -1,5 +1,7 @@
 #include "projects/formats/games/import/ground.h"
 
+#include "editor/bulk.h"
+#include "editor/parallel.h"
 #include "editor/param.h"
 #include "projects/formats/games/packed.h"
 
@@ -14,20 +16,46 @@ static const GromaLayerId ground_layers[] = { GROMA_LAYER_HEIGHT, GROMA_LAYER_RI
                                               GROMA_LAYER_TREES, GROMA_LAYER_CONTROL,
                                               GROMA_LAYER_TINT };
 
+typedef struct {
+  const GromaLayer *layer;
+  const GromaRect *parts;
+  uint64_t *hashes;
+} Hashing;
+
+/* A tile of one value counts as that value, however it is kept. */
+static void
+hash_tile (void *data, size_t index)
+{
+  const Hashing *hashing = data;
+  const GromaRect part = hashing->parts[index];
+  const GromaTile tile =
+    groma_layer_tile (hashing->layer, 0, part.x / GROMA_TILE_SIZE, part.y / GROMA_TILE_SIZE);
+  hashing->hashes[index] = tile.value;
+  if (tile.blob == NULL)
+    return;
+  const size_t texel_size = groma_layer_format (hashing->layer)->texel_size;
+  const size_t size = groma_rect_area (part) * texel_size;
+  g_autofree uint8_t *texels = g_malloc (size);
+  groma_layer_read (hashing->layer, 0, part, texels);
+  hashing->hashes[index] = memcmp (texels, texels + texel_size, size - texel_size) == 0
+                             ? groma_texel_load (texels, texel_size)
+                             : XXH3_64bits (texels, size);
+}
+
 static char *
 fingerprint (const GromaMap *map, GromaLayerId id)
 {
   const GromaLayer *layer = groma_map_layer (map, id);
   const GromaLayerFormat *format = groma_layer_format (layer);
-  const GromaSize grid = groma_layer_grid (layer, 0);
-  g_autofree void *texels = g_malloc_n (GROMA_TILE_SIZE * GROMA_TILE_SIZE, format->texel_size);
-  uint64_t hash = (uint64_t) format->size.width << 32 | (uint32_t) format->size.height;
-  for (int32_t i = 0; i < grid.width * grid.height; i++) {
-    const GromaRect rect = groma_layer_tile_rect (layer, 0, i % grid.width, i / grid.width);
-    groma_layer_read (layer, 0, rect, texels);
-    hash = XXH3_64bits_withSeed (texels, groma_rect_area (rect) * format->texel_size, hash);
-  }
-  return g_strdup_printf ("%016" G_GINT64_MODIFIER "x", hash);
+  size_t count;
+  g_autofree GromaRect *parts =
+    groma_layer_parts (layer, groma_rect_of_size (format->size), &count);
+  g_autofree uint64_t *hashes = g_new (uint64_t, count);
+  groma_parallel_for (count, hash_tile, &(Hashing){ layer, parts, hashes });
+  const uint64_t seed = (uint64_t) format->texel_size << 48 | (uint64_t) format->size.width << 24
+                        | (uint32_t) format->size.height;
+  return g_strdup_printf ("%016" G_GINT64_MODIFIER "x",
+                          (uint64_t) XXH3_64bits_withSeed (hashes, count * sizeof *hashes, seed));
 }
 
 static char *
@@ -44,21 +72,20 @@ groma_layer_is_edited (const GromaMap *map, GromaLayerId layer)
   return g_strcmp0 (groma_map_setting (map, setting), now) != 0;
 }
 
-/* Copies a layer that is as the import made it, which is quicker than making it again. */
+/* Shares a layer that is as the import made it, which is quicker than making it again. */
 static bool
 take_unedited (GromaMap *map, const GromaMap *edited, GromaLayerId id)
 {
   if (edited == NULL || groma_layer_is_edited (edited, id))
     return false;
-  const GromaLayerFormat format = groma_shape_layer (groma_map_shape (map), id);
-  g_autofree void *texels =
-    g_malloc_n ((size_t) format.size.width * GROMA_TILE_SIZE, format.texel_size);
   /* Nothing compares the materials unless they were edited. */
-  for (int32_t y = 0; id != GROMA_LAYER_CONTROL && y < format.size.height; y += GROMA_TILE_SIZE) {
-    const GromaRect band = { 0, y, format.size.width, GROMA_TILE_SIZE };
-    groma_map_read (edited, id, band, texels);
-    groma_map_write (map, id, band, texels);
-  }
+  if (id == GROMA_LAYER_CONTROL)
+    return true;
+  const GromaSize ours = groma_shape_layer (groma_map_shape (map), id).size;
+  const GromaSize theirs = groma_shape_layer (groma_map_shape (edited), id).size;
+  if (ours.width != theirs.width || ours.height != theirs.height)
+    return false;
+  groma_map_share_layer (map, edited, id);
   return true;
 }
 
@@ -90,27 +117,58 @@ open_full_size (GromaReading *reading, const char *name)
   return NULL;
 }
 
+/* Where an image editor has shrunk or dropped the palette, only the colours are left to go by. */
+static void
+match_river_colors (const GromaGame *game, GromaImageReader *image)
+{
+  const GromaImageInfo *info = groma_image_info (image);
+  if (info->pixels == GROMA_PIXELS_INDEXED && info->n_colors >= GROMA_RIVER_LAND)
+    return;
+  GromaColor palette[512];
+  groma_river_palette (game, palette);
+  for (size_t i = N_RIVER_COLORS; i < 512; i++)
+    palette[i] = i == GROMA_RIVER_LAND ? palette[i] : palette[0];
+  palette[GROMA_RIVER_WATER] = GREY_WATER;
+  palette[256 + GROMA_RIVER_WATER] = PINK_WATER;
+  palette[256 + GROMA_RIVER_LAND] = 0;
+  groma_image_match_palette (image, palette, 512);
+}
+
 static bool
 read_rivers (GromaReading *reading, GError **error)
 {
   g_autoptr (GromaImageReader) image = open_full_size (reading, "rivers");
   const GromaLayerImageOptions options = { .flip = reading->game->south_up };
-  if (image == NULL)
+  if (image == NULL || groma_early_take (reading->early_rivers, reading->map))
     return true;
-  /* Where an image editor has shrunk or dropped the palette, only the colours are left to go by. */
-  const GromaImageInfo *info = groma_image_info (image);
-  if (info->pixels != GROMA_PIXELS_INDEXED || info->n_colors < GROMA_RIVER_LAND) {
-    GromaColor palette[512];
-    groma_river_palette (reading->game, palette);
-    for (size_t i = N_RIVER_COLORS; i < 512; i++)
-      palette[i] = i == GROMA_RIVER_LAND ? palette[i] : palette[0];
-    palette[GROMA_RIVER_WATER] = GREY_WATER;
-    palette[256 + GROMA_RIVER_WATER] = PINK_WATER;
-    palette[256 + GROMA_RIVER_LAND] = 0;
-    groma_image_match_palette (image, palette, 512);
-  }
+  match_river_colors (reading->game, image);
   return groma_read_layer_image (reading->map, GROMA_LAYER_RIVERS, image, GROMA_PIXELS_INDEXED,
                                  &options, reading->job, error);
+}
+
+/* What is wrong with it is told when its turn comes. */
+static GromaImageReader *
+open_quietly (GromaReading *reading, const char *name)
+{
+  GromaFile *file = groma_map_image (reading, name, name);
+  g_autoptr (GBytes) bytes = groma_mod_bytes (reading->mod, file);
+  return bytes != NULL ? groma_image_open_bytes (file->path, bytes, NULL) : NULL;
+}
+
+void
+groma_start_ground (GromaReading *reading)
+{
+  reading->default_map = groma_map_script (reading, NULL, "default.map");
+  if (!reading->game->no_heights)
+    reading->early_heights =
+      groma_early_start (open_quietly (reading, "heightmap"), GROMA_LAYER_HEIGHT,
+                         GROMA_PIXELS_GREY16, (GromaLayerImageOptions){ 0 }, reading->job);
+  GromaImageReader *rivers = open_quietly (reading, "rivers");
+  if (rivers != NULL)
+    match_river_colors (reading->game, rivers);
+  reading->early_rivers =
+    groma_early_start (rivers, GROMA_LAYER_RIVERS, GROMA_PIXELS_INDEXED,
+                       (GromaLayerImageOptions){ .flip = reading->game->south_up }, reading->job);
 }
 
 static GromaImageReader *
@@ -329,8 +387,9 @@ read_heights (GromaReading *reading, Ground *ground, GError **error)
   }
   if (ground->packed != NULL
         ? !groma_packed_unpack (ground->packed, reading->map, reading->job, error)
-        : !groma_read_layer_image (reading->map, GROMA_LAYER_HEIGHT, ground->heights,
-                                   GROMA_PIXELS_GREY16, NULL, reading->job, error))
+        : !groma_early_take (reading->early_heights, reading->map)
+            && !groma_read_layer_image (reading->map, GROMA_LAYER_HEIGHT, ground->heights,
+                                        GROMA_PIXELS_GREY16, NULL, reading->job, error))
     return false;
   if (!ground->sea_is_known)
     fit_sea_level (reading);

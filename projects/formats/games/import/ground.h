@@ -14,6 +14,9 @@ void groma_river_palette (const GromaGame *game, GromaColor palette[256]);
  */
 uint8_t *groma_read_terrain_indices (GromaReading *reading);
 
+/* Begins to read the heights and the rivers, for groma_read_ground to find ready. */
+void groma_start_ground (GromaReading *reading);
+
 /* Gives land provinces without a terrain the type that most of their pixels have. */
 void groma_vote_terrain (GromaReading *reading);
 

@@ -1,6 +1,8 @@
 /* Each pixel picks one material; blurring the picks gives the blend of the two commonest. */
+#include "editor/bulk.h"
 #include "editor/control.h"
 #include "editor/generate/noise.h"
+#include "editor/runs.h"
 #include "projects/formats/games/import/ground.h"
 
 enum {
@@ -24,15 +26,21 @@ typedef struct {
   uint8_t by_tree[256];
   uint8_t *trees;
   GromaGrid *noise;
-  uint32_t *blends; /* Texels by first pick, second pick and the second's weight; 0 until needed. */
+  GAsyncQueue *easels; /* Those not in use. */
+} Painter;
+
+/* What one thread works on. */
+typedef struct {
+  Painter with;
+  /* Texels by first pick, second pick and the second's weight; 0 until needed. */
+  uint32_t blends[N_PICKS * N_PICKS * 256];
   uint32_t ids[WIDE * WIDE];
   const GromaCover *covers_at[WIDE * WIDE];
   uint16_t heights[SIDE * SIDE];
   uint8_t picks[SIDE * SIDE];
   uint16_t counts[2][SIDE * SIDE];
   uint32_t ranked[2][SIDE * SIDE]; /* The two greatest of count << 8 | pick. */
-  uint32_t texels[GROMA_TILE_SIZE * GROMA_TILE_SIZE];
-} Painter;
+} Easel;
 
 /* The noise is mirrored where it runs out, which leaves no seam. */
 static inline float
@@ -76,68 +84,82 @@ pick_by_bitmap (const Painter *painter, int32_t x, int32_t y)
 }
 
 static inline uint8_t
-pick_by_province (const Painter *painter, size_t at, uint16_t height, int32_t x, int32_t y)
+pick_by_province (const Easel *easel, size_t at, uint16_t height, int32_t x, int32_t y)
 {
-  const float across = groma_clamp (noise_at (painter, x + 300, y + 170) + dither (y, x), -1, 1);
-  const float down = groma_clamp (noise_at (painter, y + 410, x + 50) + dither (x + y, x), -1, 1);
+  const float across =
+    groma_clamp (noise_at (&easel->with, x + 300, y + 170) + dither (y, x), -1, 1);
+  const float down =
+    groma_clamp (noise_at (&easel->with, y + 410, x + 50) + dither (x + y, x), -1, 1);
   const GromaCover *cover =
-    painter->covers_at[at + (ptrdiff_t) (down * WARP) * WIDE + (ptrdiff_t) (across * WARP)];
-  cover = cover != NULL ? cover : painter->covers_at[at];
-  const float sea = painter->shape->sea_level;
+    easel->covers_at[at + (ptrdiff_t) (down * WARP) * WIDE + (ptrdiff_t) (across * WARP)];
+  cover = cover != NULL ? cover : easel->covers_at[at];
+  const float sea = easel->with.shape->sea_level;
   /* High ground and drowned land look as their height says, except in deserts. */
   const bool dry = cover->main == GROMA_PATTERN_DESERT || cover->main == GROMA_PATTERN_SANDSTONE
                    || cover->main == GROMA_PATTERN_SCRUB || cover->main == GROMA_PATTERN_SNOW;
   if (height < sea || (!dry && height > sea + (0.24F + 0.06F * across) * (GROMA_MAX_HEIGHT - sea)))
     return PICK_AUTO;
-  return pick_from (painter, cover, x, y);
+  return pick_from (&easel->with, cover, x, y);
 }
 
 static void
-read_heights (Painter *painter, GromaRect rect)
+read_heights (Easel *easel, GromaRect rect)
 {
-  const GromaSize size = painter->shape->size, own = painter->shape->height_size;
+  const GromaSize size = easel->with.shape->size, own = easel->with.shape->height_size;
   const GromaRect source = { rect.x * own.width / size.width, 0, SIDE * own.width / size.width + 1,
                              1 };
   g_autofree uint16_t *row = g_new (uint16_t, (size_t) source.width);
   for (int32_t y = 0; y < SIDE; y++) {
-    groma_map_read (painter->reading->map, GROMA_LAYER_HEIGHT,
+    groma_map_read (easel->with.reading->map, GROMA_LAYER_HEIGHT,
                     groma_rect_move (source, 0, (rect.y + y) * own.height / size.height), row);
     for (int32_t x = 0; x < SIDE; x++)
-      painter->heights[y * SIDE + x] =
-        row[own.width == size.width ? x : x * own.width / size.width];
+      easel->heights[y * SIDE + x] = row[own.width == size.width ? x : x * own.width / size.width];
   }
+}
+
+/* Returns whether there is any land. */
+static bool
+find_covers (Easel *easel)
+{
+  const size_t count = G_N_ELEMENTS (easel->ids);
+  size_t at = 0;
+  while (at < count && groma_covers_get (easel->with.covers, easel->ids[at]) == NULL)
+    at += groma_id_run (easel->ids + at, count - at);
+  if (at == count)
+    return false;
+  for (at = 0; at < count;) {
+    const GromaCover *cover = groma_covers_get (easel->with.covers, easel->ids[at]);
+    for (const size_t end = at + groma_id_run (easel->ids + at, count - at); at < end; at++)
+      easel->covers_at[at] = cover;
+  }
+  return true;
 }
 
 /* Returns a bit for each pick that occurs. */
 static uint32_t
-pick_all (Painter *painter, GromaRect rect)
+pick_all (Easel *easel, GromaRect rect)
 {
-  const GromaSize size = painter->shape->size;
-  bool any_land = false;
-  groma_map_read (painter->reading->map, GROMA_LAYER_PROVINCE, groma_rect_grow (rect, WARP),
-                  painter->ids);
-  for (size_t i = 0; i < G_N_ELEMENTS (painter->ids); i++) {
-    painter->covers_at[i] = i > 0 && painter->ids[i] == painter->ids[i - 1]
-                              ? painter->covers_at[i - 1]
-                              : groma_covers_get (painter->covers, painter->ids[i]);
-    any_land |= painter->covers_at[i] != NULL;
-  }
-  if (any_land && painter->indices == NULL)
-    read_heights (painter, rect);
+  const GromaSize size = easel->with.shape->size;
+  groma_map_read (easel->with.reading->map, GROMA_LAYER_PROVINCE, groma_rect_grow (rect, WARP),
+                  easel->ids);
+  if (!find_covers (easel))
+    return 0;
+  if (easel->with.indices == NULL)
+    read_heights (easel, rect);
   uint32_t present = 0;
-  for (int32_t row = 0; any_land && row < SIDE; row++)
+  for (int32_t row = 0; row < SIDE; row++)
     for (int32_t column = 0; column < SIDE; column++) {
       const size_t at = (size_t) (row + WARP) * WIDE + (size_t) column + WARP;
       const int32_t y = CLAMP (rect.y + row, 0, size.height - 1), own = rect.x + column;
       const int32_t x = own >= 0 && own < size.width ? own
-                        : painter->shape->wrap       ? groma_floor_mod (own, size.width)
+                        : easel->with.shape->wrap    ? groma_floor_mod (own, size.width)
                                                      : CLAMP (own, 0, size.width - 1);
       const uint8_t pick =
-        painter->covers_at[at] == NULL ? PICK_WATER
-        : painter->indices != NULL
-          ? pick_by_bitmap (painter, x, y)
-          : pick_by_province (painter, at, painter->heights[row * SIDE + column], x, y);
-      painter->picks[row * SIDE + column] = pick;
+        easel->covers_at[at] == NULL ? PICK_WATER
+        : easel->with.indices != NULL
+          ? pick_by_bitmap (&easel->with, x, y)
+          : pick_by_province (easel, at, easel->heights[row * SIDE + column], x, y);
+      easel->picks[row * SIDE + column] = pick;
       present |= 1U << pick;
     }
   return present & ~(1U << PICK_WATER);
@@ -153,27 +175,27 @@ spread (const uint16_t *restrict from, uint16_t *restrict to, ptrdiff_t step)
 }
 
 GROMA_VECTORIZED static void
-rank_pick (Painter *painter, uint8_t pick)
+rank_pick (Easel *easel, uint8_t pick)
 {
-  uint16_t *counts = painter->counts[0];
+  uint16_t *counts = easel->counts[0];
   for (size_t i = 0; i < SIDE * SIDE; i++)
-    counts[i] = painter->picks[i] == pick;
-  for (size_t pass = 0; pass < (painter->indices != NULL ? 2U : REACH / 2); pass++) {
-    spread (counts, painter->counts[1], 1);
-    spread (painter->counts[1], counts, SIDE);
+    counts[i] = easel->picks[i] == pick;
+  for (size_t pass = 0; pass < (easel->with.indices != NULL ? 2U : REACH / 2); pass++) {
+    spread (counts, easel->counts[1], 1);
+    spread (easel->counts[1], counts, SIDE);
   }
   for (size_t i = 0; i < SIDE * SIDE; i++) {
-    const uint32_t entry = (uint32_t) painter->counts[0][i] << 8 | pick;
-    const uint32_t first = painter->ranked[0][i], lesser = MIN (entry, first);
-    painter->ranked[0][i] = MAX (entry, first);
-    painter->ranked[1][i] = MAX (lesser, painter->ranked[1][i]);
+    const uint32_t entry = (uint32_t) easel->counts[0][i] << 8 | pick;
+    const uint32_t first = easel->ranked[0][i], lesser = MIN (entry, first);
+    easel->ranked[0][i] = MAX (entry, first);
+    easel->ranked[1][i] = MAX (lesser, easel->ranked[1][i]);
   }
 }
 
 static uint32_t
-blend (Painter *painter, uint32_t first, uint32_t second, uint32_t weight)
+blend (Easel *easel, uint32_t first, uint32_t second, uint32_t weight)
 {
-  uint32_t *texel = &painter->blends[(first * N_PICKS + second) * 256 + weight];
+  uint32_t *texel = &easel->blends[(first * N_PICKS + second) * 256 + weight];
   if (*texel == 0) {
     const GromaControl control = {
       .parts = { { first < PICK_AUTO ? (uint16_t) first : GROMA_MATERIAL_AUTO,
@@ -189,39 +211,42 @@ blend (Painter *painter, uint32_t first, uint32_t second, uint32_t weight)
 
 /* Land is blended with land alone, and fades out under the water beside it. */
 static uint32_t
-texel_at (Painter *painter, size_t at)
+texel_at (Easel *easel, size_t at)
 {
-  const uint32_t first = painter->ranked[0][at] >> 8, second = painter->ranked[1][at] >> 8;
-  const uint32_t pick = painter->ranked[0][at] & 0xFF;
+  const uint32_t first = easel->ranked[0][at] >> 8, second = easel->ranked[1][at] >> 8;
+  const uint32_t pick = easel->ranked[0][at] & 0xFF;
   if (first == 0)
-    return blend (painter, PICK_AUTO, PICK_AUTO, 0);
-  if (painter->picks[at] == PICK_WATER) {
-    const uint32_t half = painter->indices != NULL ? 25 * 25 / 2 : 25 * 25 * 25 / 2;
-    return blend (painter, PICK_AUTO, pick, MIN (first + second, half) * 15 / half * 17);
+    return blend (easel, PICK_AUTO, PICK_AUTO, 0);
+  if (easel->picks[at] == PICK_WATER) {
+    const uint32_t half = easel->with.indices != NULL ? 25 * 25 / 2 : 25 * 25 * 25 / 2;
+    return blend (easel, PICK_AUTO, pick, MIN (first + second, half) * 15 / half * 17);
   }
   /* Steps of eight cannot be seen, and pack far better. */
   const uint32_t weight = second == 0 ? 0 : second * 255 / (first + second) & ~7U;
-  return blend (painter, pick, weight > 0 ? painter->ranked[1][at] & 0xFF : pick, weight);
+  return blend (easel, pick, weight > 0 ? easel->ranked[1][at] & 0xFF : pick, weight);
 }
 
 static void
-paint_tile (Painter *painter, int32_t x, int32_t y)
+paint_tile (void *data, GromaRect tile, void *texels)
 {
-  const GromaRect tile =
-    groma_rect_intersect ((GromaRect){ x, y, GROMA_TILE_SIZE, GROMA_TILE_SIZE },
-                          groma_rect_of_size (painter->shape->size));
-  const uint32_t present = pick_all (painter, (GromaRect){ x - REACH, y - REACH, SIDE, SIDE });
-  if (present == 0)
-    return;
-  memset (painter->ranked, 0, sizeof painter->ranked);
+  const Painter *painter = data;
+  Easel *easel = g_async_queue_try_pop (painter->easels);
+  if (easel == NULL) {
+    easel = g_new0 (Easel, 1);
+    easel->with = *painter;
+  }
+  const uint32_t present =
+    pick_all (easel, (GromaRect){ tile.x - REACH, tile.y - REACH, SIDE, SIDE });
+  if (present != 0)
+    memset (easel->ranked, 0, sizeof easel->ranked);
   for (uint32_t pick = 0; pick < PICK_WATER; pick++)
     if (present & 1U << pick)
-      rank_pick (painter, (uint8_t) pick);
-  for (int32_t row = 0; row < tile.height; row++)
+      rank_pick (easel, (uint8_t) pick);
+  for (int32_t row = 0; present != 0 && row < tile.height; row++)
     for (int32_t column = 0; column < tile.width; column++)
-      painter->texels[row * tile.width + column] =
-        texel_at (painter, (size_t) (row + REACH) * SIDE + (size_t) column + REACH);
-  groma_map_write (painter->reading->map, GROMA_LAYER_CONTROL, tile, painter->texels);
+      ((uint32_t *) texels)[row * tile.width + column] =
+        texel_at (easel, (size_t) (row + REACH) * SIDE + (size_t) column + REACH);
+  g_async_queue_push (painter->easels, easel);
 }
 
 static void
@@ -249,25 +274,16 @@ groma_paint_ground (GromaReading *reading, const uint8_t *indices, const GromaCo
                     GError **error)
 {
   const GromaNoise patches = { .seed = 3, .size = 30, .octaves = 4, .gain = 0.6F };
-  g_autofree Painter *painter = g_new0 (Painter, 1);
-  g_autofree uint32_t *blends = g_new0 (uint32_t, N_PICKS * N_PICKS * 256);
   g_autoptr (GromaGrid) noise =
     groma_noise_grid (&patches, (GromaSize){ NOISE_SIDE, NOISE_SIDE }, NULL, 0);
-  painter->reading = reading;
-  painter->shape = groma_map_shape (reading->map);
-  painter->covers = covers;
-  painter->indices = indices;
-  painter->noise = noise;
-  painter->blends = blends;
+  g_autoptr (GAsyncQueue) easels = g_async_queue_new_full (g_free);
+  Painter painter = { reading,        groma_map_shape (reading->map),
+                      covers,         indices,
+                      .noise = noise, .easels = easels };
   if (indices != NULL)
-    prepare_bitmaps (painter);
-  const GromaSize size = painter->shape->size;
-  bool going = true;
-  for (int32_t y = 0; going && y < size.height; y += GROMA_TILE_SIZE) {
-    for (int32_t x = 0; x < size.width; x += GROMA_TILE_SIZE)
-      paint_tile (painter, x, y);
-    going = groma_job_step (reading->job, "Painting the ground", (double) y / size.height, error);
-  }
-  g_free (painter->trees);
-  return going;
+    prepare_bitmaps (&painter);
+  const bool done = groma_map_paint_layer (reading->map, GROMA_LAYER_CONTROL, paint_tile, &painter,
+                                           "Painting the ground", reading->job, error);
+  g_free (painter.trees);
+  return done;
 }

@@ -48,6 +48,8 @@ groma_reading_free (GromaReading *reading)
                                  reading->adjacencies, reading->colors };
   for (size_t i = 0; i < G_N_ELEMENTS (tables); i++)
     g_hash_table_unref (tables[i]);
+  groma_early_free (reading->early_heights);
+  groma_early_free (reading->early_rivers);
   g_array_unref (reading->lists);
   g_array_unref (reading->mentions);
   g_string_chunk_free (reading->strings);
@@ -324,6 +326,7 @@ groma_import_game (const GromaGame *game, const char *source, const GromaImportO
   if (mod == NULL)
     return NULL;
   g_autoptr (GromaReading) reading = groma_reading_new (game, mod, job);
+  groma_start_ground (reading);
   bool good = groma_read_provinces (reading, options->date, error)
               && groma_read_ground (reading, options, NULL, error)
               && groma_job_step (job, "Keeping the source files", 0, error);

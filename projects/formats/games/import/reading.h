@@ -6,6 +6,7 @@
 #pragma once
 
 #include "projects/formats/games/game.h"
+#include "projects/formats/games/import/early.h"
 #include "projects/formats/games/properties.h"
 #include "projects/formats/io/layer-image.h"
 
@@ -37,6 +38,7 @@ struct GromaReading {
   GromaMap *map;
   const char *map_folder;
   GromaNode *default_map; /* NULL where the mod has none. */
+  GromaEarly *early_heights, *early_rivers;
   GromaDate date;
   bool date_is_assumed;
   const char *terrain_types[256], *terrain_looks[256], *tree_types[256];

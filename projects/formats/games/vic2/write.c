@@ -7,29 +7,18 @@ static const GromaGrouping groupings[] = {
   { 0 },
 };
 
-static const char *const terrains[] = {
-  "glacier snow tundra arctic",
-  "arctic",
-  "mountain impassable",
-  "mountain",
-  "hill highland",
-  "hills",
-  "jungle",
-  "jungle",
-  "wood",
-  "woods",
-  "forest taiga",
-  "forest",
-  "desert",
-  "desert",
-  "marsh swamp wetland",
-  "marsh",
-  "farm flood urban",
-  "farmlands",
-  "steppe savan dry",
-  "steppe",
-  "",
-  "plains",
+static const GromaTerrainType terrains[] = {
+  { "glacier snow tundra arctic", "arctic" },
+  { "mountain impassable", "mountain" },
+  { "hill highland", "hills" },
+  { "jungle", "jungle" },
+  { "wood", "woods" },
+  { "forest taiga", "forest" },
+  { "desert", "desert" },
+  { "marsh swamp wetland", "marsh" },
+  { "farm flood urban", "farmlands" },
+  { "steppe savan dry", "steppe" },
+  { "", "plains" },
 };
 
 /* The game's climates are about how hard the land is to live in. */

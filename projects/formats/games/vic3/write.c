@@ -8,27 +8,17 @@ static const GromaGrouping groupings[] = {
   { 0 },
 };
 
-static const char *const terrains[] = {
-  "glacier snow",
-  "snow",
-  "tundra arctic",
-  "tundra",
-  "mountain impassable",
-  "mountain",
-  "hill highland",
-  "hills",
-  "jungle",
-  "jungle",
-  "forest wood taiga",
-  "forest",
-  "desert",
-  "desert",
-  "marsh swamp wetland",
-  "wetland",
-  "savan steppe dry",
-  "savanna",
-  "",
-  "plains",
+static const GromaTerrainType terrains[] = {
+  { "glacier snow", "snow" },
+  { "tundra arctic", "tundra" },
+  { "mountain impassable", "mountain" },
+  { "hill highland", "hills" },
+  { "jungle", "jungle" },
+  { "forest wood taiga", "forest" },
+  { "desert", "desert" },
+  { "marsh swamp wetland", "wetland" },
+  { "savan steppe dry", "savanna" },
+  { "", "plains" },
 };
 
 void
