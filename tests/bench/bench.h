@@ -41,4 +41,5 @@ typedef void (*BenchWork) (void *data);
 GArray *bench_times (BenchWork work, void *data, guint count);
 double bench_median (BenchWork work, void *data, guint count);
 
+void bench_cpu (Bench *bench);
 void bench_graphics (Bench *bench);

@@ -1,6 +1,7 @@
 tools_bench = files('bench.c')
 
 suites += {
+  'scale': {'sources': tools_bench + files('test-scale.c')},
   'tools': {
     'sources': tools_bench + files(
       'main.c',
