@@ -25,6 +25,9 @@ bool groma_gpu_use (GromaGpu *gpu, const char *words);
  * writes. SLOT is -1 for a pass that does not read it. */
 void groma_gpu_dispatch (GromaGpu *gpu, GromaRect area, int32_t slot);
 
+/* The same for a pass that finds its place with dealt_place. */
+void groma_gpu_deal (GromaGpu *gpu, GromaRect area, int32_t slot);
+
 static inline void
 groma_work_add (GromaWork *work, GromaRect area)
 {

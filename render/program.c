@@ -130,11 +130,10 @@ groma_gpu_use (GromaGpu *gpu, const char *words)
   return true;
 }
 
-void
-groma_gpu_dispatch (GromaGpu *gpu, GromaRect area, int32_t slot)
+static void
+run_groups (GromaGpu *gpu, GromaRect area, int32_t slot, GromaSize invocations)
 {
-  const GromaRect groups =
-    groma_rect_cells ((GromaRect){ 0, 0, area.width, area.height }, GROUP_SIDE);
+  const GromaRect groups = groma_rect_cells (groma_rect_of_size (invocations), GROUP_SIDE);
   glUniform4i (0, area.x, area.y, area.width, area.height);
   if (slot >= 0)
     glUniform1i (1, slot);
@@ -142,4 +141,17 @@ groma_gpu_dispatch (GromaGpu *gpu, GromaRect area, int32_t slot)
   glMemoryBarrier (GL_TEXTURE_FETCH_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT
                    | GL_TEXTURE_UPDATE_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT);
   gpu->stats.dispatches++;
+}
+
+void
+groma_gpu_dispatch (GromaGpu *gpu, GromaRect area, int32_t slot)
+{
+  run_groups (gpu, area, slot, (GromaSize){ area.width, area.height });
+}
+
+void
+groma_gpu_deal (GromaGpu *gpu, GromaRect area, int32_t slot)
+{
+  run_groups (gpu, area, slot,
+              (GromaSize){ GROUP_SIDE, (area.width * area.height - 1) / GROUP_SIDE + 1 });
 }

@@ -1,9 +1,10 @@
 // The first half of the exact distance field: one bit for each texel that has a neighbour of
-// another value. An invocation fills one word, and the area counts words from the apron's corner.
+// another value. An invocation fills one texel, which is four rows of 32 bits; the area counts
+// those from the apron's corner.
 #include "stages/stage.glsl"
 
 layout (binding = UNIT_INPUT) uniform usampler2DArray values;
-layout (binding = 0, r32ui) writeonly uniform uimage2D edges;
+layout (binding = 0, rgba32ui) writeonly uniform uimage2D edges;
 
 const int SIDE = PAGE_SIZE + 2 * PROVINCE_APRON;
 
@@ -13,25 +14,29 @@ uvec4 square (ivec2 corner)
   return textureGather (values, vec3 (vec2 (corner) / float (SIDE), slot)).wzxy & ENTRY_GROUP;
 }
 
+// The four rows of the column before X.
+uvec4 column_before (int x, int top)
+{
+  return uvec4 (square (ivec2 (x, top + 1)).xz, square (ivec2 (x, top + 3)).xz);
+}
+
 void main ()
 {
-  if (outside_area ())
+  ivec2 block;
+  if (!dealt_place (block))
     return;
-  // Two rows at a time, so that every texel is fetched only twice.
-  ivec2 first = this_texel () * ivec2 (32, 2);
-  uvec2 words = uvec2 (0u), left = square (first + ivec2 (0, 1)).xz;
-  uvec2 changes = uvec2 (0u);
+  block += area.xy;
+  ivec2 first = block * ivec2 (32, 4);
+  uvec4 words = uvec4 (0u), changes = uvec4 (0u), left = column_before (first.x, first.y);
   for (int x = 0; x < 32; x += 2) {
-    uvec4 upper = square (first + ivec2 (x + 1, 0)), lower = square (first + ivec2 (x + 1, 2));
-    uvec2 a = uvec2 (upper.z, lower.x), b = uvec2 (upper.w, lower.y);
-    uvec2 vertical_a = uvec2 (upper.x ^ a.x, lower.z ^ a.y) | a.x ^ a.y;
-    uvec2 vertical_b = uvec2 (upper.y ^ b.x, lower.w ^ b.y) | b.x ^ b.y;
+    uvec4 upper = square (first + ivec2 (x + 1, 0)), middle = square (first + ivec2 (x + 1, 2)), lower = square (first + ivec2 (x + 1, 4));
+    uvec4 a = uvec4 (upper.z, middle.xz, lower.x), b = uvec4 (upper.w, middle.yw, lower.y);
+    uvec4 vertical_a = a ^ uvec4 (upper.x, a.xyz) | a ^ uvec4 (a.yzw, lower.z);
+    uvec4 vertical_b = b ^ uvec4 (upper.y, b.xyz) | b ^ uvec4 (b.yzw, lower.w);
     words |= (min (vertical_a, 1u) | min (vertical_b, 1u) << 1) << x;
     changes |= (min (a ^ left, 1u) | min (a ^ b, 1u) << 1) << x;
     left = b;
   }
   // A change between two texels marks both.
-  words |= changes | changes >> 1 | min (left ^ square (first + ivec2 (33, 1)).xz, 1u) << 31;
-  imageStore (edges, ivec2 (this_texel ().x, first.y), words.xxxx);
-  imageStore (edges, ivec2 (this_texel ().x, first.y + 1), words.yyyy);
+  imageStore (edges, block, words | changes | changes >> 1 | min (left ^ column_before (first.x + 33, first.y), 1u) << 31);
 }

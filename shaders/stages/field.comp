@@ -8,41 +8,43 @@ layout (binding = 0, r16) writeonly uniform image2DArray field;
 // The area's height is in strips; this is the row at which to stop writing.
 layout (location = 2) uniform int end_row;
 
-const int QUADS = FIELD_STRIP / 4;
+// The exponent of each word's highest bit; exact for one bit, and where no two are side by side.
+vec4 bit_positions (uvec4 words) { return vec4 ((floatBitsToInt (vec4 (words)) >> 23) - 127); }
 
-// The exponent of a word's highest bit; exact for one bit, and for 24 bits or fewer.
-float bit_position (uint word) { return float ((floatBitsToInt (float (word)) >> 23) - 127); }
-
-// From bit SHIFT of the middle word to the nearest set bit on either side; 32 or more for none.
-float nearest_bit (uvec3 words, int shift)
+// For four rows, from column X to the nearest set bit on either side; 32 or more for none.
+vec4 nearest_bits (int x, int block)
 {
-  uint ahead = words.y >> shift | (words.z << 1) << (31 - shift);
-  uint behind = words.y << (31 - shift) | (words.x >> 1) >> shift;
-  float right = ahead == 0u ? 32.0 : bit_position (ahead & (0u - ahead));
-  return min (right, 31.0 - bit_position (behind & ~(behind >> 1)));
+  uvec4 before = texelFetch (edges, ivec2 ((x >> 5) - 1, block), 0), own = texelFetch (edges, ivec2 (x >> 5, block), 0),
+        after = texelFetch (edges, ivec2 ((x >> 5) + 1, block), 0);
+  int shift = x & 31;
+  uvec4 ahead = own >> shift | (after << 1) << (31 - shift), behind = own << (31 - shift) | (before >> 1) >> shift;
+  vec4 right = mix (bit_positions (ahead & (0u - ahead)), vec4 (32.0), equal (ahead, uvec4 (0u)));
+  return min (right, 31.0 - bit_positions (behind & ~(behind >> 1)));
 }
 
 void main ()
 {
-  if (outside_area ())
+  ivec2 strip;
+  if (!dealt_place (strip))
     return;
-  ivec2 top = area.xy + ivec2 (gl_GlobalInvocationID.xy) * ivec2 (1, FIELD_STRIP);
+  ivec2 top = area.xy + strip * ivec2 (1, FIELD_STRIP);
   ivec2 at = top + PROVINCE_APRON;
-  vec4 best[QUADS];
-  for (int i = 0; i < QUADS; i++)
-    best[i] = vec4 (FIELD_RANGE * FIELD_RANGE);
+  // The squared distance from texel I to row Y is y y + across across - 2 i y + i i. These leave
+  // out the last term, so that an offer costs one multiplication and one addition.
+  float best[FIELD_STRIP];
+  for (int i = 0; i < FIELD_STRIP; i++)
+    best[i] = float (FIELD_RANGE * FIELD_RANGE - i * i);
 
-  int last = min (FIELD_STRIP, end_row - top.y) + FIELD_RANGE - 1;
-  for (int y = 1 - FIELD_RANGE; y < last; y++) {
-    ivec2 word = ivec2 (at.x >> 5, at.y + y);
-    float across = nearest_bit (uvec3 (texelFetch (edges, word - ivec2 (1, 0), 0).r, texelFetch (edges, word, 0).r,
-                                       texelFetch (edges, word + ivec2 (1, 0), 0).r), at.x & 31);
-    for (int i = 0; i < QUADS; i++) {
-      vec4 down = float (y) - (vec4 (0, 1, 2, 3) + float (4 * i));
-      best[i] = min (best[i], down * down + across * across);
+  int last = at.y + min (FIELD_STRIP, end_row - top.y) + FIELD_RANGE - 2;
+  for (int block = (at.y + 1 - FIELD_RANGE) >> 2; block <= last >> 2; block++) {
+    vec4 y = float (4 * block - at.y) + vec4 (0, 1, 2, 3), across = nearest_bits (at.x, block);
+    vec4 square = y * y + across * across;
+    for (int i = 0; i < FIELD_STRIP; i++) {
+      vec4 offers = square - float (2 * i) * y;
+      best[i] = min (best[i], min (min (offers.x, offers.y), min (offers.z, offers.w)));
     }
   }
   for (int i = 0; i < FIELD_STRIP; i++)
     if (top.y + i < end_row)
-      imageStore (field, ivec3 (top + ivec2 (0, i) + GUTTER, slot), vec4 (round (256.0 * sqrt (best[i / 4][i % 4])) / 65535.0));
+      imageStore (field, ivec3 (top + ivec2 (0, i) + GUTTER, slot), vec4 (round (256.0 * sqrt (best[i] + float (i * i))) / 65535.0));
 }

@@ -11,3 +11,12 @@ bool outside_area () { return any (greaterThanEqual (ivec2 (gl_GlobalInvocationI
 
 // For a page, this counts from its corner, without the rim.
 ivec2 this_texel () { return area.xy + ivec2 (gl_GlobalInvocationID.xy); }
+
+// Instead of this_texel, for a pass that groma_gpu_deal runs: the area's places are dealt out in
+// order, so that only the last group idles. Returns false for one too many.
+bool dealt_place (out ivec2 place)
+{
+  int number = int (gl_GlobalInvocationID.y) * GROUP_SIDE + int (gl_GlobalInvocationID.x);
+  place = ivec2 (number % area.z, number / area.z);
+  return place.y < area.w;
+}

@@ -47,6 +47,20 @@ draw_grid (void *data)
   glFinish ();
 }
 
+/* The pixels that WORK covers, counting those drawn over again. */
+static double
+count_pixels (BenchWork work, void *data)
+{
+  GLuint query, pixels = 0;
+  glGenQueries (1, &query);
+  glBeginQuery (GL_SAMPLES_PASSED, query);
+  work (data);
+  glEndQuery (GL_SAMPLES_PASSED);
+  glGetQueryObjectuiv (query, GL_QUERY_RESULT, &pixels);
+  glDeleteQueries (1, &query);
+  return pixels;
+}
+
 static void
 fill_indices (void)
 {
@@ -59,7 +73,7 @@ fill_indices (void)
 
 /* Into the framebuffer that the patches left bound. */
 static double
-time_grid (const Stage *stage)
+time_grid (const Stage *stage, double patch_pixels)
 {
   const struct Frame *frame = stage->renderer->frame;
   GromaSize size = groma_map_shape (stage->map)->height_size;
@@ -80,6 +94,8 @@ time_grid (const Stage *stage)
   glUseProgram (program);
   glUniformMatrix4fv (0, 1, GL_FALSE, frame->to_clip[0]);
   glUniform3f (4, frame->origin[0], frame->origin[1], frame->mesh_scale);
+  if (!(fabs (count_pixels (draw_grid, &size) / patch_pixels - 1) < 0.1))
+    g_error ("The grid and the patches do not cover the same picture");
   const double milliseconds = bench_median (draw_grid, &size, 3);
 
   glUseProgram (0);
@@ -99,9 +115,9 @@ bench_geometry (Bench *bench)
   stage_look_at (stage, (GromaPoint){ size.width / 2.0, size.height / 2.0 }, size.width);
   glColorMask (GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
   const double patches = bench_median (draw_patches, stage, 11);
-  bench_report (bench,
-                (BenchRow){ "Terrain geometry of 5632 x 2048", patches,
-                            "One vertex for each height", time_grid (stage), .target = 0.05 });
+  bench_report (
+    bench, (BenchRow){ "Terrain geometry of 5632 x 2048", patches, "One vertex for each height",
+                       time_grid (stage, count_pixels (draw_patches, stage)), .target = 0.05 });
   glColorMask (GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
   glDisable (GL_SCISSOR_TEST);
   glDisable (GL_DEPTH_TEST);
