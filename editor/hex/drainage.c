@@ -131,8 +131,8 @@ climb (Drainage *drainage, Corner *from, GromaHex left, int32_t side)
                             + 2 * groma_hex_site (plan, left)->uplift
                             + (float) (count_at (drainage, to, GROMA_HEX_HILLS)
                                        + 4 * count_at (drainage, to, GROMA_HEX_MOUNTAIN)) };
-  if (count_at (drainage, to, GROMA_HEX_FLAT) < 3)
-    to->promise = (float) to->length * (0.15F + groma_hex_site (plan, left)->rain);
+  to->promise = (float) (to->length * (3 - count_at (drainage, to, GROMA_HEX_FLAT)))
+                * (0.15F + groma_hex_site (plan, left)->rain);
   reach (drainage, to);
 }
 
@@ -145,10 +145,15 @@ compare_promises (const void *a, const void *b)
            : (first > second) - (first < second);
 }
 
-/* Returns how many edges it added: none if it would be short, or run close beside another. */
+/* Returns how many edges it added: none if it would be short, or rise or run beside another. */
 static int32_t
 run_river (const Drainage *drainage, Corner *source)
 {
+  GromaHex cells[3];
+  cells_at (drainage, source, cells);
+  for (size_t i = 0; i < 3; i++)
+    if (groma_hex_site (drainage->plan, cells[i])->cell.rivers != 0)
+      return 0;
   int32_t length = 0, crowded = 0;
   for (const Corner *at = source; at->down != NULL && !at->wet; at = at->down, length++)
     crowded +=

@@ -266,10 +266,10 @@ run_pass (const GromaHexPipeline *pipeline, GromaHexStageId last, const GromaJob
   const bool blend = last == GROMA_HEX_BLEND;
   GromaHexSurface surface = { .encoding = shape->encoding, .sea_level = shape->sea_level };
   groma_map_material_roles (pipeline->map, surface.roles);
-  double done = 0;
+  size_t done = 0;
   for (GTreeNode *node = g_tree_node_first (pipeline->marked); node != NULL;) {
     if (!groma_job_step (job, "Making the ground",
-                         (blend + done / g_tree_nnodes (pipeline->marked)) / 2, error))
+                         (blend + (double) done / g_tree_nnodes (pipeline->marked)) / 2, error))
       return false;
     Task tasks[BATCH];
     size_t count = 0;

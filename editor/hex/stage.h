@@ -26,6 +26,8 @@ typedef struct {
   float east, south; /* Added to a pixel's position before it looks at the cells. */
   float broad, fine; /* Mostly from -1 to 1. */
   float crags;       /* From 0 to 1, with sharp crests. */
+  float u, v;        /* Where it then lies in its joint. */
+  int32_t joint;     /* Equal for the pixels of one joint, so that its tile is found once. */
 } GromaHexNoise;
 
 /* What the blend needs to know of the map. */
@@ -73,12 +75,9 @@ groma_hex_seen (const GromaHexChunk *chunk, GromaHex hex)
            : 0;
 }
 
-/* The map position at which pixel X, Y of a chunk that reads the noise looks at the cells. */
+/* The map position at which pixel X, Y of the chunk RECT looks at the cells. */
 static inline GromaPoint
-groma_hex_wandered (const GromaHexChunk *chunk, int32_t x, int32_t y)
+groma_hex_wandered (GromaRect rect, int32_t x, int32_t y, const GromaHexNoise *noise)
 {
-  const GromaHexNoise *noise = chunk->inputs[GROMA_HEX_NOISE];
-  noise += y * chunk->rect.width + x;
-  return (GromaPoint){ chunk->rect.x + x + 0.5 + noise->east,
-                       chunk->rect.y + y + 0.5 + noise->south };
+  return (GromaPoint){ rect.x + x + 0.5 + noise->east, rect.y + y + 0.5 + noise->south };
 }

@@ -34,6 +34,8 @@ lay (Cover *cover, uint32_t material, float share)
 {
   if (share <= 0)
     return;
+  if (share >= 1)
+    *cover = (Cover){ 0 };
   size_t own = 0;
   while (own < cover->count && cover->materials[own] != material)
     own++;
@@ -106,7 +108,7 @@ run (const GromaHexChunk *chunk, void *output)
 {
   const GromaRect rect = chunk->rect;
   const ptrdiff_t stride = rect.width + 2;
-  uint64_t *out = output;
+  uint64_t *out = output, solids[WATER] = { 0 }; /* Most pixels are of one material. */
   float rows[G_N_ELEMENTS (noises)][GROMA_HEX_MAX_CHUNK];
   for (int32_t y = 0; y < rect.height; y++) {
     for (size_t i = 0; i < G_N_ELEMENTS (noises); i++)
@@ -122,7 +124,11 @@ run (const GromaHexChunk *chunk, void *output)
                       rect.y + y + 0.5 + FRAY * groma_clamp (1.2F * rows[1][x], -1, 1) });
       lay_ground (&cover, chunk->surface, (float) *height - chunk->surface->sea_level,
                   sqrtf (east * east + south * south), water, rows[2][x]);
-      *out++ = encode (&cover, chunk->surface->encoding);
+      uint64_t *solid = cover.count == 1 ? &solids[cover.materials[0]] : NULL;
+      *out = solid != NULL && *solid != 0 ? *solid : encode (&cover, chunk->surface->encoding);
+      if (solid != NULL)
+        *solid = *out;
+      out++;
     }
   }
 }

@@ -42,6 +42,19 @@ plain (float inland, GromaHexNoise noise)
   return GROMA_HEX_PLAIN * inland * (0.9F + 0.4F * inland * inland * inland * roll * roll);
 }
 
+/* Also finds where the joint's CELLS lie among those held. */
+static uint32_t
+tile_of (const GromaHexChunk *chunk, GromaPoint at, size_t cells[6])
+{
+  const GromaHexJoint joint = groma_hex_joint (at);
+  uint32_t tile = 0;
+  for (size_t i = 0; i < 6; i++) {
+    cells[i] = groma_hex_chunk_index (chunk, joint.cells[i]);
+    tile |= (uint32_t) chunk->seen[cells[i]] << i;
+  }
+  return tile;
+}
+
 static void
 run (const GromaHexChunk *chunk, void *output)
 {
@@ -52,24 +65,22 @@ run (const GromaHexChunk *chunk, void *output)
 
   const GromaHexNoise *noise = chunk->inputs[GROMA_HEX_NOISE];
   float *out = output;
+  size_t cells[6] = { 0 };
+  uint32_t tile = 0;
   for (int32_t y = 0, at = 0; y < chunk->rect.height; y++)
     for (int32_t x = 0; x < chunk->rect.width; x++, at++) {
-      const GromaHexJoint joint = groma_hex_joint (groma_hex_wandered (chunk, x, y));
-      size_t cells[6];
-      uint32_t tile = 0;
-      for (size_t i = 0; i < 6; i++) {
-        cells[i] = groma_hex_chunk_index (chunk, joint.cells[i]);
-        tile |= (uint32_t) chunk->seen[cells[i]] << i;
-      }
+      if (at == 0 || noise[at].joint != noise[at - 1].joint)
+        tile = tile_of (chunk, groma_hex_wandered (chunk->rect, x, y, &noise[at]), cells);
       float inland =
-        2 * groma_tileset_red (chunk->tilesets[GROMA_TILES_LAND], tile, joint.u, joint.v) - 1;
+        2 * groma_tileset_red (chunk->tilesets[GROMA_TILES_LAND], tile, noise[at].u, noise[at].v)
+        - 1;
       inland += 0.32F * groma_clamp (noise[at].fine, -1, 1) * (1 - inland * inland);
       if (inland >= 0) {
         out[at] = plain (inland, noise[at]);
         continue;
       }
       float shares[6], sheltered = 0;
-      groma_hex_joint_shares (joint.u, joint.v, shares);
+      groma_hex_joint_shares (noise[at].u, noise[at].v, shares);
       for (size_t i = 0; i < 6; i++)
         sheltered += shares[i] * shelters[cells[i]];
       out[at] = sea_floor (inland, 1 - sheltered, noise[at]);

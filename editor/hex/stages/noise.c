@@ -29,9 +29,15 @@ run (const GromaHexChunk *chunk, void *output)
   for (int32_t y = 0; y < rect.height; y++) {
     for (size_t i = 0; i < G_N_ELEMENTS (noises); i++)
       groma_noise_row (&noises[i], (float) rect.x, (float) (rect.y + y), rect.width, rows[i]);
-    for (int32_t x = 0; x < rect.width; x++)
-      *out++ = (GromaHexNoise){ wander (rows[0][x]), wander (rows[1][x]), rows[2][x], rows[3][x],
-                                rows[4][x] };
+    for (int32_t x = 0; x < rect.width; x++, out++) {
+      *out = (GromaHexNoise){ wander (rows[0][x]), wander (rows[1][x]), rows[2][x], rows[3][x],
+                              .crags = rows[4][x] };
+      const GromaHexJoint joint = groma_hex_joint (groma_hex_wandered (rect, x, y, out));
+      out->u = (float) joint.u;
+      out->v = (float) joint.v;
+      out->joint = 2 * (int32_t) groma_hex_chunk_index (chunk, joint.cells[0])
+                   + (joint.cells[2].row < joint.cells[0].row);
+    }
   }
 }
 

@@ -6,6 +6,7 @@
  * is turned half round. */
 static const uint8_t edge_sides[9] = { 0, 2, 4, 4, 3, 5, 0, 2, 1 };
 
+static const float DEPTH = 1100;
 static const float BANK = 520; /* Its rise in a pixel, at the water's edge. */
 
 static uint16_t
@@ -16,12 +17,13 @@ see (GromaCell cell)
 
 /* Either cell's word is enough, so that the tiles join even if the two disagree. */
 static uint32_t
-tile_of (const GromaHexChunk *chunk, const GromaHexJoint *joint)
+tile_of (const GromaHexChunk *chunk, GromaPoint at)
 {
+  const GromaHexJoint joint = groma_hex_joint (at);
   uint32_t sides[6], any = 0, tile = 0;
   for (size_t i = 0; i < 6; i++)
-    any |= sides[i] = chunk->seen[groma_hex_chunk_index (chunk, joint->cells[i])];
-  const uint32_t turn = joint->cells[2].row < joint->cells[0].row ? 3 : 0;
+    any |= sides[i] = chunk->seen[groma_hex_chunk_index (chunk, joint.cells[i])];
+  const uint32_t turn = joint.cells[2].row < joint.cells[0].row ? 3 : 0;
   for (size_t edge = 0; any != 0 && edge < G_N_ELEMENTS (edge_sides); edge++) {
     const uint32_t side = edge_sides[edge] + turn;
     tile |= ((sides[groma_joint_edges[edge][0]] >> side % GROMA_HEX_SIDES
@@ -43,7 +45,7 @@ carve (float ground, float land, float away, GromaHexNoise noise)
   const float valley = groma_mix (MIN (ground, 0.55F * GROMA_HEX_PLAIN), ground,
                                   groma_ease (1, GROMA_RIVER_VALLEY, away));
   const float bank = BANK * ashore + MAX (valley, 0) * groma_ease (0, 5, ashore);
-  return MIN (valley, bank);
+  return MIN (valley, MAX (bank, -DEPTH));
 }
 
 static void
@@ -53,11 +55,14 @@ run (const GromaHexChunk *chunk, void *output)
   const float *land = chunk->inputs[GROMA_HEX_LAND];
   float *out = memcpy (output, chunk->inputs[GROMA_HEX_STAMPS],
                        groma_rect_area (chunk->rect) * sizeof (float));
+  uint32_t tile = 0;
   for (int32_t y = 0, at = 0; y < chunk->rect.height; y++)
     for (int32_t x = 0; x < chunk->rect.width; x++, at++) {
-      const GromaHexJoint joint = groma_hex_joint (groma_hex_wandered (chunk, x, y));
-      const float near = groma_tileset_red (chunk->tilesets[GROMA_TILES_RIVERS],
-                                            tile_of (chunk, &joint), joint.u, joint.v);
+      if (at == 0 || noise[at].joint != noise[at - 1].joint)
+        tile = tile_of (chunk, groma_hex_wandered (chunk->rect, x, y, &noise[at]));
+      const float near = tile != 0 ? groma_tileset_red (chunk->tilesets[GROMA_TILES_RIVERS], tile,
+                                                        noise[at].u, noise[at].v)
+                                   : 0;
       if (near > 0)
         out[at] = carve (out[at], land[at], GROMA_RIVER_VALLEY * (1 - near), noise[at]);
     }

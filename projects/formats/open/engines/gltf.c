@@ -29,7 +29,7 @@ make_vertices (const GromaMap *map, GromaSize grid)
 {
   const GromaShape *shape = groma_map_shape (map);
   g_autofree uint16_t *heights = groma_sample_heights (map, groma_sampling_of (grid));
-  Vertex *vertices = g_new (Vertex, groma_rect_area (groma_rect_of_size (grid)));
+  Vertex *vertices = g_new0 (Vertex, groma_rect_area (groma_rect_of_size (grid)));
   for (int32_t i = 0; i < grid.width * grid.height; i++) {
     const int32_t x = i % grid.width, y = i / grid.width;
     const float u = (float) x / (float) (grid.width - 1), v = (float) y / (float) (grid.height - 1);
