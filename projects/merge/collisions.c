@@ -4,6 +4,7 @@
 #include "editor/generate/labels.h"
 #include "editor/generate/palette.h"
 #include "editor/tools/province/remove.h"
+#include "projects/merge/record.h"
 
 static uint32_t
 highest_id (const GromaMap *map, GromaTableId table)
@@ -96,6 +97,90 @@ separate_colors (const GromaMap *base, const GromaMap *ours, GromaMap *theirs, c
   }
 }
 
+/* Members name their group by an attribute. */
+static GromaAttributes *
+attributes_of (GromaTableId table, void *row)
+{
+  return table == GROMA_TABLE_PROVINCES ? &((GromaProvince *) row)->attributes
+                                        : &((GromaGroup *) row)->attributes;
+}
+
+static bool
+is_member (GromaTableId table, const void *row, GStrv name)
+{
+  return row != NULL
+         && g_strcmp0 (groma_attributes_get (*attributes_of (table, (void *) row), name[0]),
+                       name[1])
+              == 0;
+}
+
+static const GromaTableId member_tables[] = { GROMA_TABLE_PROVINCES, GROMA_TABLE_GROUPS };
+
+/* NAME is a group's kind and key. */
+static bool
+have_same_members (const GromaMap *ours, const GromaMap *theirs, GStrv name)
+{
+  for (const GromaTableId *table = member_tables; table < member_tables + 2; table++) {
+    g_autoptr (GPtrArray) rows = groma_rows_of_either (ours, theirs, *table);
+    for (size_t i = 0; i < rows->len; i++) {
+      const void *key = groma_row_key (*table, rows->pdata[i]);
+      if (is_member (*table, groma_map_row (ours, *table, key), name)
+          != is_member (*table, groma_map_row (theirs, *table, key), name))
+        return false;
+    }
+  }
+  return true;
+}
+
+static void
+move_members (GromaMap *map, GStrv name, const char *key)
+{
+  for (const GromaTableId *table = member_tables; table < member_tables + 2; table++) {
+    g_autoptr (GPtrArray) rows = groma_map_rows (map, *table);
+    for (size_t i = 0; i < rows->len; i++) {
+      if (!is_member (*table, rows->pdata[i], name))
+        continue;
+      g_autofree void *row = g_memdup2 (rows->pdata[i], groma_tables[*table].row_size);
+      g_auto (GStrv) attributes =
+        groma_attributes_with (*attributes_of (*table, row), name[0], key);
+      *attributes_of (*table, row) = (GromaAttributes) attributes;
+      groma_map_put (map, *table, row);
+    }
+  }
+}
+
+static bool
+has_group (const GromaMap *map, const char *id)
+{
+  return groma_map_row (map, GROMA_TABLE_GROUPS, id) != NULL;
+}
+
+/* Both sides' new state is given the next number. A key in words was chosen, and means one group.
+ */
+static void
+separate_groups (const GromaMap *base, const GromaMap *ours, GromaMap *theirs, const GromaJob *job)
+{
+  g_autoptr (GPtrArray) rows = groma_map_rows (theirs, GROMA_TABLE_GROUPS);
+  for (size_t i = 0; i < rows->len; i++) {
+    const char *old = ((const GromaGroup *) rows->pdata[i])->id;
+    g_auto (GStrv) name = g_strsplit (old, ":", 2);
+    guint64 number;
+    if (has_group (base, old) || !has_group (ours, old) || g_strv_length (name) < 2
+        || !g_ascii_string_to_unsigned (name[1], 10, 0, UINT32_MAX, &number, NULL)
+        || have_same_members (ours, theirs, name))
+      continue;
+    g_autoptr (GString) id = g_string_new (old);
+    while (has_group (base, id->str) || has_group (ours, id->str) || has_group (theirs, id->str))
+      g_string_printf (id, "%s:%" G_GUINT64_FORMAT, name[0], ++number);
+    GromaGroup group = *(const GromaGroup *) groma_map_row (theirs, GROMA_TABLE_GROUPS, old);
+    group.id = id->str;
+    groma_map_put (theirs, GROMA_TABLE_GROUPS, &group);
+    groma_map_remove (theirs, GROMA_TABLE_GROUPS, old);
+    move_members (theirs, name, strchr (id->str, ':') + 1);
+    groma_job_warn (job, "both sides created %s; theirs is now %s", old, id->str);
+  }
+}
+
 void
 groma_merge_set_apart (const GromaMap *base, const GromaMap *ours, GromaMap *theirs,
                        const GromaJob *job)
@@ -105,4 +190,5 @@ groma_merge_set_apart (const GromaMap *base, const GromaMap *ours, GromaMap *the
   for (size_t i = 0; i < G_N_ELEMENTS (numbered); i++)
     separate_ids (base, ours, theirs, numbered[i], job);
   separate_colors (base, ours, theirs, job);
+  separate_groups (base, ours, theirs, job);
 }

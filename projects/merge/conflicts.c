@@ -64,11 +64,18 @@ groma_conflicts_add_pixels (GromaConflicts *conflicts, GromaLayerId layer, Groma
     g_byte_array_append (values, (const uint8_t *) texels + i * format.texel_size,
                          (guint) format.texel_size);
   }
-  g_autofree char *message = g_strdup_printf ("Both sides changed %zu pixels of the %s layer",
-                                              values->len / format.texel_size, format.name);
+  const int32_t x = rect.x + first % rect.width, y = rect.y + first / rect.width;
+  g_autoptr (GString) message = g_string_new (NULL);
+  g_string_printf (message, "Both sides changed %zu pixels of the %s layer",
+                   values->len / format.texel_size, format.name);
+  if (layer == GROMA_LAYER_PROVINCE || layer == GROMA_LAYER_HEIGHT)
+    g_string_append_printf (
+      message, ", starting where ours has %s %u and theirs %u", format.name,
+      (uint32_t) groma_layer_get (groma_map_layer (conflicts->map, layer), x, y),
+      (uint32_t) groma_texel_load (values->data, format.texel_size));
   add (
-    conflicts, (rect.x + first % rect.width) * shape->size.width / format.size.width,
-    (rect.y + first / rect.width) * shape->size.height / format.size.height, message,
+    conflicts, x * shape->size.width / format.size.width,
+    y * shape->size.height / format.size.height, message->str,
     g_variant_new ("(siiii@ay@ay)", format.name, rect.x, rect.y, rect.width, rect.height,
                    g_variant_new_fixed_array (G_VARIANT_TYPE_BYTE, bits->data, bits->len, 1),
                    g_variant_new_fixed_array (G_VARIANT_TYPE_BYTE, values->data, values->len, 1)));

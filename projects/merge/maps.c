@@ -10,6 +10,7 @@ typedef struct {
   const GromaMap *base, *theirs;
   GromaMap *ours;
   GromaConflicts conflicts;
+  GHashTable *claims; /* The province ids that their side of a conflict has painted. */
 } Merge;
 
 static double
@@ -57,6 +58,8 @@ merge_layer (Merge *merge, GromaLayerId id)
       mask[i] =
         memcmp (theirs + at, base + at, size) != 0 && memcmp (theirs + at, ours + at, size) != 0;
       disputed |= mask[i];
+      if (mask[i] && id == GROMA_LAYER_PROVINCE)
+        g_hash_table_add (merge->claims, GUINT_TO_POINTER (groma_texel_load (theirs + at, size)));
     }
     groma_map_write (merge->ours, id, rect, ours);
     if (disputed)
@@ -138,21 +141,43 @@ restore_row (const Merge *merge, const GromaMap *before, GromaTableId table, con
   groma_job_warn (job, "one side deleted %s while the other used it; it is kept", title);
 }
 
-/* BEFORE is our side as it was. */
+static void
+restore_for_province (const Merge *merge, const GromaMap *before, const GromaProvince *province,
+                      const GromaJob *job)
+{
+  restore_row (merge, before, GROMA_TABLE_COUNTRIES, province->owner, job);
+  restore_row (merge, before, GROMA_TABLE_COUNTRIES, province->controller, job);
+  for (GromaAttributes pair = province->attributes; pair != NULL && *pair != NULL; pair += 2) {
+    g_autofree char *group = g_strconcat (pair[0], ":", pair[1], NULL);
+    restore_row (merge, before, GROMA_TABLE_GROUPS, group, job);
+  }
+}
+
+/* What the result refers to, and what taking their side of a conflict would. BEFORE is our side as
+ * it was. */
 static void
 restore_used_rows (const Merge *merge, const GromaMap *before, const GromaJob *job)
 {
+  g_autoptr (GPtrArray) links = groma_map_rows (merge->ours, GROMA_TABLE_ADJACENCIES);
+  for (size_t i = 0; i < links->len; i++) {
+    const GromaAdjacency *link = links->pdata[i];
+    const uint32_t ends[] = { link->from_id, link->to_id, link->through_id };
+    for (size_t end = 0; end < G_N_ELEMENTS (ends); end++)
+      restore_row (merge, before, GROMA_TABLE_PROVINCES, GROMA_KEY (ends[end]), job);
+  }
   g_autoptr (GPtrArray) known = groma_rows_of_either (before, merge->theirs, GROMA_TABLE_PROVINCES);
   for (size_t i = 0; i < known->len; i++) {
     const uint32_t id = ((const GromaProvince *) known->pdata[i])->id;
     if (groma_map_province (merge->ours, id) == NULL
-        && groma_map_extent (merge->ours, id).pixels > 0)
+        && (g_hash_table_contains (merge->claims, GROMA_KEY (id))
+            || groma_map_extent (merge->ours, id).pixels > 0))
       restore_row (merge, before, GROMA_TABLE_PROVINCES, GROMA_KEY (id), job);
-    const GromaProvince *province = groma_map_province (merge->ours, id);
-    if (province == NULL)
-      continue;
-    restore_row (merge, before, GROMA_TABLE_COUNTRIES, province->owner, job);
-    restore_row (merge, before, GROMA_TABLE_COUNTRIES, province->controller, job);
+    if (groma_map_province (merge->ours, id) != NULL)
+      restore_for_province (merge, before, groma_map_province (merge->ours, id), job);
+    const GromaProvince *old = groma_map_province (merge->base, id),
+                        *their = groma_map_province (merge->theirs, id);
+    if (old != NULL && their != NULL && g_strcmp0 (old->owner, their->owner) != 0)
+      restore_row (merge, before, GROMA_TABLE_COUNTRIES, their->owner, job);
   }
 }
 
@@ -169,20 +194,47 @@ has_same_grids (const GromaMap *a, const GromaMap *b)
   return true;
 }
 
-/* Pixels cannot be matched across a resize, so only one side may have changed. */
+static void
+copy_table (GromaMap *to, const GromaMap *from, GromaTableId table)
+{
+  g_autoptr (GPtrArray) rows = groma_rows_of_either (to, from, table);
+  for (size_t i = 0; i < rows->len; i++) {
+    const void *key = groma_row_key (table, rows->pdata[i]),
+               *row = groma_map_row (from, table, key);
+    if (row != NULL)
+      groma_map_put (to, table, row);
+    else
+      groma_map_remove (to, table, key);
+  }
+}
+
+/* Pixels cannot be matched across a resize, so only one side may have changed the map's content.
+ * The settings, which are no part of that, merge as ever. */
 static bool
-merge_resized (const GromaMap *base, GromaMap *ours, const GromaMap *theirs, GError **error)
+merge_resized (const GromaMap *base, GromaMap *ours, const GromaMap *theirs, size_t *conflicts,
+               GError **error)
 {
   g_autofree char *old = groma_map_digest (base, error);
   g_autofree char *our = old != NULL ? groma_map_digest (ours, error) : NULL;
   g_autofree char *their = our != NULL ? groma_map_digest (theirs, error) : NULL;
-  if (their == NULL || strcmp (their, old) == 0 || strcmp (their, our) == 0)
-    return their != NULL;
-  if (strcmp (our, old) != 0)
+  if (their == NULL)
+    return false;
+  const bool news = strcmp (their, old) != 0 && strcmp (their, our) != 0;
+  if (news && strcmp (our, old) != 0)
     return groma_fail (error, GROMA_ERROR_UNSUPPORTED,
                        "both sides changed the map, and one changed its size or encoding; make the "
                        "same change to the base and the other side, and merge again");
-  groma_map_assign (ours, theirs);
+  g_autoptr (GromaMap) result = groma_map_fork (news ? theirs : ours);
+  Merge merge = { base, theirs, result, groma_conflicts_start (ours, theirs), NULL };
+  merge.conflicts.map = result;
+  for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)
+    if (!groma_tables[table].content)
+      copy_table (result, ours, table);
+  for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)
+    if (!groma_tables[table].content && !merge_table (&merge, table, error))
+      return false;
+  groma_map_assign (ours, result);
+  *conflicts = merge.conflicts.added;
   return true;
 }
 
@@ -192,12 +244,13 @@ groma_merge_maps (const GromaMap *base, GromaMap *ours, const GromaMap *theirs, 
 {
   *conflicts = 0;
   if (!has_same_grids (base, ours) || !has_same_grids (base, theirs))
-    return merge_resized (base, ours, theirs, error);
+    return merge_resized (base, ours, theirs, conflicts, error);
   g_autoptr (GromaMap) before = groma_map_fork (ours);
   g_autoptr (GromaMap) apart = groma_map_fork (theirs);
   groma_merge_set_apart (base, before, apart, job);
 
-  Merge merge = { base, apart, ours, groma_conflicts_start (ours, theirs) };
+  g_autoptr (GHashTable) claims = g_hash_table_new (NULL, NULL);
+  Merge merge = { base, apart, ours, groma_conflicts_start (ours, theirs), claims };
   merge_shape (&merge);
   for (GromaLayerId layer = 0; layer < GROMA_N_LAYERS; layer++) {
     if (!groma_job_step (job, "Merging", (double) layer / GROMA_N_LAYERS, error))
