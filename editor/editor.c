@@ -1,5 +1,7 @@
 #include "editor/editor.h"
 
+#include "editor/capacity.h"
+
 typedef struct {
   GromaCommitFunc call;
   void *data;
@@ -146,7 +148,8 @@ groma_editor_cancel (GromaEditor *editor)
 bool
 groma_editor_commit (GromaEditor *editor, const char *title, GError **error)
 {
-  if (!groma_map_check (editor->map, error)) {
+  if (!groma_map_check (editor->map, error)
+      || !groma_check_capacity (groma_map_count (editor->map, GROMA_TABLE_PROVINCES), error)) {
     groma_editor_cancel (editor);
     return false;
   }
@@ -177,9 +180,11 @@ static bool
 exchange (GromaEditor *editor, Entry *entry, int64_t position, GError **error)
 {
   g_assert (!editor->open);
-  g_autoptr (GromaPatch) present = groma_map_capture (editor->map, entry->step.patch, false);
   groma_map_check (editor->map, NULL);
+  /* Recorded like any change, because a step from a file may not name all that it replaces. */
+  groma_map_begin (editor->map);
   groma_map_apply (editor->map, entry->step.patch);
+  g_autoptr (GromaPatch) present = groma_map_end (editor->map);
   if (!groma_map_check (editor->map, error)) {
     restore (editor->map, present);
     return false;

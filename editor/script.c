@@ -53,6 +53,11 @@ split_words (const char *line, GError **error)
                  "this is not UTF-8 text; save the script as UTF-8");
     return NULL;
   }
+  if (strchr (line, '\033') != NULL) {
+    g_set_error (error, GROMA_ERROR, GROMA_ERROR_INVALID,
+                 "this has a terminal's colour codes in it; save the script as plain text");
+    return NULL;
+  }
   g_autoptr (GStrvBuilder) words = g_strv_builder_new ();
   for (;;) {
     while (space_length (line) > 0)

@@ -1,5 +1,6 @@
 projects_sources = files(
   'catalog.c',
+  'drafts.c',
   'formats/format.c',
   'json.c',
   'project.c',

@@ -12,6 +12,7 @@ struct GromaProject {
   GCond changed;
   char *path;
   GromaStore *store;
+  GError *refusal; /* Why the store is not writable, if that was asked for. */
   GromaBatch *pending;
   bool wanted; /* PENDING has not been tried since it grew or a flush asked for it. */
   bool writing, closing;
@@ -32,10 +33,11 @@ write_pending (GromaProject *project)
   g_mutex_unlock (&project->lock);
 
   GError *error = NULL;
-  if (groma_store_save (project->store, batch, &error))
+  if (project->refusal != NULL)
+    error = g_error_copy (project->refusal);
+  else if (groma_store_save (project->store, batch, &error))
     g_clear_pointer (&batch, groma_batch_free);
-  else
-    g_prefix_error (&error, "Cannot save %s: ", project->path);
+  g_prefix_error (&error, "Cannot save %s: ", project->path);
   if (on_saved != NULL)
     on_saved (data, error);
 
@@ -129,16 +131,30 @@ groma_project_create (const char *path, const GromaMap *map, bool replace, const
   return groma_project_copy_write (&(GromaProjectCopy){ batch }, path, replace, job, error);
 }
 
+/* *REFUSAL is why it could not be opened for writing, where MODE can do without. */
+static GromaStore *
+open_store (const char *path, GromaOpenMode mode, GError **refusal, GError **error)
+{
+  GromaStore *store = groma_store_open (path, mode != GROMA_OPEN_READ, groma_migrations, refusal);
+  if (mode == GROMA_OPEN_WRITE_OR_READ && g_error_matches (*refusal, GROMA_ERROR, GROMA_ERROR_IO))
+    return groma_store_open (path, false, groma_migrations, error);
+  if (store == NULL)
+    g_propagate_error (error, g_steal_pointer (refusal));
+  return store;
+}
+
 GromaProject *
 groma_project_open (const char *path, GromaOpenMode mode, GError **error)
 {
-  g_autoptr (GromaStore) store = groma_store_open (path, mode == GROMA_OPEN_WRITE, error);
+  g_autoptr (GError) refusal = NULL;
+  g_autoptr (GromaStore) store = open_store (path, mode, &refusal, error);
   GromaEditor *editor = store != NULL ? groma_store_load (store, error) : NULL;
   if (editor == NULL) {
     g_prefix_error (error, "Cannot open %s: ", path);
     return NULL;
   }
   GromaProject *project = g_new0 (GromaProject, 1);
+  project->refusal = g_steal_pointer (&refusal);
   project->editor = editor;
   project->path = g_strdup (path);
   project->store = g_steal_pointer (&store);
@@ -162,6 +178,7 @@ groma_project_free (GromaProject *project)
   g_clear_pointer (&project->pending, groma_batch_free);
   groma_editor_free (project->editor);
   groma_store_close (project->store);
+  g_clear_error (&project->refusal);
   g_clear_error (&project->failure);
   g_cond_clear (&project->changed);
   g_mutex_clear (&project->lock);
@@ -185,6 +202,12 @@ bool
 groma_project_is_writable (const GromaProject *project)
 {
   return groma_store_is_writable (project->store);
+}
+
+const char *
+groma_project_refusal (const GromaProject *project)
+{
+  return project->refusal != NULL ? project->refusal->message : NULL;
 }
 
 void
@@ -237,6 +260,7 @@ move (GromaProject *project, const char *path, bool replace, bool keep_history, 
   project->holding = false;
   groma_store_close (project->store);
   project->store = store;
+  g_clear_error (&project->refusal);
   g_autofree char *former = project->path;
   project->path = g_strdup (path);
   return true;

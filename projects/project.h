@@ -12,6 +12,7 @@ typedef struct GromaProject GromaProject;
 typedef enum {
   GROMA_OPEN_WRITE,
   GROMA_OPEN_READ, /* Edits stay in memory. */
+  GROMA_OPEN_WRITE_OR_READ,
 } GromaOpenMode;
 
 /* Writes MAP as a new project with an empty history. The file appears whole or not at all. */
@@ -30,6 +31,9 @@ GromaEditor *groma_project_editor (const GromaProject *project);
 
 /* False after GROMA_OPEN_READ, when each save fails, until groma_project_save_as. */
 bool groma_project_is_writable (const GromaProject *project);
+
+/* Why GROMA_OPEN_WRITE_OR_READ could only read, as each save then says too; otherwise NULL. */
+const char *groma_project_refusal (const GromaProject *project);
 
 /* Keeps commits back until the next flush, which writes them as one transaction. Those still held
  * when the project is freed are never written. */

@@ -1,5 +1,19 @@
 #include "projects/repair.h"
 
+#include "projects/store/store.h"
+
+GromaMap *
+groma_project_read_damaged (const char *path, const GromaJob *job, GError **error)
+{
+  g_autoptr (GromaStore) store = groma_store_open (path, false, groma_migrations, error);
+  g_autoptr (GromaEditor) editor =
+    store != NULL ? groma_store_load_damaged (store, job, error) : NULL;
+  if (editor != NULL)
+    return groma_map_fork (groma_editor_map (editor));
+  g_prefix_error (error, "Cannot repair %s: ", path);
+  return NULL;
+}
+
 static void
 enlarge_reduced (const GromaLayer *layer, GromaRect rect, uint8_t *texels)
 {

@@ -6,6 +6,7 @@ static bool
 validate_image (const GromaImageRow *image, GError **error)
 {
   if (MIN (image->width, image->height) >= 1 && MAX (image->width, image->height) <= GROMA_MAX_SIDE
+      && groma_blob_size (image->pixels) <= GROMA_MAX_BLOB
       && groma_blob_size (image->pixels) == (size_t) image->width * image->height * 4)
     return true;
   return groma_fail (error, GROMA_ERROR_INVALID, "the image \"%s\" does not have %u x %u pixels",
@@ -13,8 +14,12 @@ validate_image (const GromaImageRow *image, GError **error)
 }
 
 static bool
-validate_path (const char *path, GError **error)
+validate_source (const GromaSourceFile *file, GError **error)
 {
+  const char *path = file->path;
+  if (groma_blob_size (file->content) > GROMA_MAX_BLOB)
+    return groma_fail (error, GROMA_ERROR_UNSUPPORTED, "the source file \"%s\" is 2 GiB or larger",
+                       path);
   g_auto (GStrv) parts = g_strsplit_set (path, "/\\", -1);
   if (parts[0] != NULL && !g_path_is_absolute (path)
       && !g_strv_contains ((const char *const *) parts, ".."))
@@ -23,21 +28,52 @@ validate_path (const char *path, GError **error)
                      path);
 }
 
+static bool
+is_within (double number, double least, double most)
+{
+  return number >= least && number <= most;
+}
+
+/* Wider than what the commands take, but not so wide as to upset the arithmetic. */
+static bool
+validate_material (const GromaMaterial *material, GError **error)
+{
+  const uint32_t limit = groma_material_limit (GROMA_ENCODING_QUAD);
+  if (material->index >= limit)
+    return groma_fail (error, GROMA_ERROR_INVALID, "material ids must be below %u", limit);
+  return (is_within (material->scale, 1e-9, 1000) && is_within (material->bump, 0, 1000)
+          && is_within (material->roughness, 0, 1) && is_within (material->metal, 0, 1)
+          && is_within (material->vegetation, 0, 1))
+         || groma_fail (error, GROMA_ERROR_INVALID,
+                        "material %u needs a scale from 1e-9 to 1000, a bump from 0 to 1000, and "
+                        "roughness, metal and vegetation from 0 to 1",
+                        material->index);
+}
+
+static bool
+validate_river (const GromaRiver *river, GError **error)
+{
+  return (is_within (river->width, 0, 9) && is_within (river->depth, 0, GROMA_MAX_HEIGHT))
+         || groma_fail (error, GROMA_ERROR_INVALID,
+                        "river %u needs a width from 0 to 9 and a depth from 0 to %d", river->id,
+                        GROMA_MAX_HEIGHT);
+}
+
 bool
 groma_row_validate (GromaTableId table, const void *values, GError **error)
 {
-  const uint32_t limit = groma_material_limit (GROMA_ENCODING_QUAD);
   switch (table) {
   case GROMA_TABLE_PROVINCES:
     return ((const GromaProvince *) values)->id != 0
            || groma_fail (error, GROMA_ERROR_INVALID, "province ids start at 1, not 0");
   case GROMA_TABLE_MATERIALS:
-    return ((const GromaMaterial *) values)->index < limit
-           || groma_fail (error, GROMA_ERROR_INVALID, "material ids must be below %u", limit);
+    return validate_material (values, error);
+  case GROMA_TABLE_RIVERS:
+    return validate_river (values, error);
   case GROMA_TABLE_IMAGES:
     return validate_image (values, error);
   case GROMA_TABLE_SOURCES:
-    return validate_path (((const GromaSourceFile *) values)->path, error);
+    return validate_source (values, error);
   default:
     return true;
   }

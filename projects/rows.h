@@ -4,8 +4,11 @@
 #include "editor/error.h"
 #include "editor/table.h"
 
+enum { GROMA_MAX_BLOB = INT32_MAX }; /* Bytes. */
+
 /* Fails for what the rest of the program relies on never meeting: a province 0, a material beyond
- * the last index, an image with too few pixels, a source path that leaves its folder. */
+ * the last index, an image with too few pixels, a source path that leaves its folder, an absurd
+ * number. */
 bool groma_row_validate (GromaTableId table, const void *values, GError **error);
 
 /* Takes over PAIRS, which are names and values in any order. The last of a name counts. */

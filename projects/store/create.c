@@ -1,19 +1,13 @@
 /* Writes a new project beside its place, and then renames it. */
+#include "editor/capacity.h"
+#include "projects/drafts.h"
 #include "projects/store/lock.h"
 #include "projects/store/store-private.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
-
-static bool
-is_own_file (const GromaStore *store, int file)
-{
-  GStatBuf ours, theirs;
-  return store != NULL && store->writable && fstat (store->file, &ours) == 0
-         && fstat (file, &theirs) == 0 && ours.st_dev == theirs.st_dev
-         && ours.st_ino == theirs.st_ino;
-}
+#include <stdlib.h>
 
 static bool
 check_place (const GromaStore *former, const char *path, bool replace, GError **error)
@@ -24,10 +18,12 @@ check_place (const GromaStore *former, const char *path, bool replace, GError **
     return groma_fail (error, GROMA_ERROR_INVALID, "it is a folder or a device, not a file");
   if (!replace)
     return groma_fail (error, GROMA_ERROR_EXISTS, "it already exists");
+  if (former != NULL && former->writable && groma_is_same_file (path, former->file))
+    return true;
   const int file = g_open (path, O_RDWR | O_CLOEXEC, 0);
   if (file < 0)
     return groma_fail (error, GROMA_ERROR_IO, "%s", g_strerror (errno));
-  const bool taken = groma_lock_has_writer (file) && !is_own_file (former, file);
+  const bool taken = groma_lock_has_writer (file);
   g_close (file, NULL);
   return !taken
          || groma_fail (error, GROMA_ERROR_IO, "another Groma is editing it; close that first");
@@ -37,7 +33,7 @@ static GHashTable *
 fill (const char *path, const GromaBatch *batch, int64_t revision, const GromaJob *job,
       GError **error)
 {
-  sqlite3 *db = groma_sql_open (path, true, error);
+  sqlite3 *db = groma_sql_open (path, NULL, error);
   if (db == NULL)
     return NULL;
   /* The file is thrown away if this fails, so it needs no journal on disk. */
@@ -70,26 +66,55 @@ put_in_place (const char *temporary, const char *path, GError **error)
   return true;
 }
 
-static GHashTable *
-create (const GromaStore *former, const char *path, const GromaBatch *batch, bool replace,
-        int64_t revision, const GromaJob *job, GError **error)
+/* Where PATH is a link, the file that it leads to is the one to replace. */
+static char *
+follow_links (const char *path)
 {
-  if (!check_place (former, path, replace, error))
-    return NULL;
-  g_autofree char *temporary = g_strconcat (path, ".XXXXXX", NULL);
-  const int file = g_mkstemp_full (temporary, O_RDWR | O_CLOEXEC, 0666);
+#ifdef G_OS_UNIX
+  char *real = realpath (path, NULL);
+  if (real != NULL)
+    return real;
+#endif
+  return g_strdup (path);
+}
+
+/* Returns the name of a new empty file beside PATH, with PATH's permissions. */
+static char *
+make_draft (const char *path, GError **error)
+{
+  GStatBuf status;
+  const bool exists = g_stat (path, &status) == 0;
+  g_autofree char *draft = g_strconcat (path, ".new-XXXXXX", NULL);
+  const int file = groma_draft_open (draft, O_RDWR | O_CLOEXEC, exists ? 0600 : 0666);
   if (file < 0) {
     g_set_error_literal (error, GROMA_ERROR, GROMA_ERROR_IO,
                          errno == ENOENT ? "its folder does not exist" : g_strerror (errno));
     return NULL;
   }
   g_close (file, NULL);
-  g_autoptr (GHashTable) ids = fill (temporary, batch, revision, job, error);
-  if (ids != NULL && check_place (former, path, replace, error)
-      && put_in_place (temporary, path, error))
-    return g_steal_pointer (&ids);
-  g_remove (temporary);
-  return NULL;
+  if (exists)
+    g_chmod (draft, (int) (status.st_mode & 0777));
+  return g_steal_pointer (&draft);
+}
+
+static GHashTable *
+create (const GromaStore *former, const char *name, const GromaBatch *batch, bool replace,
+        int64_t revision, const GromaJob *job, GError **error)
+{
+  g_autofree char *path = follow_links (name);
+  if (!groma_check_capacity (g_hash_table_size (batch->rows[GROMA_TABLE_PROVINCES]), error)
+      || !check_place (former, path, replace, error))
+    return NULL;
+  g_autofree char *draft = make_draft (path, error);
+  if (draft == NULL)
+    return NULL;
+  g_autoptr (GHashTable) ids = fill (draft, batch, revision, job, error);
+  groma_drafts_hold ();
+  const bool placed =
+    ids != NULL && check_place (former, path, replace, error) && put_in_place (draft, path, error);
+  (placed ? groma_draft_keep : groma_draft_remove) (draft);
+  groma_drafts_release ();
+  return placed ? g_steal_pointer (&ids) : NULL;
 }
 
 bool
@@ -106,19 +131,12 @@ groma_store_move (GromaStore *former, const char *path, const GromaBatch *batch,
 {
   const int64_t revision = former->revision + 1;
   g_autoptr (GHashTable) ids = create (former, path, batch, replace, revision, NULL, error);
-  GromaStore *store = ids != NULL ? groma_store_open (path, true, error) : NULL;
+  GromaStore *store = ids != NULL ? groma_store_open (path, true, groma_migrations, error) : NULL;
   if (store == NULL)
     return NULL;
   store->revision = revision;
   groma_store_adopt (store, ids);
   /* It no longer knows which of its blobs are in use, so it must not sweep. */
   former->saved = false;
-
-  int moved = 0;
-  sqlite3_file_control (former->db, "main", SQLITE_FCNTL_HAS_MOVED, &moved);
-  /* A lock that is never let go keeps it from taking the new file's journal for its own. */
-  if (moved)
-    sqlite3_exec (former->db, "PRAGMA locking_mode = EXCLUSIVE; SELECT revision FROM map", NULL,
-                  NULL, NULL);
   return store;
 }

@@ -1,4 +1,5 @@
 /* Reads a store's tables and history, trusting none of it. */
+#include "editor/capacity.h"
 #include "projects/rows.h"
 #include "projects/store/store-private.h"
 
@@ -19,8 +20,25 @@ typedef struct {
   GHashTable *blobs; /* By id, so that the map and its history share them as they did. */
   sqlite3_stmt *blob_size, *pairs;
   GromaPatch *state;
-  GArray *steps; /* GromaStep, with consecutive numbers. */
+  GArray *steps;     /* GromaStep, with consecutive numbers. */
+  int64_t last_blob; /* A higher id would come to mean a blob that is saved later. */
+  bool salvage;
+  const GromaJob *job;
 } Loader;
+
+/* Whether the row was read without a fault. In a salvage, the run then goes on without it. */
+static bool
+accept_row (Loader *loader)
+{
+  GError **error = &loader->sql.error;
+  const bool sound = *error == NULL;
+  if (loader->salvage && g_error_matches (*error, GROMA_ERROR, GROMA_ERROR_DAMAGED)) {
+    groma_job_warn (loader->job, "%s: %s; what cannot be read is left out", loader->store->path,
+                    (*error)->message);
+    g_clear_error (error);
+  }
+  return sound;
+}
 
 static void
 release_blob (void *blob)
@@ -40,14 +58,16 @@ clear_step (void *data)
 static GromaBlob *
 read_blob (Loader *loader, sqlite3_stmt *row, int column, size_t size)
 {
-  const int64_t id = groma_sql_whole (&loader->sql, row, column, 1, MAX_SERIAL);
+  const int64_t id = groma_sql_whole (&loader->sql, row, column, 1, loader->last_blob);
+  if (loader->sql.error != NULL)
+    return NULL;
   GromaBlob *blob = g_hash_table_lookup (loader->blobs, GROMA_ID_KEY (id));
   if (blob != NULL)
     return blob;
   if (size == 0) {
     sqlite3_bind_int64 (loader->blob_size, 1, id);
     while (groma_sql_step (&loader->sql, loader->blob_size))
-      size = groma_sql_whole (&loader->sql, loader->blob_size, 0, 0, INT32_MAX);
+      size = groma_sql_whole (&loader->sql, loader->blob_size, 0, 0, GROMA_MAX_BLOB);
   }
   blob = groma_store_blob (loader->store, id, size);
   g_hash_table_insert (loader->blobs, GROMA_ID_KEY (id), blob);
@@ -155,8 +175,10 @@ read_tiles (Loader *loader, bool history)
       tile.value = groma_sql_whole (sql, row, 4, INT64_MIN, INT64_MAX);
     else
       tile.value = groma_sql_whole (sql, row, 4, 0, (INT64_C (1) << 8 * format.texel_size) - 1);
-    groma_patch_add_tile (patch, at, tile);
+    if (accept_row (loader))
+      groma_patch_add_tile (patch, at, tile);
   }
+  accept_row (loader);
 }
 
 static GStrv
@@ -217,6 +239,16 @@ read_field (Loader *loader, sqlite3_stmt *row, int column, const GromaField *fie
   }
 }
 
+/* A key that changed in the reading would no longer find its row in the file. */
+static void
+check_key (GromaSql *sql, sqlite3_stmt *row, GromaTableId table)
+{
+  const bool text = groma_table_has_text_key (table);
+  if (sqlite3_column_type (row, 0) != (text ? SQLITE_TEXT : SQLITE_INTEGER)
+      || (text && !g_utf8_validate (groma_sql_text (row, 0), sqlite3_column_bytes (row, 0), NULL)))
+    groma_sql_reject (sql, row, 0);
+}
+
 static void
 read_table (Loader *loader, GromaTableId table, bool history)
 {
@@ -231,35 +263,63 @@ read_table (Loader *loader, GromaTableId table, bool history)
     GromaPatch *patch = history ? step_patch (loader, row, n_columns - 1) : loader->state;
     if (patch == NULL)
       continue;
+    check_key (sql, row, table);
     int column = 0;
     for (; type->fields[column].name != NULL; column++)
       read_field (loader, row, column, &type->fields[column], values);
     g_autoptr (GError) error = NULL;
-    if (!groma_row_validate (table, values, &error))
+    if (sql->error == NULL && !groma_row_validate (table, values, &error))
       groma_sql_fail (sql, GROMA_ERROR_DAMAGED, "it is damaged: %s", error->message);
-    const void *made = groma_row_new (table, values);
-    groma_patch_add_row (patch, table, made, sqlite3_column_int (row, column) != 0);
-    groma_row_unref (made);
+    if (accept_row (loader)) {
+      const void *made = groma_row_new (table, values);
+      groma_patch_add_row (patch, table, made, sqlite3_column_int (row, column) != 0);
+      groma_row_unref (made);
+    }
     for (const GromaField *field = type->fields; field->name != NULL; field++)
       if (field->type == GROMA_FIELD_ATTRIBUTES)
         g_strfreev (GROMA_FIELD (GStrv, values, field));
   }
+  accept_row (loader);
 }
 
-GromaEditor *
-groma_store_load (GromaStore *store, GError **error)
+/* Before a row is read. */
+static void
+check_counts (Loader *loader)
+{
+  GromaSql *sql = &loader->sql;
+  const int64_t provinces = groma_sql_number (sql, "SELECT count (*) FROM provinces");
+  if (sql->error == NULL)
+    groma_check_capacity ((size_t) provinces, &sql->error);
+  accept_row (loader);
+  sqlite3_stmt *row = groma_sql_prepare (sql, "SELECT seq FROM sqlite_sequence WHERE name = 'blobs'"
+                                              " UNION ALL SELECT max (id) FROM blobs");
+  while (groma_sql_step (sql, row)) {
+    const int64_t id = groma_sql_whole (sql, row, 0, 0, MAX_SERIAL);
+    loader->last_blob = MAX (loader->last_blob, id);
+  }
+  accept_row (loader);
+}
+
+static GromaEditor *
+load (GromaStore *store, bool salvage, const GromaJob *job, GError **error)
 {
   g_autoptr (GHashTable) blobs = g_hash_table_new_full (NULL, NULL, NULL, release_blob);
   g_autoptr (GArray) steps = g_array_new (FALSE, FALSE, sizeof (GromaStep));
   g_array_set_clear_func (steps, clear_step);
-  Loader loader = { store, groma_sql_begin (store->db, false), blobs, .steps = steps };
+  Loader loader = { store, groma_sql_begin (store->db, store->outdated), blobs, .steps = steps,
+                    .job = job };
+  groma_schema_migrate (&loader.sql, store->migrations);
+  groma_schema_vet (&loader.sql);
   loader.blob_size = groma_sql_prepare (&loader.sql, "SELECT size FROM blobs WHERE id = ?");
   loader.pairs = groma_sql_prepare (&loader.sql, "SELECT key, value FROM json_each (?)");
 
   const int64_t position = read_map (&loader);
   g_autoptr (GromaPatch) state = loader.state;
-  read_steps (&loader, position);
-  for (int pass = 0; pass < 2 && loader.sql.error == NULL; pass++) {
+  loader.salvage = salvage && loader.sql.error == NULL;
+  check_counts (&loader);
+  if (!salvage)
+    read_steps (&loader, position);
+  for (int pass = 0; pass < (salvage ? 1 : 2) && loader.sql.error == NULL; pass++) {
     read_tiles (&loader, pass > 0);
     for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)
       read_table (&loader, table, pass > 0);
@@ -273,4 +333,16 @@ groma_store_load (GromaStore *store, GError **error)
     groma_editor_restore_step (editor, step, step->number <= position);
   }
   return editor;
+}
+
+GromaEditor *
+groma_store_load (GromaStore *store, GError **error)
+{
+  return load (store, false, NULL, error);
+}
+
+GromaEditor *
+groma_store_load_damaged (GromaStore *store, const GromaJob *job, GError **error)
+{
+  return load (store, true, job, error);
 }

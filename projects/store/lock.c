@@ -12,6 +12,7 @@ enum {
   READER_BYTE,
 };
 
+#ifdef F_OFD_SETLK
 static bool
 set_lock (int file, off_t byte, short type)
 {
@@ -25,6 +26,10 @@ is_held (int file, off_t byte)
   struct flock lock = { .l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1 };
   return fcntl (file, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
 }
+#else
+#define set_lock(file, byte, type) ((void) (file), true)
+#define is_held(file, byte) ((void) (file), false)
+#endif
 
 bool
 groma_lock_writer (int file)

@@ -7,5 +7,7 @@ projects_sources += files(
   'schema.c',
   'sql.c',
   'store.c',
+  'vet.c',
+  'vfs.c',
   'write.c',
 )

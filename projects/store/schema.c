@@ -1,8 +1,7 @@
 #include "projects/store/schema.h"
 
-/* Entry N turns version N + 1 into the next. Add one whenever editor/schema.c or this file changes
- * a table, and keep a fixture of the version that it leaves behind in tests/projects/store. */
-static const char *const migrations[] = { NULL };
+/* Add one whenever a table changes, here or in editor/schema.c: see docs/project-file.md. */
+const char *const groma_migrations[] = { NULL };
 
 #define SHAPE_DEFINITION                                                                           \
   "  width INTEGER NOT NULL, height INTEGER NOT NULL,\n"                                           \
@@ -61,9 +60,9 @@ static const char *const column_types[] = {
 };
 
 int64_t
-groma_schema_version (void)
+groma_schema_version (GromaMigrations migrations)
 {
-  return G_N_ELEMENTS (migrations);
+  return 1 + g_strv_length ((GStrv) migrations);
 }
 
 const char *
@@ -120,15 +119,31 @@ groma_schema_create (GromaSql *sql)
   groma_sql_exec (sql, "PRAGMA application_id = %d; %s", GROMA_APPLICATION_ID, fixed_tables);
   for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)
     create_table (sql, table);
-  groma_schema_migrate (sql, groma_schema_version ());
+  groma_sql_exec (sql, "PRAGMA user_version = %" G_GINT64_FORMAT,
+                  groma_schema_version (groma_migrations));
+}
+
+int64_t
+groma_schema_file_version (GromaSql *sql, GromaMigrations migrations)
+{
+  const int64_t version = groma_sql_number (sql, "PRAGMA user_version");
+  if (version > groma_schema_version (migrations))
+    groma_sql_fail (sql, GROMA_ERROR_UNSUPPORTED,
+                    "it was saved by a newer version of Groma; update Groma to open it");
+  if (version < 1)
+    groma_sql_fail (sql, GROMA_ERROR_DAMAGED, "it is damaged or cut short");
+  return version;
 }
 
 void
-groma_schema_migrate (GromaSql *sql, int64_t version)
+groma_schema_migrate (GromaSql *sql, GromaMigrations migrations)
 {
-  for (const char *const *migration = &migrations[version - 1]; *migration != NULL; migration++)
-    groma_sql_exec (sql, "%s", *migration);
-  groma_sql_exec (sql, "PRAGMA user_version = %" G_GINT64_FORMAT, groma_schema_version ());
+  for (int64_t version = groma_schema_file_version (sql, migrations);
+       sql->error == NULL && migrations[version - 1] != NULL; version++) {
+    groma_sql_exec (sql, "%s", migrations[version - 1]);
+    groma_sql_exec (sql, "PRAGMA user_version = %" G_GINT64_FORMAT, version + 1);
+    g_prefix_error (&sql->error, "cannot bring it up from version %" G_GINT64_FORMAT ": ", version);
+  }
 }
 
 char *

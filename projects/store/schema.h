@@ -11,13 +11,24 @@ enum { GROMA_APPLICATION_ID = 0x47524D41 }; /* "GRMA" */
   "width, height, height_width, height_height, trees_width, trees_height, encoding, wrap, "        \
   "sea_level, relief, north, south"
 
-/* The user_version of the files that this program writes. */
-int64_t groma_schema_version (void);
+/* SQL whose first entry turns version 1 into version 2, and so on. It ends at NULL. */
+typedef const char *const *GromaMigrations;
+
+extern const char *const groma_migrations[];
+
+/* The user_version that they lead to. */
+int64_t groma_schema_version (GromaMigrations migrations);
+
+/* The file's own. The run fails if they cannot start from it. */
+int64_t groma_schema_file_version (GromaSql *sql, GromaMigrations migrations);
 
 void groma_schema_create (GromaSql *sql);
 
-/* Brings an earlier version up to date. SQL is a transaction. */
-void groma_schema_migrate (GromaSql *sql, int64_t version);
+/* Runs those that the file still needs. SQL is a transaction. */
+void groma_schema_migrate (GromaSql *sql, GromaMigrations migrations);
+
+/* Fails the run unless the file's tables are those that groma_schema_create makes. */
+void groma_schema_vet (GromaSql *sql);
 
 /* The table's column names, with commas between. */
 char *groma_schema_columns (GromaTableId table);

@@ -24,6 +24,8 @@ take_error (GromaSql *sql)
     sqlite3_file_control (sql->db, "main", SQLITE_FCNTL_LAST_ERRNO, &cause);
   if (kind == SQLITE_FULL)
     groma_sql_fail (sql, GROMA_ERROR_IO, "the disk is full");
+  else if (kind == SQLITE_TOOBIG)
+    groma_sql_fail (sql, GROMA_ERROR_UNSUPPORTED, "it holds a value that is too large for SQLite");
   else if (kind == SQLITE_BUSY)
     groma_sql_fail (sql, GROMA_ERROR_IO, "another program keeps it locked");
   else if (code == SQLITE_READONLY_DBMOVED)
@@ -39,13 +41,13 @@ take_error (GromaSql *sql)
 }
 
 sqlite3 *
-groma_sql_open (const char *path, bool writable, GError **error)
+groma_sql_open (const char *path, const char *vfs, GError **error)
 {
   /* An absolute path cannot be taken for a URI or for ":memory:". */
   g_autofree char *absolute = path != NULL ? g_canonicalize_filename (path, NULL) : g_strdup ("");
-  const int flags = writable ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY;
   sqlite3 *db = NULL;
-  const int status = sqlite3_open_v2 (absolute, &db, flags | SQLITE_OPEN_FULLMUTEX, NULL);
+  const int status =
+    sqlite3_open_v2 (absolute, &db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_FULLMUTEX, vfs);
   GromaSql sql = groma_sql_start (db);
   if (status != SQLITE_OK) {
     take_error (&sql);
@@ -55,10 +57,12 @@ groma_sql_open (const char *path, bool writable, GError **error)
     sqlite3_db_config (db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
     sqlite3_db_config (db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
     sqlite3_db_config (db, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
+    sqlite3_drop_modules (db, (const char *[]){ "json_each", NULL });
     /* The keys are declared for readers. Enforced, one dangling tag would stop every save. */
     sqlite3_db_config (db, SQLITE_DBCONFIG_ENABLE_FKEY, 0, NULL);
   }
-  groma_sql_exec (&sql, "PRAGMA cell_size_check = ON; PRAGMA synchronous = FULL");
+  groma_sql_exec (&sql, "PRAGMA cell_size_check = ON; PRAGMA ignore_check_constraints = ON;"
+                        " PRAGMA synchronous = FULL");
   if (groma_sql_finish (&sql, error))
     return db;
   sqlite3_close (db);

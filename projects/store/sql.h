@@ -16,8 +16,8 @@ typedef struct {
 } GromaSql;
 
 /* Opens a file that exists, with the defences that one from a stranger needs. A NULL PATH
- * gives a temporary database. */
-sqlite3 *groma_sql_open (const char *path, bool writable, GError **error);
+ * gives a temporary database, and a NULL VFS is the usual one. */
+sqlite3 *groma_sql_open (const char *path, const char *vfs, GError **error);
 
 GromaSql groma_sql_start (sqlite3 *db);
 

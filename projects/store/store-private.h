@@ -1,14 +1,17 @@
 /* Shared by the files that open, load, save and create a store. */
 #pragma once
 
-#include "projects/store/schema.h"
 #include "projects/store/store.h"
+#include "projects/store/vfs.h"
 
 /* It lives as long as its source, which is as long as any of its blobs. */
 struct GromaStore {
   char *path;
   int file; /* Holds the locks. */
+  GromaVfs *vfs;
   sqlite3 *db;
+  GromaMigrations migrations;
+  bool outdated; /* It was of an earlier version when it was opened. */
   bool writable;
   bool saved;       /* It has written to the file. */
   int64_t revision; /* Of the file, as last read or written. */

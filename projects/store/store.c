@@ -94,6 +94,7 @@ free_store (void *data)
 {
   GromaStore *store = data;
   sqlite3_close (store->db);
+  g_clear_pointer (&store->vfs, groma_vfs_free);
   if (store->file >= 0)
     g_close (store->file, NULL);
   g_hash_table_unref (store->live);
@@ -139,34 +140,34 @@ open_file (GromaStore *store, GError **error)
     return groma_fail (error, GROMA_ERROR_IO, "the file or its folder is read-only");
   if (store->writable && !groma_lock_writer (store->file))
     return groma_fail (error, GROMA_ERROR_IO,
-                       "another Groma is editing it, so it can only be read until that one closes");
+                       "another Groma is editing it, so it can only be read; close that one first");
   groma_lock_reader (store->file);
   return true;
 }
 
-static int64_t
-check_version (const GromaStore *store, GError **error)
+static bool
+check_database (GromaStore *store, GError **error)
 {
   GromaSql sql = groma_sql_begin (store->db, false);
-  const int64_t version = groma_sql_number (&sql, "PRAGMA user_version");
+  if (!store->writable)
+    groma_sql_exec (&sql, "PRAGMA query_only = ON");
+  store->outdated =
+    groma_schema_file_version (&sql, store->migrations) < groma_schema_version (store->migrations);
   const int64_t size =
     groma_sql_number (&sql, "PRAGMA page_count") * groma_sql_number (&sql, "PRAGMA page_size");
   /* A user may have turned on the write-ahead log, which then holds the last pages. */
-  const bool logged =
-    groma_sql_number (&sql, "SELECT journal_mode = 'wal' FROM pragma_journal_mode");
-  if (version > groma_schema_version ())
-    groma_sql_fail (&sql, GROMA_ERROR_UNSUPPORTED,
-                    "it was saved by a newer version of Groma; update Groma to open it");
-  if (version < 1 || (!logged && lseek (store->file, 0, SEEK_END) < size))
+  sqlite3_stmt *mode = groma_sql_prepare (&sql, "PRAGMA journal_mode");
+  const bool logged = groma_sql_step (&sql, mode) && strcmp (groma_sql_text (mode, 0), "wal") == 0;
+  if (!logged && lseek (store->file, 0, SEEK_END) < size)
     groma_sql_fail (&sql, GROMA_ERROR_DAMAGED, "it is damaged or cut short");
-  return groma_sql_finish (&sql, error) ? version : 0;
+  return groma_sql_finish (&sql, error);
 }
 
 /* Goes on with a private copy, which SQLite deletes when it is closed. */
 static bool
 use_copy (GromaStore *store, GError **error)
 {
-  sqlite3 *copy = groma_sql_open (NULL, true, error);
+  sqlite3 *copy = groma_sql_open (NULL, NULL, error);
   if (copy == NULL)
     return false;
   sqlite3_backup *backup = sqlite3_backup_init (copy, "main", store->db, "main");
@@ -180,27 +181,22 @@ use_copy (GromaStore *store, GError **error)
 static bool
 open_database (GromaStore *store, GError **error)
 {
-  /* Even a reader must roll back the half-written save that a crash has left. */
-  g_autofree char *journal = g_strconcat (store->path, "-journal", NULL);
-  store->db = groma_sql_open (store->path,
-                              store->writable || g_file_test (journal, G_FILE_TEST_EXISTS), error);
-  const int64_t version = store->db != NULL ? check_version (store, error) : 0;
-  if (version == 0 || version == groma_schema_version ())
-    return version != 0;
-  if (!store->writable && !use_copy (store, error))
-    return false;
-  GromaSql sql = groma_sql_begin (store->db, true);
-  groma_schema_migrate (&sql, version);
-  return groma_sql_finish (&sql, error);
+  /* Even a reader opens it for writing where it may: it must be able to roll back the half-written
+   * save that another Groma's crash leaves, now or later. */
+  store->vfs = groma_vfs_new (store->path, store->file);
+  store->db = groma_sql_open (store->path, groma_vfs_name (store->vfs), error);
+  return store->db != NULL && check_database (store, error)
+         && (store->writable || !store->outdated || use_copy (store, error));
 }
 
 GromaStore *
-groma_store_open (const char *path, bool writable, GError **error)
+groma_store_open (const char *path, bool writable, GromaMigrations migrations, GError **error)
 {
   g_autoptr (GromaStore) store = g_new0 (GromaStore, 1);
   store->path = g_strdup (path);
   store->file = -1;
   store->writable = writable;
+  store->migrations = migrations;
   store->live = g_hash_table_new (NULL, NULL);
   store->dead = g_array_new (FALSE, FALSE, sizeof (int64_t));
   g_mutex_init (&store->lock);

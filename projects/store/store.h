@@ -5,18 +5,25 @@
 #pragma once
 
 #include "projects/store/batch.h"
+#include "projects/store/schema.h"
 
 typedef struct GromaStore GromaStore;
 
-GromaStore *groma_store_open (const char *path, bool writable, GError **error);
+/* MIGRATIONS is groma_migrations, except in a test of them. */
+GromaStore *groma_store_open (const char *path, bool writable, GromaMigrations migrations,
+                              GError **error);
 
 /* Drops what nothing needs and lets another writer in. Blobs still in use can still be loaded. */
 void groma_store_close (GromaStore *store);
 
 bool groma_store_is_writable (const GromaStore *store);
 
-/* Reads the tables and the history. Call it once, before any save. */
+/* Reads the tables and the history. Call it once, before any save. An earlier version is brought up
+ * to date in the same transaction, so a file that is refused stays as it was. */
 GromaEditor *groma_store_load (GromaStore *store, GError **error);
+
+/* The same without the history, and with a warning in place of each row that cannot be read. */
+GromaEditor *groma_store_load_damaged (GromaStore *store, const GromaJob *job, GError **error);
 
 /* Writes BATCH in one transaction. One thread at a time. */
 bool groma_store_save (GromaStore *store, const GromaBatch *batch, GError **error);

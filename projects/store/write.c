@@ -1,5 +1,6 @@
 /* Turns a batch into rows of the file. */
 #include "projects/json.h"
+#include "projects/rows.h"
 #include "projects/store/codec.h"
 #include "projects/store/store-private.h"
 
@@ -46,6 +47,9 @@ gather_tile (Writer *writer, GromaTileAddress address, GromaTile tile)
 static void
 gather_row (Writer *writer, const GromaRowPatch *entry)
 {
+  /* What could not be opened again is never written. */
+  if (writer->sql->error == NULL)
+    groma_row_validate (entry->table, entry->row, &writer->sql->error);
   for (const GromaField *field = groma_tables[entry->table].fields; field->name != NULL; field++)
     if (field->type == GROMA_FIELD_BLOB)
       gather_blob (writer, GROMA_FIELD (GromaBlob *, entry->row, field), GROMA_FILTER_NONE);

@@ -7,7 +7,7 @@
 #include <errno.h>
 #include <stdio.h>
 
-enum { MAX_SCRIPT_BYTES = 256 << 20 };
+enum { MAX_SCRIPT_BYTES = GROMA_MAX_TEXT_MIB << 20 };
 
 /* Reads to the end, so that PATH may be a pipe. */
 static GromaText *
@@ -22,9 +22,7 @@ read_script (const char *path, GError **error)
   while (file != NULL && content->len <= MAX_SCRIPT_BYTES
          && (length = fread (buffer, 1, sizeof buffer, file)) > 0)
     g_string_append_len (content, buffer, (gssize) length);
-  const int cause = file == NULL || ferror (file)     ? errno
-                    : content->len > MAX_SCRIPT_BYTES ? EFBIG
-                                                      : 0;
+  const int cause = file == NULL || ferror (file) ? errno : 0;
   if (file != NULL && !piped)
     fclose (file);
   if (cause != 0) {
@@ -56,6 +54,12 @@ groma_cli_edit (int argc, char **argv)
     script != NULL ? groma_project_open (operands[0], GROMA_OPEN_WRITE, &error) : NULL;
   if (project == NULL)
     return groma_cli_fail (error);
+
+  if (script->style.charset == GROMA_CHARSET_WINDOWS_1252)
+    groma_job_warn (
+      groma_cli_job (),
+      "%s is not UTF-8 and is read as Windows-1252; if names look wrong, undo and save it as UTF-8",
+      script->name);
 
   g_autofree const GromaCommand **commands = groma_catalog_new ();
   groma_project_hold (project);

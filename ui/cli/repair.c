@@ -14,7 +14,7 @@ groma_cli_repair (int argc, char **argv)
   if (operands == NULL)
     return GROMA_EXIT_USAGE;
   g_autoptr (GError) error = NULL;
-  g_autoptr (GromaMap) damaged = groma_cli_read_map (operands[0], &error);
+  g_autoptr (GromaMap) damaged = groma_project_read_damaged (operands[0], groma_cli_job (), &error);
   g_autoptr (GromaMap) map =
     damaged != NULL ? groma_map_salvage (damaged, groma_cli_job (), &error) : NULL;
   if (map == NULL || !groma_project_create (operands[1], map, false, groma_cli_job (), &error))

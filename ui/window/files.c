@@ -16,7 +16,6 @@ typedef struct {
   GromaMapMaker maker;    /* Zero when an existing project is opened. */
   GromaProjectCopy *copy; /* What Save As writes. */
   GromaProject *project;
-  GError *read_only; /* Why it could not be opened for writing. */
 } Opening;
 
 static bool
@@ -32,11 +31,7 @@ open_work (void *data, const GromaJob *job, GError **error)
   Opening *opening = data;
   if (opening->maker.make != NULL && !create (opening, job, error))
     return false;
-  opening->project = groma_project_open (opening->path, GROMA_OPEN_WRITE, &opening->read_only);
-  if (g_error_matches (opening->read_only, GROMA_ERROR, GROMA_ERROR_IO))
-    opening->project = groma_project_open (opening->path, GROMA_OPEN_READ, NULL);
-  if (opening->project == NULL)
-    g_propagate_error (error, g_steal_pointer (&opening->read_only));
+  opening->project = groma_project_open (opening->path, GROMA_OPEN_WRITE_OR_READ, error);
   return opening->project != NULL;
 }
 
@@ -83,8 +78,10 @@ open_done (void *data, bool succeeded)
     groma_state_forget_view (opening->path);
   if (succeeded && opening->maker.showcase)
     remember_fine_view (opening->project);
-  groma_window_offer_project (opening->window, g_steal_pointer (&opening->project),
-                              opening->read_only != NULL ? opening->read_only->message : NULL);
+  const char *refusal = succeeded ? groma_project_refusal (opening->project) : NULL;
+  g_autofree char *notice =
+    refusal != NULL ? g_strdup_printf ("Cannot save %s: %s", opening->path, refusal) : NULL;
+  groma_window_offer_project (opening->window, g_steal_pointer (&opening->project), notice);
 }
 
 static void
@@ -94,7 +91,6 @@ free_opening (void *data)
   if (opening->maker.free != NULL)
     opening->maker.free (opening->maker.data);
   g_clear_pointer (&opening->copy, groma_project_copy_free);
-  g_clear_error (&opening->read_only);
   g_free (opening->path);
   g_free (opening);
 }
@@ -133,7 +129,9 @@ groma_files_is_open (GromaWindow *window, const char *path)
 void
 groma_files_open (GromaWindow *window, const char *path)
 {
-  if (groma_files_is_open (window, path))
+  /* One that could only be read may be free by now. */
+  if (groma_files_is_open (window, path)
+      && groma_project_is_writable (groma_document_project (groma_window_document (window))))
     groma_notices_hint (groma_window_notices (window), "That project is the one that is open");
   else
     groma_files_create (window, path, &(GromaMapMaker){ .title = "Opening" });

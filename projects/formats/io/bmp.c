@@ -5,6 +5,7 @@ enum {
   CORE_HEADER = 12, /* OS/2's, with 16-bit sizes and 3-byte palette entries. */
   INFO_HEADER = 40,
   MASKS_OFFSET = FILE_HEADER + INFO_HEADER,
+  MOST_SKIPPED = 16 << 20,
 };
 
 typedef enum {
@@ -57,6 +58,9 @@ unpack_runs (GromaImageReader *reader, Bmp *bmp, GError **error)
   const size_t width = (size_t) reader->info.size.width, height = (size_t) reader->info.size.height;
   const uint8_t *at = bmp->pixels, *end = reader->data + reader->size;
   size_t x = 0, y = 0;
+  /* Two bytes give at most 255 pixels, but may also skip all the rest, as a small image may. */
+  if (width * height > MOST_SKIPPED + 128 * (size_t) (end - at))
+    return groma_image_fail (reader, "it is cut short", error);
   bmp->unpacked = g_try_malloc0_n (width, height);
   if (bmp->unpacked == NULL)
     return groma_image_fail (reader, "it does not fit in memory", error);

@@ -15,14 +15,20 @@ typedef struct {
 
 /* Each line votes for its first separator, because names further on may hold the others. */
 static char
-find_separator (const GromaText *text)
+find_separator (const GromaText *text, GromaCsvDialect dialect)
 {
   size_t votes[sizeof separators] = { 0 }, best = 0, next = 0;
   GromaSpan line;
+  bool in_field = false; /* A quoted one, whose further lines have no vote. */
   for (size_t n = 0; n < SAMPLE_LINES && groma_text_next_line (text, &next, &line); n++) {
     const char *at = text->data + line.start, *end = text->data + line.end, *found = NULL;
     at += strspn (at, " \t");
-    if (*at == '#')
+    if (*at == '#' && !in_field)
+      continue;
+    const bool continues = in_field;
+    for (const char *c = at; c < end && dialect == GROMA_CSV_STANDARD; c++)
+      in_field ^= *c == '"';
+    if (continues)
       continue;
     for (bool quoted = false; at < end && (found == NULL || *found == '\t'); at++) {
       quoted ^= *at == '"';
@@ -140,7 +146,7 @@ groma_csv_parse (const GromaText *text, GromaCsvDialect dialect, GError **error)
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (GromaCsvRow));
   g_autoptr (GString) value = g_string_new (NULL);
   *csv = (GromaCsv){
-    .separator = find_separator (text),
+    .separator = find_separator (text, dialect),
     .fields = g_array_new (FALSE, FALSE, sizeof (GromaCsvField)),
     .strings = g_string_chunk_new (4096),
   };

@@ -1,5 +1,7 @@
 #include "projects/formats/io/files.h"
 
+#include "projects/drafts.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -11,7 +13,7 @@
 #define O_BINARY 0
 #endif
 
-#define MAX_FILE_SIZE ((int64_t) 4 << 30)
+enum { MAX_FILE_MIB = 4096 };
 
 struct GromaSafeFile {
   char *path;
@@ -36,25 +38,32 @@ fail_errno (const char *action, const char *path, GError **error)
 }
 
 static bool
-check_readable (const char *path, GError **error)
+check_readable (const char *path, int32_t most_mib, GError **error)
 {
   GStatBuf status;
   if (g_stat (path, &status) != 0 || g_access (path, R_OK) != 0)
     return fail_errno ("read", path, error);
   if (!S_ISREG (status.st_mode))
     return groma_fail (error, GROMA_ERROR_INVALID, "cannot read %s: it is not a file", path);
-  if (status.st_size > MAX_FILE_SIZE)
-    return groma_fail (error, GROMA_ERROR_UNSUPPORTED, "%s is larger than 4 GiB", path);
+  if (status.st_size > (int64_t) most_mib << 20)
+    return groma_fail (error, GROMA_ERROR_UNSUPPORTED,
+                       "%s is larger than the %d MiB that such a file may be", path, most_mib);
   return true;
 }
 
 GBytes *
 groma_read_file (const char *path, GError **error)
 {
+  return groma_read_file_within (path, MAX_FILE_MIB, error);
+}
+
+GBytes *
+groma_read_file_within (const char *path, int32_t most_mib, GError **error)
+{
   g_autoptr (GError) cause = NULL;
   char *content = NULL;
   size_t size = 0;
-  if (!check_readable (path, error))
+  if (!check_readable (path, most_mib, error))
     return NULL;
   if (g_file_get_contents (path, &content, &size, &cause))
     return g_bytes_new_take (content, size);
@@ -80,7 +89,7 @@ open_draft (GromaSafeFile *file, GError **error)
                        "cannot write %s: a folder or device has that name", file->path);
   g_autofree char *draft = g_strconcat (file->path, ".new-XXXXXX", NULL);
   const int mode = exists ? (int) (status.st_mode & 0777) : 0666;
-  file->descriptor = g_mkstemp_full (draft, O_WRONLY | O_BINARY, mode);
+  file->descriptor = groma_draft_open (draft, O_WRONLY | O_BINARY, mode);
   if (file->descriptor < 0)
     return fail_errno ("write", file->path, error);
   file->draft = g_steal_pointer (&draft);
@@ -127,6 +136,7 @@ groma_safe_file_commit (GromaSafeFile *file, GError **error)
     return false;
   if (g_rename (file->draft, file->path) != 0)
     return fail_errno ("replace", file->path, error);
+  groma_draft_keep (file->draft);
   g_clear_pointer (&file->draft, g_free);
   file->placed = true;
   return true;
@@ -140,7 +150,7 @@ groma_safe_file_free (GromaSafeFile *file)
   if (file->descriptor >= 0)
     close (file->descriptor);
   if (file->draft != NULL)
-    g_unlink (file->draft);
+    groma_draft_remove (file->draft);
   g_free (file->draft);
   g_free (file->old);
   g_free (file->path);
@@ -212,15 +222,29 @@ make_parents (GromaFileSet *set, const char *path, GError **error)
     return true;
   if (!make_parents (set, parent, error))
     return false;
-  if (g_mkdir (parent, 0777) != 0)
+  if (groma_draft_make_folder (parent) != 0)
     return fail_errno ("make the folder", parent, error);
   g_ptr_array_add (set->new_folders, g_steal_pointer (&parent));
   return true;
 }
 
+/* Git runs what its settings and hooks say, and a mod is often a repository. */
+static bool
+is_gits_own (const char *name)
+{
+  g_autofree char *lower = g_ascii_strdown (name, -1);
+  g_auto (GStrv) parts = g_strsplit_set (lower, "/\\", -1);
+  return g_strv_contains ((const char *const *) parts, ".git");
+}
+
 static GromaSafeFile *
 name_member (GromaFileSet *set, const char *name, GError **error)
 {
+  if (is_gits_own (name)) {
+    g_set_error (error, GROMA_ERROR, GROMA_ERROR_INVALID, "cannot write %s: it belongs to git",
+                 name);
+    return NULL;
+  }
   if (!groma_path_stays_inside (set->folder, name)) {
     g_set_error (error, GROMA_ERROR, GROMA_ERROR_INVALID, "cannot write %s: it lies outside %s",
                  name, set->folder);
@@ -258,12 +282,23 @@ groma_file_set_remove (GromaFileSet *set, const char *name, GError **error)
   return file != NULL;
 }
 
+/* With a second link, where the file system has them, not even a kill leaves the place empty. */
+static bool
+set_aside (const char *path, const char *old)
+{
+#ifdef G_OS_UNIX
+  if (link (path, old) == 0)
+    return true;
+#endif
+  return g_rename (path, old) == 0;
+}
+
 static bool
 swap_in (GromaSafeFile *file, GError **error)
 {
   if (g_file_test (file->path, G_FILE_TEST_IS_REGULAR)) {
     g_autofree char *old = g_strdup_printf ("%s.old-%08x", file->path, g_random_int ());
-    if (g_rename (file->path, old) != 0)
+    if (file->draft != NULL ? !set_aside (file->path, old) : g_rename (file->path, old) != 0)
       return fail_errno ("replace", file->path, error);
     file->old = g_steal_pointer (&old);
   }
@@ -271,34 +306,47 @@ swap_in (GromaSafeFile *file, GError **error)
 }
 
 static void
-swap_back (GromaSafeFile *file)
+swap_back (const GromaSafeFile *file, GError **error)
 {
-  if (file->old != NULL)
-    g_rename (file->old, file->path);
-  else if (file->placed)
+  if (file->old == NULL && file->placed)
     g_unlink (file->path);
+  else if (file->old != NULL && g_rename (file->old, file->path) == 0)
+    g_unlink (file->old); /* Renaming one link of a file over another leaves both. */
+  else if (file->old != NULL)
+    g_prefix_error (error, "the earlier %s is now %s; ", file->path, file->old);
 }
 
-bool
-groma_file_set_commit (GromaFileSet *set, GError **error)
+static bool
+swap_all (GromaFileSet *set, GError **error)
 {
   GromaSafeFile **files = (GromaSafeFile **) set->files->pdata;
-  for (size_t i = 0; i < set->files->len; i++)
-    if (!close_draft (files[i], error))
-      return false;
   for (size_t i = 0; i < set->files->len; i++) {
     if (swap_in (files[i], error))
       continue;
     for (size_t undo = i + 1; undo-- > 0;)
-      swap_back (files[undo]);
+      swap_back (files[undo], error);
     return false;
   }
   for (size_t i = 0; i < set->files->len; i++)
     if (files[i]->old != NULL)
       g_unlink (files[i]->old);
+  for (size_t i = 0; i < set->new_folders->len; i++)
+    groma_draft_keep (set->new_folders->pdata[i]);
   g_ptr_array_set_size (set->files, 0);
   g_ptr_array_set_size (set->new_folders, 0);
   return true;
+}
+
+bool
+groma_file_set_commit (GromaFileSet *set, GError **error)
+{
+  for (size_t i = 0; i < set->files->len; i++)
+    if (!close_draft (set->files->pdata[i], error))
+      return false;
+  groma_drafts_hold ();
+  const bool swapped = swap_all (set, error);
+  groma_drafts_release ();
+  return swapped;
 }
 
 void
@@ -308,7 +356,7 @@ groma_file_set_free (GromaFileSet *set)
     return;
   g_ptr_array_unref (set->files);
   for (size_t i = set->new_folders->len; i-- > 0;)
-    g_rmdir (set->new_folders->pdata[i]);
+    groma_draft_remove (set->new_folders->pdata[i]);
   g_ptr_array_unref (set->new_folders);
   g_free (set->folder);
   g_free (set);

@@ -3,8 +3,11 @@
 
 #include "editor/error.h"
 
-/* The whole of a regular file. */
+#include <stdint.h>
+
+/* The whole of a regular file. One over 4096 MiB, or over MOST_MIB, is refused unread. */
 GBytes *groma_read_file (const char *path, GError **error);
+GBytes *groma_read_file_within (const char *path, int32_t most_mib, GError **error);
 
 /* One file. It is written beside PATH and takes its place on commit; freeing it sooner leaves
  * nothing behind. */
@@ -20,7 +23,7 @@ bool groma_write_file (const char *path, GBytes *content, GError **error);
 
 /* Files under one folder that change together or not at all. Folders are made as needed, and
  * removed again unless the set is committed. A NAME is relative, with forward slashes; one that
- * leads out of the folder, by ".." or by a link, is refused. */
+ * leads out of the folder, by ".." or by a link, or into a .git folder, is refused. */
 typedef struct GromaFileSet GromaFileSet;
 
 GromaFileSet *groma_file_set_new (const char *folder);

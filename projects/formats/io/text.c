@@ -2,7 +2,7 @@
 
 #include "projects/formats/io/files.h"
 
-enum { MAX_TEXT_SIZE = 512 << 20, BYTE_ORDER_MARK = 0xFEFF };
+enum { BYTE_ORDER_MARK = 0xFEFF };
 
 typedef struct {
   GromaSpan span;
@@ -151,9 +151,9 @@ groma_text_decode (const char *name, GBytes *bytes, GError **error)
 {
   const size_t size = g_bytes_get_size (bytes);
   const void *data = size > 0 ? g_bytes_get_data (bytes, NULL) : "";
-  if (size > MAX_TEXT_SIZE) {
+  if (size > (size_t) GROMA_MAX_TEXT_MIB << 20) {
     g_set_error (error, GROMA_ERROR, GROMA_ERROR_UNSUPPORTED,
-                 "%s is larger than the %d MiB that a text file may be", name, MAX_TEXT_SIZE >> 20);
+                 "%s is larger than the %d MiB that a text file may be", name, GROMA_MAX_TEXT_MIB);
     return NULL;
   }
   g_autoptr (GromaText) text = groma_text_new (name, sniff (data, size));
@@ -175,7 +175,7 @@ groma_text_decode (const char *name, GBytes *bytes, GError **error)
 GromaText *
 groma_text_read (const char *path, GError **error)
 {
-  g_autoptr (GBytes) bytes = groma_read_file (path, error);
+  g_autoptr (GBytes) bytes = groma_read_file_within (path, GROMA_MAX_TEXT_MIB, error);
   return bytes != NULL ? groma_text_decode (path, bytes, error) : NULL;
 }
 

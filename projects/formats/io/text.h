@@ -9,6 +9,8 @@
 
 #include <stdint.h>
 
+enum { GROMA_MAX_TEXT_MIB = 256 };
+
 typedef enum {
   GROMA_CHARSET_UTF8,
   GROMA_CHARSET_WINDOWS_1252,

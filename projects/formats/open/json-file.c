@@ -6,33 +6,42 @@
 /* The parser recurses without a limit of its own. */
 enum { MAX_DEPTH = 64 };
 
+/* The parser also takes comments and single quotes, in which brackets could hide from the count. */
 static bool
-is_shallow (const char *text)
+check_text (const GromaText *text, GError **error)
 {
+  if (text->style.charset == GROMA_CHARSET_WINDOWS_1252)
+    return groma_fail (error, GROMA_ERROR_INVALID,
+                       "%s is not UTF-8, as JSON must be; save it as UTF-8", text->name);
   int32_t depth = 0;
-  for (bool quoted = false; *text != '\0' && depth <= MAX_DEPTH; text++) {
-    if (quoted && text[0] == '\\' && text[1] != '\0')
-      text++;
-    else if (*text == '"')
+  bool quoted = false;
+  for (const char *at = text->data; *at != '\0'; at++) {
+    if (quoted && at[0] == '\\' && at[1] != '\0')
+      at++;
+    else if (*at == '"')
       quoted = !quoted;
+    else if (!quoted && (*at == '/' || *at == '#' || *at == '\''))
+      return groma_fail (error, GROMA_ERROR_INVALID,
+                         "%s is not valid JSON: line %u has a comment or a single quote",
+                         text->name, groma_text_line_number (text, (size_t) (at - text->data)));
     else if (!quoted)
-      depth += (*text == '[' || *text == '{') - (*text == ']' || *text == '}');
+      depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+    if (depth > MAX_DEPTH)
+      return groma_fail (error, GROMA_ERROR_UNSUPPORTED, "%s is nested more than %d deep",
+                         text->name, MAX_DEPTH);
   }
-  return depth <= MAX_DEPTH;
+  return true;
 }
 
 JsonObject *
 groma_json_read (const char *path, GError **error)
 {
   g_autoptr (GromaText) text = groma_text_read (path, error);
-  if (text == NULL)
+  if (text == NULL || !check_text (text, error))
     return NULL;
   g_autoptr (JsonParser) parser = json_parser_new ();
   g_autoptr (GError) cause = NULL;
-  if (!is_shallow (text->data))
-    g_set_error (error, GROMA_ERROR, GROMA_ERROR_UNSUPPORTED, "%s is nested more than %d deep",
-                 path, MAX_DEPTH);
-  else if (!json_parser_load_from_data (parser, text->data, (gssize) text->length, &cause))
+  if (!json_parser_load_from_data (parser, text->data, (gssize) text->length, &cause))
     g_set_error (error, GROMA_ERROR, GROMA_ERROR_INVALID, "%s is not valid JSON: line %s", path,
                  cause->message
                    + (g_str_has_prefix (cause->message, "<data>:") ? strlen ("<data>:") : 0));

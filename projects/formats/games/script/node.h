@@ -28,7 +28,7 @@ typedef struct {
   GStringChunk *strings;        /* Private. */
 } GromaDocument;
 
-/* TEXT must outlive the document. Fails only at absurd nesting. */
+/* TEXT must outlive the document. Fails only at absurd nesting or length. */
 GromaDocument *groma_document_parse (GromaText *text, GError **error);
 void groma_document_free (GromaDocument *document);
 

@@ -1,6 +1,6 @@
 #include "projects/formats/games/script/node.h"
 
-enum { MAX_DEPTH = 200, END_OF_FILE_MARK = 0x1A };
+enum { MAX_DEPTH = 200, MAX_ITEMS = 20000000, END_OF_FILE_MARK = 0x1A };
 
 typedef enum { TOKEN_END, TOKEN_WORD, TOKEN_OPERATOR, TOKEN_OPEN, TOKEN_CLOSE } TokenKind;
 
@@ -258,9 +258,26 @@ read_items (Parser *parser, GError **error)
   return true;
 }
 
+/* An item takes many times the memory of its text, so they are counted before any is made. */
+static bool
+check_count (const GromaText *text, GError **error)
+{
+  if (text->length <= MAX_ITEMS)
+    return true;
+  size_t count = 0;
+  for (Token token = scan (text->data, 0); token.kind != TOKEN_END;
+       token = scan (text->data, token.span.end))
+    if ((token.kind == TOKEN_WORD || token.kind == TOKEN_OPEN) && ++count > MAX_ITEMS)
+      return groma_fail (error, GROMA_ERROR_UNSUPPORTED, "%s has more than %d words and blocks",
+                         text->name, MAX_ITEMS);
+  return true;
+}
+
 GromaDocument *
 groma_document_parse (GromaText *text, GError **error)
 {
+  if (!check_count (text, error))
+    return NULL;
   g_autoptr (GromaDocument) document = g_new (GromaDocument, 1);
   g_autoptr (GString) word = g_string_new (NULL);
   g_autoptr (GHashTable) variables = g_hash_table_new (g_str_hash, g_str_equal);
