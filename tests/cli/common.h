@@ -22,3 +22,4 @@ void edit (const char *folder, const char *project, const char *script);
 int shell (const char *folder, const char *command);
 
 void add_merge_tests (void);
+void add_safety_tests (void);

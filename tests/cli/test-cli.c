@@ -195,5 +195,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/check-reports-and-fix-mends", test_check_and_fix);
   g_test_add_func ("/cli/check-finds-real-mods-corners", test_check_real_mods);
   add_merge_tests ();
+  add_safety_tests ();
   return g_test_run ();
 }

@@ -1,6 +1,7 @@
 #include "projects/formats/io/files.h"
 #include "projects/formats/io/image.h"
 #include "tests/cli/common.h"
+#include "tests/support/disk.h"
 
 static const char START[] =
   "country.create tag=ROM name=Rome\ncountry.create tag=CAR\ncountry.create tag=EGY\n"
@@ -97,6 +98,45 @@ test_deleted_but_used_rows_stay (void)
   expect (0, "\"countries\": 3", folder, "info", "ours.groma", "--json");
 }
 
+static void
+test_both_keep_their_new_state (void)
+{
+  g_autoptr (TestFolder) folder =
+    branch ("group.create provinces=1 name=West\n", "group.create provinces=2 name=East\n");
+  expect (0, "Merged", folder, "merge", "base.groma", "ours.groma", "theirs.groma");
+  g_autofree char *path = g_build_filename (folder, "ours.groma", NULL);
+  g_autofree char *members =
+    test_query (path, "SELECT p.id, g.id, g.name FROM provinces p JOIN groups g"
+                      " ON g.id = 'state:' || (p.attributes ->> 'state') ORDER BY 1");
+  g_assert_cmpstr (members, ==, "1|state:1|West\n2|state:2|East");
+}
+
+static void
+test_their_side_keeps_what_it_needs (void)
+{
+  g_autoptr (TestFolder) folder =
+    branch ("province.delete id=2 fill=off\nprovince.paint id=1 radius=9 path=200,60\n"
+            "country.delete tag=EGY\nowner.set tag=ROM provinces=1\n",
+            "province.paint id=2 radius=5 path=200,60\nowner.set tag=EGY provinces=1\n");
+  expect (3, "2 conflicts", folder, "merge", "base.groma", "ours.groma", "theirs.groma");
+  edit (folder, "ours.groma", "conflict.resolve take=theirs\n");
+  expect (0, "\"kind\": \"land\"", folder, "info", "ours.groma", "--json", "--at=200,60");
+  expect (0, "\"countries\": 3", folder, "info", "ours.groma", "--json");
+}
+
+static void
+test_resize_keeps_the_other_sides_settings (void)
+{
+  static const char *const scripts[] = { "map.set name=Mine\n",
+                                         "map.resize width=100 height=40\n" };
+  for (size_t i = 0; i < 2; i++) {
+    g_autoptr (TestFolder) folder = branch (scripts[i], scripts[1 - i]);
+    expect (0, "Merged", folder, "merge", "base.groma", "ours.groma", "theirs.groma");
+    edit (folder, "theirs.groma", scripts[i]);
+    expect (0, "No differences", folder, "diff", "ours.groma", "theirs.groma");
+  }
+}
+
 /* Four indexed pixels in a row. Entries 1 and 2 share a colour, and entry 3 is LAST. */
 static GBytes *
 strip (GromaImageFormat format, const char *indices, GromaColor last)
@@ -179,6 +219,10 @@ add_merge_tests (void)
 {
   g_test_add_func ("/merge/separate-changes-add-up", test_separate_changes_add_up);
   g_test_add_func ("/merge/both-keep-their-new-province", test_both_keep_their_new_province);
+  g_test_add_func ("/merge/both-keep-their-new-state", test_both_keep_their_new_state);
+  g_test_add_func ("/merge/their-side-keeps-what-it-needs", test_their_side_keeps_what_it_needs);
+  g_test_add_func ("/merge/resize-keeps-the-other-sides-settings",
+                   test_resize_keeps_the_other_sides_settings);
   g_test_add_func ("/merge/conflicts-lose-nothing", test_conflicts_lose_nothing);
   g_test_add_func ("/merge/deleted-but-used-rows-stay", test_deleted_but_used_rows_stay);
   g_test_add_func ("/merge/images-keep-format-and-palette", test_images_keep_format_and_palette);

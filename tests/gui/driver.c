@@ -197,8 +197,8 @@ driver_find_viewport (Driver *driver)
               && groma_rect_equal (driver->viewport, find_backdrop ()));
 }
 
-static GromaRect
-pixel_of (const Driver *driver, GromaPoint place)
+GromaRect
+driver_pixel_of (const Driver *driver, GromaPoint place)
 {
   const GromaRect *area = &driver->viewport;
   const double scale = (double) area->width / DRIVER_SPAN;
@@ -211,14 +211,14 @@ pixel_of (const Driver *driver, GromaPoint place)
 void
 driver_point (const Driver *driver, GromaPoint place)
 {
-  const GromaRect pixel = pixel_of (driver, place);
+  const GromaRect pixel = driver_pixel_of (driver, place);
   driver_do ("mousemove %d %d", pixel.x, pixel.y);
 }
 
 void
 driver_drag (const Driver *driver, GromaPoint from, GromaPoint to)
 {
-  const GromaRect start = pixel_of (driver, from), end = pixel_of (driver, to);
+  const GromaRect start = driver_pixel_of (driver, from), end = driver_pixel_of (driver, to);
   driver_do ("mousemove %d %d mousedown 1 mousemove %d %d mouseup 1", start.x, start.y, end.x,
              end.y);
 }
@@ -226,7 +226,7 @@ driver_drag (const Driver *driver, GromaPoint from, GromaPoint to)
 GromaColor
 driver_color_at (const Driver *driver, GromaPoint place)
 {
-  XImage *image = capture (pixel_of (driver, place));
+  XImage *image = capture (driver_pixel_of (driver, place));
   const GromaColor color = XGetPixel (image, 0, 0) & 0xFFFFFF;
   XDestroyImage (image);
   return color;

@@ -50,6 +50,7 @@ void driver_answer (Driver *driver, const char *keys, const char *title, const c
 void driver_find_viewport (Driver *driver);
 
 /* These take map positions. */
+GromaRect driver_pixel_of (const Driver *driver, GromaPoint place);
 void driver_point (const Driver *driver, GromaPoint place);
 void driver_drag (const Driver *driver, GromaPoint from, GromaPoint to);
 GromaColor driver_color_at (const Driver *driver, GromaPoint place);

@@ -2,6 +2,7 @@
 
 #include "editor/control.h"
 #include "editor/materials.h"
+#include "ui/window/toolkit.h"
 
 GromaMap *
 fixture_map_new (void)
@@ -69,4 +70,13 @@ fixture_history (GromaProject *project)
     g_string_append_printf (titles, "%s%s", i > 1 ? ", " : "",
                             groma_editor_step (editor, i)->title);
   return g_string_free (titles, FALSE);
+}
+
+void
+fixture_start_gtk (void)
+{
+  g_setenv ("DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
+  g_setenv ("GTK_A11Y", "none", TRUE);
+  g_setenv ("GSETTINGS_BACKEND", "memory", TRUE);
+  adw_init ();
 }

@@ -18,6 +18,11 @@ uint32_t fixture_texel (GromaProject *project, GromaLayerId layer, int32_t x, in
 /* The titles of the steps that are done, joined by commas. */
 char *fixture_history (GromaProject *project);
 
+/* For windows in the test's own process. */
+void fixture_start_gtk (void);
+
 void add_painting_tests (void);
 void add_file_tests (void);
 void add_widget_tests (void);
+void add_kill_tests (void);
+void add_rescue_tests (void);

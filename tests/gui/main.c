@@ -10,6 +10,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   add_painting_tests ();
   add_file_tests ();
+  add_kill_tests ();
   add_widget_tests ();
+  add_rescue_tests ();
   return g_test_run ();
 }

@@ -15,15 +15,6 @@
 enum { MANY_ROWS = 50000 };
 
 static void
-start_gtk (void)
-{
-  g_setenv ("DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
-  g_setenv ("GTK_A11Y", "none", TRUE);
-  g_setenv ("GSETTINGS_BACKEND", "memory", TRUE);
-  adw_init ();
-}
-
-static void
 test_every_command_is_reachable (void)
 {
   g_autofree const GromaCommand **catalog = groma_catalog_new ();
@@ -65,7 +56,7 @@ search_and_confirm (GtkWidget *list, const char *text)
 static void
 test_long_list_asks_for_few_rows_and_searches_all (void)
 {
-  start_gtk ();
+  fixture_start_gtk ();
   Rows rows = { 0 };
   GtkWidget *list = g_object_ref_sink (g_object_new (GROMA_TYPE_LIST, NULL));
   groma_list_set_source (GROMA_LIST (list), describe_row, &rows);
@@ -83,7 +74,7 @@ test_long_list_asks_for_few_rows_and_searches_all (void)
 static void
 test_option_takes_a_decimal_comma_and_refuses_nonsense (void)
 {
-  start_gtk ();
+  fixture_start_gtk ();
   const GromaParam param = { "strength",         "Strength",        "",
                              GROMA_PARAM_NUMBER, .fallback = "0.5", .max = 1 };
   g_autoptr (GromaOption) option =
@@ -113,7 +104,7 @@ refuse_failure (G_GNUC_UNUSED void *viewport, const char *message)
 static void
 test_viewport_starts_again_and_survives_a_broken_file (void)
 {
-  start_gtk ();
+  fixture_start_gtk ();
   g_autoptr (TestFolder) folder = test_folder_new ();
   g_autofree char *path = fixture_project_new (folder, "plain");
   g_autofree char *broken = g_build_filename (folder, "broken.groma", NULL);
@@ -180,7 +171,7 @@ use (GromaDocument *document, const char *command, const char *points)
 static void
 test_clicks_drags_and_outlines_reach_their_commands (void)
 {
-  start_gtk ();
+  fixture_start_gtk ();
   g_autoptr (TestFolder) folder = test_folder_new ();
   g_autofree char *path = fixture_project_new (folder, "plain");
   GromaWindow *window = unshown_window_on (path);

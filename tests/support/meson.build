@@ -1,4 +1,5 @@
 support = declare_dependency(
-  link_with: static_library('support', files('support.c'), dependencies: editor),
-  dependencies: editor,
+  link_with: static_library('support', files('commands.c', 'disk.c', 'support.c'),
+                            dependencies: [projects, sqlite]),
+  dependencies: projects,
 )

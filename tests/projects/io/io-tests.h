@@ -5,3 +5,8 @@
 void add_text_tests (void);
 void add_image_tests (void);
 void add_file_tests (void);
+void add_fault_tests (void);
+void add_limit_tests (void);
+
+/* The process that is sent the signal NUMBER, at the call after the first COUNT. */
+int export_until_signal (const char *folder, int count, int number);

@@ -1,6 +1,9 @@
 #include "tests/projects/store/common.h"
 
+#include <errno.h>
+#include <signal.h>
 #include <sqlite3.h>
+#include <unistd.h>
 
 Site *
 site_new (void)
@@ -65,35 +68,10 @@ assert_file_digest (const char *path, const char *expected)
   assert_digest (map_of (project), expected);
 }
 
-static int
-append_row (void *data, int count, char **values, G_GNUC_UNUSED char **names)
-{
-  GString *text = data;
-  for (int i = 0; i < count; i++)
-    g_string_append_printf (text, "%s%s",
-                            i > 0           ? "|"
-                            : text->len > 0 ? "\n"
-                                            : "",
-                            values[i] != NULL ? values[i] : "");
-  return 0;
-}
-
-char *
-query (const char *path, const char *sql)
-{
-  sqlite3 *db = NULL;
-  GString *text = g_string_new (NULL);
-  g_assert_cmpint (sqlite3_open (path, &db), ==, SQLITE_OK);
-  if (sqlite3_exec (db, sql, append_row, text, NULL) != SQLITE_OK)
-    g_error ("%s: %s", sql, sqlite3_errmsg (db));
-  sqlite3_close (db);
-  return g_string_free (text, FALSE);
-}
-
 void
 assert_query (const char *path, const char *sql, const char *expected)
 {
-  g_autofree char *result = query (path, sql);
+  g_autofree char *result = test_query (path, sql);
   g_assert_cmpstr (result, ==, expected);
 }
 
@@ -107,11 +85,45 @@ count_files (const char *folder)
   return count;
 }
 
-GBytes *
-file_bytes (const char *path)
+/* A system call's stand-in takes no data of its own. */
+static int writes_left, write_errno;
+
+static ssize_t
+failing_write (int file, const void *data, size_t size, off_t offset)
 {
-  char *content = NULL;
-  size_t size = 0;
-  assert_ok (g_file_get_contents, path, &content, &size);
-  return g_bytes_new_take (content, size);
+  if (g_atomic_int_add (&writes_left, -1) > 0)
+    return pwrite (file, data, size, offset);
+  if (write_errno == DISK_KILLS)
+    raise (SIGKILL);
+  errno = write_errno;
+  return -1;
+}
+
+void
+break_disk (int count, int cause)
+{
+  sqlite3_vfs *vfs = sqlite3_vfs_find (NULL);
+  writes_left = count;
+  write_errno = cause;
+  g_assert_cmpint (
+    vfs->xSetSystemCall (vfs, "pwrite64", cause != 0 ? (sqlite3_syscall_ptr) failing_write : NULL),
+    ==, SQLITE_OK);
+}
+
+GSubprocess *
+start_helper (const char *name, const char *path, int number)
+{
+  g_autofree char *text = g_strdup_printf ("%d", number);
+  return g_subprocess_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL, "/proc/self/exe", "helper", name,
+                           path, text, NULL);
+}
+
+bool
+helper_was_killed (GSubprocess *helper)
+{
+  assert_ok (g_subprocess_wait, helper, NULL);
+  if (g_subprocess_get_successful (helper))
+    return false;
+  g_assert_cmpint (g_subprocess_get_term_sig (helper), ==, SIGKILL);
+  return true;
 }

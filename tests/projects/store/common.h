@@ -2,7 +2,7 @@
 #pragma once
 
 #include "projects/project.h"
-#include "tests/support/support.h"
+#include "tests/support/disk.h"
 
 /* A project of a small test map, in a folder of its own. */
 typedef struct {
@@ -24,15 +24,27 @@ void paint (GromaProject *project, uint16_t value);
 void assert_digest (const GromaMap *map, const char *expected);
 void assert_file_digest (const char *path, const char *expected);
 
-/* Runs SQL as a user would, and returns the rows as lines with | between the values. */
-char *query (const char *path, const char *sql);
 void assert_query (const char *path, const char *sql, const char *expected);
 
 size_t count_files (const char *folder);
-GBytes *file_bytes (const char *path);
+
+/* SQLite's writes fail with CAUSE after the next COUNT; a CAUSE of 0 mends the disk. With
+ * DISK_KILLS, the process is killed there instead. */
+enum { DISK_KILLS = -1 };
+void break_disk (int count, int cause);
+
+/* Runs this program again, with the name of one of the helpers below and its two arguments. */
+GSubprocess *start_helper (const char *name, const char *path, int number);
+
+/* Waits for its end, and returns whether it was killed. */
+bool helper_was_killed (GSubprocess *helper);
 
 void add_fault_tests (void);
 void add_refusal_tests (void);
+void add_version_tests (void);
+void add_model_tests (void);
 
-/* The process that the kill test kills. */
+/* The processes that tests kill. */
 int paint_until_killed (const char *path);
+int paint_until_write (const char *path, int count);
+int migrate_until_write (const char *path, int count);

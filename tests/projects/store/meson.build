@@ -1,6 +1,9 @@
 suites += {
   'store': {
-    'sources': files('common.c', 'test-faults.c', 'test-refusals.c', 'test-store.c'),
+    'sources': files(
+      'common.c', 'test-faults.c', 'test-model.c', 'test-refusals.c', 'test-store.c',
+      'test-versions.c',
+    ),
     'dependencies': [
       projects, sqlite,
       declare_dependency(compile_args: '-DFIXTURES="@0@"'.format(meson.current_source_dir())),

@@ -2,8 +2,8 @@
 #include "tests/projects/store/common.h"
 
 #include <errno.h>
+#include <glib/gstdio.h>
 #include <signal.h>
-#include <sqlite3.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -14,30 +14,6 @@ enum { KILLS = 15 };
 enum { KILLS = 200 };
 #endif
 
-/* A system call's stand-in takes no data of its own. */
-static int writes_left, write_errno;
-
-static ssize_t
-failing_write (int file, const void *data, size_t size, off_t offset)
-{
-  if (g_atomic_int_add (&writes_left, -1) > 0)
-    return pwrite (file, data, size, offset);
-  errno = write_errno;
-  return -1;
-}
-
-/* SQLite's writes fail with CAUSE after the next COUNT; a CAUSE of 0 mends the disk. */
-static void
-break_disk (int count, int cause)
-{
-  sqlite3_vfs *vfs = sqlite3_vfs_find (NULL);
-  writes_left = count;
-  write_errno = cause;
-  g_assert_cmpint (
-    vfs->xSetSystemCall (vfs, "pwrite64", cause != 0 ? (sqlite3_syscall_ptr) failing_write : NULL),
-    ==, SQLITE_OK);
-}
-
 static void
 note_failure (void *data, const GError *error)
 {
@@ -45,7 +21,7 @@ note_failure (void *data, const GError *error)
 }
 
 static void
-test_each_write_of_a_save_may_fail (void)
+fail_each_write (int cause, const char *told)
 {
   g_autoptr (Site) site = site_new ();
   g_autoptr (GromaProject) project = open_project (site->path, GROMA_OPEN_WRITE);
@@ -55,13 +31,14 @@ test_each_write_of_a_save_may_fail (void)
   for (bool faulted = true; faulted; count++) {
     g_autofree char *before = test_digest (map_of (project));
     g_autoptr (GError) error = NULL;
-    break_disk (count, count % 2 == 0 ? ENOSPC : EIO);
+    break_disk (count, cause);
     paint (project, (uint16_t) count);
     faulted = !groma_project_flush (project, &error);
     break_disk (0, 0);
     g_assert_true (failed == faulted);
     if (faulted) {
       test_assert_mentions (error->message, site->path);
+      test_assert_mentions (error->message, told);
       assert_file_digest (site->path, before);
     }
     g_autofree char *after = test_digest (map_of (project));
@@ -70,6 +47,13 @@ test_each_write_of_a_save_may_fail (void)
   }
   g_assert_cmpint (count, >, 10);
   assert_query (site->path, "PRAGMA integrity_check", "ok");
+}
+
+static void
+test_each_write_of_a_save_may_fail (void)
+{
+  fail_each_write (ENOSPC, "the disk is full");
+  fail_each_write (EIO, g_strerror (EIO));
 }
 
 static void
@@ -115,8 +99,7 @@ paint_until_killed (const char *path)
 static int64_t
 kill_a_painter (const char *path, gulong microseconds)
 {
-  g_autoptr (GSubprocess) child =
-    g_subprocess_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL, "/proc/self/exe", "paint", path, NULL);
+  g_autoptr (GSubprocess) child = start_helper ("paint", path, 0);
   GInputStream *pipe = g_subprocess_get_stdout_pipe (child);
   int64_t saved = 0, step;
   g_assert_cmpint (g_input_stream_read (pipe, &saved, sizeof saved, NULL, NULL), ==, sizeof saved);
@@ -124,8 +107,7 @@ kill_a_painter (const char *path, gulong microseconds)
   g_subprocess_force_exit (child);
   while (g_input_stream_read (pipe, &step, sizeof step, NULL, NULL) == sizeof step)
     saved = step;
-  assert_ok (g_subprocess_wait, child, NULL);
-  g_assert_cmpint (g_subprocess_get_term_sig (child), ==, SIGKILL);
+  g_assert_true (helper_was_killed (child));
   return saved;
 }
 
@@ -152,9 +134,64 @@ test_kills_leave_whole_steps (void)
   }
 }
 
+int
+paint_until_write (const char *path, int count)
+{
+  g_autoptr (GromaProject) project = open_project (path, GROMA_OPEN_WRITE);
+  break_disk (count, DISK_KILLS);
+  paint (project, 1);
+  return !groma_project_flush (project, NULL);
+}
+
+/* Leaves a journal that SQLite must play back, as its first bytes say. */
+static void
+kill_in_mid_save (const char *path)
+{
+  g_autofree char *journal = g_strconcat (path, "-journal", NULL);
+  for (int count = 10;; count += 5) {
+    g_autoptr (GSubprocess) child = start_helper ("paint-until", path, count);
+    g_assert_true (helper_was_killed (child));
+    g_autoptr (GBytes) pages = test_read_bytes (journal, NULL);
+    if (*(const char *) g_bytes_get_data (pages, NULL) != 0)
+      return;
+  }
+}
+
+static void
+test_reader_outlives_a_killed_writer (void)
+{
+  g_autoptr (Site) site = site_new ();
+  g_autofree char *alias = g_build_filename (site->folder, "alias", NULL);
+  g_assert_cmpint (symlink (site->path, alias), ==, 0);
+  g_autoptr (GromaProject) reader = open_project (site->path, GROMA_OPEN_READ);
+  kill_in_mid_save (site->path);
+  assert_digest (map_of (reader), site->digest);
+  kill_in_mid_save (site->path);
+  assert_file_digest (alias, site->digest);
+}
+
+/* As when git checks out another branch while the window is open. */
+static void
+test_replaced_file_leaves_the_new_ones_journal (void)
+{
+  g_autoptr (Site) site = site_new (), other = site_new ();
+  g_autoptr (GromaProject) former = open_project (site->path, GROMA_OPEN_WRITE);
+  g_assert_cmpint (g_rename (other->path, site->path), ==, 0);
+  kill_in_mid_save (site->path);
+  assert_digest (map_of (former), site->digest);
+  paint (former, 2);
+  assert_fails ("moved, replaced or deleted", groma_project_flush, former);
+  g_assert_true (test_is_saving (site->path));
+  assert_file_digest (site->path, other->digest);
+}
+
 void
 add_fault_tests (void)
 {
+  g_test_add_func ("/store/faults/reader-outlives-a-killed-writer",
+                   test_reader_outlives_a_killed_writer);
+  g_test_add_func ("/store/faults/replaced-file-leaves-the-new-ones-journal",
+                   test_replaced_file_leaves_the_new_ones_journal);
   g_test_add_func ("/store/faults/each-write-of-a-save-may-fail",
                    test_each_write_of_a_save_may_fail);
   g_test_add_func ("/store/faults/save-as-rescues-unsaved-work", test_save_as_rescues_unsaved_work);

@@ -1,5 +1,7 @@
 #include "tests/projects/store/common.h"
 
+#include <glib/gstdio.h>
+
 static const char UNUSED_BLOBS[] =
   "SELECT count (*) FROM blobs WHERE id NOT IN (SELECT blob FROM tiles WHERE blob NOT NULL"
   " UNION SELECT blob FROM step_tiles WHERE blob NOT NULL UNION SELECT pixels FROM images"
@@ -195,7 +197,7 @@ test_file_stops_growing (void)
     paint (project, step);
     assert_ok (groma_project_flush, project);
     if (step == 10)
-      early = query (site->path, "SELECT count (*) FROM blobs");
+      early = test_query (site->path, "SELECT count (*) FROM blobs");
   }
   assert_query (site->path, "SELECT count (*) FROM blobs", early);
   assert_query (site->path, "SELECT min (step), max (step) FROM steps", "28|30");
@@ -251,47 +253,48 @@ static void
 test_opening_changes_nothing (void)
 {
   g_autoptr (Site) site = site_new ();
-  g_autoptr (GBytes) before = file_bytes (site->path);
+  g_autoptr (GBytes) before = test_read_bytes (site->path, NULL);
   groma_project_free (open_project (site->path, GROMA_OPEN_WRITE));
   GromaProject *project = open_project (site->path, GROMA_OPEN_READ);
   paint (project, 5);
   assert_fails ("for reading only", groma_project_flush, project);
   groma_project_free (project);
-  g_autoptr (GBytes) after = file_bytes (site->path);
+  g_autoptr (GBytes) after = test_read_bytes (site->path, NULL);
   g_assert_true (g_bytes_equal (before, after));
   g_assert_cmpuint (count_files (site->folder), ==, 1);
 }
 
-/* A change to the tables that fails here needs a migration in projects/store/schema.c. */
 static void
-test_first_version_opens_whole (void)
+test_compacting_keeps_links_and_permissions (void)
 {
-  static const char columns[] =
-    "SELECT t.name, c.name FROM sqlite_schema t, pragma_table_info (t.name) c ORDER BY 1, 2";
   g_autoptr (Site) site = site_new ();
-  g_autofree char *path = g_build_filename (site->folder, "old.groma", NULL), *dump = NULL;
-  assert_ok (g_file_get_contents, FIXTURES "/version-1.sql", &dump, NULL);
-  assert_query (path, dump, "");
-  assert_file_digest (path, "047ab0ae5ef390e32b441055f1fea692");
-
-  g_autoptr (GromaProject) project = open_project (path, GROMA_OPEN_WRITE);
-  const GromaMap *map = map_of (project);
-  g_assert_cmpstr (groma_map_province (map, 7)->owner, ==, "ROM");
-  g_assert_cmpuint (groma_layer_get (groma_map_layer (map, GROMA_LAYER_HEIGHT), 4, 4), ==, 40000);
-  assert_ok (groma_editor_redo, groma_project_editor (project));
-  for (int32_t step = 0; step < 6; step++)
-    assert_ok (groma_editor_undo, groma_project_editor (project));
-  g_assert_cmpuint (groma_map_count (map, GROMA_TABLE_PROVINCES), ==, 0);
+  g_autofree char *alias = g_build_filename (site->folder, "alias", NULL);
+  g_assert_cmpint (symlink (site->path, alias), ==, 0);
+  g_chmod (site->path, 0660);
+  g_autoptr (GromaProject) project = open_project (alias, GROMA_OPEN_WRITE);
+  assert_ok (groma_project_compact, project, true);
+  paint (project, 1);
   assert_ok (groma_project_flush, project);
-  g_autofree char *present = query (site->path, columns);
-  assert_query (path, columns, present);
+  assert_query (site->path, "SELECT step FROM map", "1");
+  GStatBuf status;
+  g_assert_cmpint (g_stat (site->path, &status), ==, 0);
+  g_assert_cmpuint (status.st_mode & 0777, ==, 0660);
+}
+
+static int
+run_helper (const char *name, const char *path, int number)
+{
+  if (strcmp (name, "paint") == 0)
+    return paint_until_killed (path);
+  return (strcmp (name, "migrate-until") == 0 ? migrate_until_write : paint_until_write) (path,
+                                                                                          number);
 }
 
 int
 main (int argc, char **argv)
 {
-  if (argc == 3 && strcmp (argv[1], "paint") == 0)
-    return paint_until_killed (argv[2]);
+  if (argc == 5 && strcmp (argv[1], "helper") == 0)
+    return run_helper (argv[2], argv[3], (int) g_ascii_strtoll (argv[4], NULL, 10));
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/store/random-sessions-match-a-map-in-memory",
                    test_random_sessions_match_a_map_in_memory);
@@ -304,7 +307,10 @@ main (int argc, char **argv)
   g_test_add_func ("/store/reader-keeps-its-map-while-another-writes",
                    test_reader_keeps_its_map_while_another_writes);
   g_test_add_func ("/store/opening-changes-nothing", test_opening_changes_nothing);
-  g_test_add_func ("/store/first-version-opens-whole", test_first_version_opens_whole);
+  g_test_add_func ("/store/compacting-keeps-links-and-permissions",
+                   test_compacting_keeps_links_and_permissions);
+  add_version_tests ();
+  add_model_tests ();
   add_refusal_tests ();
   add_fault_tests ();
   return g_test_run ();

@@ -1,0 +1,179 @@
+/* Each call by which an export changes the disk may fail, or be followed by a signal. The linker
+ * sends those calls here. */
+#include "projects/formats/format.h"
+#include "tests/projects/io/io-tests.h"
+#include "tests/support/commands.h"
+#include "tests/support/disk.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <unistd.h>
+
+/* A system call's stand-in takes no data of its own. */
+static struct {
+  int calls_left; /* The fault comes when this is 0. */
+  int cause;      /* An errno, or with a minus a signal. */
+  bool struck;
+} fault;
+
+static bool
+fails (void)
+{
+  if (fault.cause == 0 || fault.calls_left-- != 0)
+    return false;
+  fault.struck = true;
+  errno = fault.cause;
+  if (fault.cause < 0) {
+    kill (getpid (), -fault.cause);
+    g_usleep (G_USEC_PER_SEC / 50);
+  }
+  return fault.cause > 0;
+}
+
+#define STAND_IN(type, name, parameters, arguments)                                                \
+  type __real_##name parameters;                                                                   \
+  type __wrap_##name parameters;                                                                   \
+  type __wrap_##name parameters                                                                    \
+  {                                                                                                \
+    return fails () ? -1 : __real_##name arguments;                                                \
+  }
+
+// clang-format off
+STAND_IN (ssize_t, write, (int file, const void *data, size_t size), (file, data, size))
+STAND_IN (int, fsync, (int file), (file))
+STAND_IN (int, rename, (const char *from, const char *to), (from, to))
+STAND_IN (int, link, (const char *from, const char *to), (from, to))
+STAND_IN (int, mkdir, (const char *path, mode_t mode), (path, mode))
+STAND_IN (int, g_mkstemp_full, (char *name, int flags, int mode), (name, flags, mode))
+// clang-format on
+
+static bool
+export_with_fault (const GromaMap *map, const char *format, const char *folder, int count,
+                   int cause, GError **error)
+{
+  g_autofree char *out = g_build_filename (folder, "out", NULL);
+  fault.calls_left = count;
+  fault.cause = cause;
+  fault.struck = false;
+  const bool written = groma_format_find (format, NULL)
+                         ->export(map, out, &(GromaExportOptions){ .force = true }, NULL, error);
+  fault.cause = 0;
+  return written;
+}
+
+/* A folder with an export of MAP, or with nothing. */
+static TestFolder *
+folder_with (const GromaMap *map, const char *format)
+{
+  TestFolder *folder = test_folder_new ();
+  if (map != NULL)
+    assert_ok (export_with_fault, map, format, folder, 0, 0);
+  return folder;
+}
+
+static GromaMap *
+changed_copy (const GromaMap *map, const char *script)
+{
+  g_autoptr (GromaEditor) editor = groma_editor_new (groma_map_fork (map));
+  test_edit (editor, script);
+  return groma_map_fork (groma_editor_map (editor));
+}
+
+static void
+fail_each_call (const GromaMap *old, const GromaMap *new, const char *format, bool all)
+{
+  TestFolder *folder = folder_with (old, format);
+  g_autofree char *before = test_describe_folder (folder);
+  int failures = 0;
+  for (int count = 0, struck = true; struck; count = all ? count + 1 : 3 * count + 1) {
+    const int cause = count % 2 == 0 ? ENOSPC : EIO;
+    g_autoptr (GError) error = NULL;
+    const bool written = export_with_fault (new, format, folder, count, cause, &error);
+    struck = fault.struck;
+    /* A link can be done without, and so can the note of what was exported. */
+    if (written && struck) {
+      test_folder_free (folder);
+      folder = folder_with (old, format);
+    }
+    if (written)
+      continue;
+    failures++;
+    test_assert_mentions (error->message, folder);
+    test_assert_mentions (error->message, g_strerror (cause));
+    test_assert_folder (folder, before);
+  }
+  g_assert_cmpint (failures, >, 1);
+  test_folder_free (folder);
+}
+
+static void
+test_each_call_of_an_export_may_fail (void)
+{
+  g_autoptr (GromaMap) blank = test_hex_map (false);
+  g_autoptr (GromaMap) old = changed_copy (blank, "hex.generate columns=2 rows=2");
+  g_autoptr (GromaMap) new = changed_copy (old, "height.raise radius=9 path=9,9\n"
+                                                "province.set id=1 name=New color=#010203");
+  const GromaFormat *format;
+  for (size_t i = 0; (format = groma_format_at (i)) != NULL; i++) {
+    /* All formats write through a file set, so the others are tried at a few of their calls. */
+    const bool all = g_test_thorough () || strcmp (format->name, "layers") == 0;
+    if (format->export == NULL)
+      continue;
+    g_test_message ("%s", format->name);
+    fail_each_call (old, new, format->name, all);
+    if (all)
+      fail_each_call (NULL, new, format->name, all);
+  }
+}
+
+static GromaMap *
+changed_small_map (void)
+{
+  g_autoptr (GromaMap) map = test_small_map ();
+  return changed_copy (map, "height.raise radius=9 path=9,9\nprovince.set id=1 name=New");
+}
+
+int
+export_until_signal (const char *folder, int count, int number)
+{
+  /* A test that runs in the background inherits signals that are ignored. */
+  signal (number, SIG_DFL);
+  g_autoptr (GromaMap) map = changed_small_map ();
+  const bool written = export_with_fault (map, "layers", folder, count, -number, NULL);
+  /* The signal is dealt with on another thread. */
+  while (fault.struck)
+    pause ();
+  return !written;
+}
+
+static void
+test_signal_leaves_the_old_or_the_new (void)
+{
+  static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
+  g_autoptr (GromaMap) old = test_small_map (), new = changed_small_map ();
+  g_autoptr (TestFolder) done = folder_with (new, "layers");
+  g_autofree char *after = test_describe_folder (done);
+  for (int count = 0, stopped = true; stopped; count += g_test_thorough () ? 1 : 5) {
+    g_autoptr (TestFolder) folder = folder_with (count % 2 == 0 ? old : NULL, "layers");
+    g_autofree char *before = test_describe_folder (folder);
+    const int signal = signals[count % 3];
+    g_autofree char *calls = g_strdup_printf ("%d", count),
+                    *number = g_strdup_printf ("%d", signal);
+    g_autoptr (GSubprocess) child = g_subprocess_new (
+      G_SUBPROCESS_FLAGS_NONE, NULL, "/proc/self/exe", "export", folder, calls, number, NULL);
+    assert_ok (g_subprocess_wait, child, NULL);
+    stopped = !g_subprocess_get_successful (child);
+    g_assert_true (stopped ? g_subprocess_get_term_sig (child) == signal : count > 10);
+    g_autofree char *now = test_describe_folder (folder);
+    if (!stopped || strcmp (now, before) != 0)
+      g_assert_cmpstr (now, ==, after);
+  }
+}
+
+void
+add_fault_tests (void)
+{
+  g_test_add_func ("/faults/each-call-of-an-export-may-fail", test_each_call_of_an_export_may_fail);
+  g_test_add_func ("/faults/signal-leaves-the-old-or-the-new",
+                   test_signal_leaves_the_old_or_the_new);
+}
