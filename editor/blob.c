@@ -1,5 +1,4 @@
-#include "editor/blob.h"
-
+#include "editor/blob-private.h"
 #include "editor/error.h"
 #include "editor/parallel.h"
 
@@ -17,6 +16,7 @@ struct GromaBlob {
   GMutex lock;
   GBytes *bytes;
   void *editable;
+  bool retired; /* And not yet stored. */
   GromaBlobSource *source;
   int64_t id;
   GList link; /* In source->recent exactly while there are both a source and bytes. */
@@ -239,10 +239,25 @@ groma_blob_set_stored (GromaBlob *blob, GromaBlobSource *source, int64_t id)
   blob->source = g_atomic_rc_box_acquire (source);
   blob->id = id;
   blob->editable = NULL;
+  if (blob->retired)
+    g_clear_pointer (&blob->bytes, g_bytes_unref);
+  blob->retired = false;
   if (blob->bytes != NULL)
     list_blob (blob);
   g_mutex_unlock (&blob->lock);
   g_clear_pointer (&earlier, groma_blob_source_unref);
+}
+
+void
+groma_blob_retire (GromaBlob *blob)
+{
+  if (blob == NULL)
+    return;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&blob->lock);
+  blob->retired = blob->source == NULL;
+  unlist_blob (blob);
+  if (blob->source != NULL)
+    g_clear_pointer (&blob->bytes, g_bytes_unref);
 }
 
 int64_t

@@ -1,4 +1,5 @@
 /* Records what a map's changes replace, and moves values between maps and patches. */
+#include "editor/blob-private.h"
 #include "editor/bulk.h"
 #include "editor/map-private.h"
 
@@ -77,10 +78,12 @@ groma_map_end (GromaMap *map)
 {
   GromaJournal *journal = &map->journal;
   GromaPatch *before = journal->before;
-  for (size_t i = 0; i < before->tiles->len; i++)
-    for (GromaTileAddress at = g_array_index (before->tiles, GromaTilePatch, i).address;
-         groma_map_has_tile (map, at); at = parent_of (at))
+  for (size_t i = 0; i < before->tiles->len; i++) {
+    const GromaTilePatch *entry = &g_array_index (before->tiles, GromaTilePatch, i);
+    groma_blob_retire (entry->tile.blob);
+    for (GromaTileAddress at = entry->address; groma_map_has_tile (map, at); at = parent_of (at))
       groma_layer_compact (map->layers[at.layer], at.level, at.x, at.y);
+  }
 
   g_hash_table_unref (journal->tiles);
   for (GromaTableId table = 0; table < GROMA_N_TABLES; table++)

@@ -1,6 +1,7 @@
 #include "editor/census.h"
 #include "editor/holders.h"
 #include "editor/map-private.h"
+#include "editor/memory.h"
 
 #include <stdlib.h>
 
@@ -65,6 +66,7 @@ allocate (const GromaShape *shape)
 GromaMap *
 groma_map_new (const GromaShape *shape)
 {
+  groma_memory_tune ();
   GromaMap *map = allocate (shape);
   for (GromaLayerId layer = 0; layer < GROMA_N_LAYERS; layer++) {
     const GromaLayerFormat format = groma_shape_layer (shape, layer);

@@ -166,6 +166,7 @@ test_dab_on_the_largest_map_costs_one_tile_a_level (void)
                             (GromaTile){ .blob = blob });
     }
   g_autoptr (GromaEditor) editor = groma_editor_new (groma_map_new_from_snapshot (snapshot));
+  g_clear_pointer (&snapshot, groma_patch_unref);
   groma_editor_listen (editor, count_saved_tiles, &saved);
 
   edit (editor, "height.flatten value=60000 radius=32 falloff=0 path=32640,16256");
@@ -173,9 +174,11 @@ test_dab_on_the_largest_map_costs_one_tile_a_level (void)
   g_assert_cmpint (loads, ==, LEVELS);
   g_assert_cmpuint (saved, ==, LEVELS);
   g_assert_cmpuint (groma_editor_step (editor, 1)->patch->tiles->len, ==, 1);
+  /* What only the history holds is left to the file. */
+  g_assert_cmpuint (groma_blob_source_resident (source), ==, 0);
   edit (editor, "undo");
   g_assert_cmpint (height_at (editor, 32640, 16256), ==, 0);
-  g_assert_cmpint (loads, ==, LEVELS);
+  g_assert_cmpint (loads, ==, LEVELS + 1);
 }
 
 static uint32_t
