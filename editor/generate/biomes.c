@@ -3,6 +3,7 @@
 #include "editor/bulk.h"
 #include "editor/control.h"
 #include "editor/generate/climate.h"
+#include "editor/generate/extremes.h"
 #include "editor/generate/noise.h"
 #include "editor/materials.h"
 #include "editor/tools/ground.h"
@@ -11,6 +12,9 @@
 #include <math.h>
 
 enum { VALLEY_BLUR = 3, RIM = 2 * VALLEY_BLUR };
+
+enum { MOST_RANKS = 5, PATTERN_ROOM = 32, WEIGHT_STEPS = 1 << 20 };
+G_STATIC_ASSERT ((int) GROMA_N_PATTERNS <= (int) PATTERN_ROOM);
 
 /* What decides the cover of one pixel. */
 typedef struct {
@@ -27,26 +31,29 @@ typedef struct {
   float open;
 } Cover;
 
-static void
+static inline void
 lay (Cover *cover, GromaPattern pattern, float share)
 {
   cover->weights[pattern] += cover->open * share;
   cover->open *= 1 - share;
 }
 
-static void
+static inline void
 lay_bare_ground (Cover *cover, const Site *site, float warmth, float rain)
 {
   const float steep = groma_ease (0.5F, 1, site->slope - 0.12F * site->hollow);
   const float high = site->altitude + 0.07F * site->woods - 0.05F * site->hollow;
   const float arid = groma_ease (0.3F, 0.16F, rain) * groma_ease (12, 18, site->warmth);
   lay (cover, GROMA_PATTERN_SNOW,
-       MAX (groma_ease (-7, -11, warmth) * groma_ease (-0.1F, 0.25F, site->altitude),
-            groma_ease (0.62F, 0.74F, high + 0.09F * site->hollow - 0.011F * (site->warmth - 12)))
+       groma_max (
+         groma_ease (-7, -11, warmth) * groma_ease (-0.1F, 0.25F, site->altitude),
+         groma_ease (0.62F, 0.74F, high + 0.09F * site->hollow - 0.011F * (site->warmth - 12)))
          * (1 - 0.3F * steep));
-  const float rock = MAX (steep * groma_ease (0.15F, 0.35F, high), groma_ease (0.44F, 0.6F, high));
+  const float rock =
+    groma_max (steep * groma_ease (0.15F, 0.35F, high), groma_ease (0.44F, 0.6F, high));
   lay (cover, GROMA_PATTERN_SANDSTONE,
-       arid * groma_ease (0.6F, 0.4F, high) * MAX (rock, groma_ease (0.14F, 0.45F, site->slope)));
+       arid * groma_ease (0.6F, 0.4F, high)
+         * groma_max (rock, groma_ease (0.14F, 0.45F, site->slope)));
   lay (cover, GROMA_PATTERN_ROCK, rock);
   lay (cover, GROMA_PATTERN_SCREE, 0.7F * groma_ease (0.36F, 0.5F, high));
   lay (cover, GROMA_PATTERN_BEACH,
@@ -54,13 +61,14 @@ lay_bare_ground (Cover *cover, const Site *site, float warmth, float rain)
          * groma_ease (0, 8, warmth) * (1 - site->river));
 }
 
-static void
+static inline void
 lay_woods (Cover *cover, const Site *site, float warmth, float rain)
 {
-  const float wooded = groma_ease (0.54F, 0.72F,
-                                   rain + 0.26F * site->woods + 0.55F * MIN (site->slope, 0.3F)
-                                     + 0.11F * groma_ease (8, 2, warmth))
-                       * groma_ease (-4.5F, -1, warmth) * groma_ease (0.4F, 0.28F, site->altitude);
+  const float wooded =
+    groma_ease (0.54F, 0.72F,
+                rain + 0.26F * site->woods + 0.55F * groma_min (site->slope, 0.3F)
+                  + 0.11F * groma_ease (8, 2, warmth))
+    * groma_ease (-4.5F, -1, warmth) * groma_ease (0.4F, 0.28F, site->altitude);
   const float tropical = groma_ease (19, 23, warmth), boreal = groma_ease (8.5F, 4, warmth);
   const float covered = cover->open * wooded;
   cover->weights[GROMA_PATTERN_JUNGLE] = covered * tropical;
@@ -69,12 +77,12 @@ lay_woods (Cover *cover, const Site *site, float warmth, float rain)
   cover->open -= covered;
 }
 
-static Cover
+static inline Cover
 cover_of (const Site *site)
 {
   const float warmth = site->warmth - GROMA_LAPSE * site->altitude + 1.5F * site->fields;
   const float rain = site->rain + 0.05F * site->hollow + 0.04F * site->woods
-                     + site->river * 0.45F * MAX (0.62F - site->rain, 0);
+                     + site->river * 0.45F * groma_max (0.62F - site->rain, 0);
   const float level = groma_ease (0.13F, 0.04F, site->slope);
   Cover cover = { .open = 1 };
   lay_bare_ground (&cover, site, warmth, rain);
@@ -90,7 +98,7 @@ cover_of (const Site *site)
   lay (&cover, GROMA_PATTERN_DESERT, groma_ease (0.19F, 0.09F, rain) * groma_ease (9, 16, warmth));
   lay (&cover, GROMA_PATTERN_SCRUB, groma_ease (0.3F, 0.18F, rain));
   lay (&cover, GROMA_PATTERN_HEATH,
-       MAX (groma_ease (0.16F, 0.3F, site->altitude), groma_ease (6, 1, warmth)));
+       groma_max (groma_ease (0.16F, 0.3F, site->altitude), groma_ease (6, 1, warmth)));
   lay (&cover, GROMA_PATTERN_SAVANNA,
        groma_ease (20, 24, warmth) * groma_ease (0.62F, 0.42F, rain));
   lay (&cover, GROMA_PATTERN_STEPPE, groma_ease (0.42F, 0.26F, rain));
@@ -98,26 +106,88 @@ cover_of (const Site *site)
   return cover;
 }
 
+/* One row of a tile. The first three point into grids with a rim. */
+typedef struct {
+  const float *heights, *around, *rivers;
+  ptrdiff_t stride;
+  float sea, above, rise;
+  float warmth[GROMA_TILE_SIZE], rain[GROMA_TILE_SIZE];
+  float woods[GROMA_TILE_SIZE], fields[GROMA_TILE_SIZE];
+} Row;
+
+typedef struct {
+  float of[GROMA_N_PATTERNS][GROMA_TILE_SIZE];
+} Weights;
+
+GROMA_VECTORIZED __attribute__ ((flatten)) static void
+weigh_covers (const Row *restrict row, int32_t count, Weights *restrict weights)
+{
+  for (int32_t x = 0; x < count; x++) {
+    const float *height = row->heights + x;
+    const float east = height[1] - height[-1], south = height[row->stride] - height[-row->stride];
+    const float dip = (row->around[x] - *height) * row->rise * 3;
+    const Cover cover = cover_of (&(Site){
+      .altitude = (*height - row->sea) / row->above,
+      .slope = sqrtf (east * east + south * south) / 2 * row->rise,
+      .hollow = dip / (1 + fabsf (dip)),
+      .river = groma_min (row->rivers[x], 1),
+      .warmth = row->warmth[x],
+      .rain = row->rain[x],
+      .woods = row->woods[x],
+      .fields = row->fields[x],
+    });
+#pragma GCC unroll 32
+    for (size_t pattern = 0; pattern < GROMA_N_PATTERNS; pattern++)
+      weights->of[pattern][x] = cover.weights[pattern];
+  }
+}
+
+/* Each pixel's heaviest covers in order, as weight * PATTERN_ROOM + a number that is greater for an
+ * earlier pattern. */
+typedef struct {
+  int32_t of[MOST_RANKS][GROMA_TILE_SIZE];
+} Ranks;
+
+GROMA_VECTORIZED static void
+rank_covers (const Weights *restrict weights, int32_t count, Ranks *restrict ranks)
+{
+  memset (ranks, 0, sizeof *ranks);
+  for (int32_t pattern = 0; pattern < GROMA_N_PATTERNS; pattern++)
+    for (int32_t x = 0; x < count; x++) {
+      int32_t entry = (int32_t) (weights->of[pattern][x] * WEIGHT_STEPS) * PATTERN_ROOM
+                      + (GROMA_N_PATTERNS - 1 - pattern);
+#pragma GCC unroll 8
+      for (size_t rank = 0; rank < MOST_RANKS; rank++) {
+        const int32_t holder = ranks->of[rank][x];
+        ranks->of[rank][x] = MAX (holder, entry);
+        entry = MIN (holder, entry);
+      }
+    }
+}
+
 /* Takes the weight of the first cover that does not fit off those that do, so that a material has
  * faded to nothing where another takes its place. */
 static uint64_t
-encode_cover (Cover *cover, GromaEncoding encoding, const uint16_t materials[GROMA_N_PATTERNS])
+encode_cover (const Ranks *ranks, int32_t x, GromaEncoding encoding,
+              const uint16_t materials[GROMA_N_PATTERNS])
 {
   const size_t room = encoding == GROMA_ENCODING_PACKED ? 2 : 4;
-  GromaControl control = { .n_parts = (uint8_t) room };
-  float weights[GROMA_MAX_PARTS];
-  for (size_t rank = 0; rank <= room; rank++) {
-    size_t most = 0;
-    for (size_t i = 1; i < GROMA_N_PATTERNS; i++)
-      most = cover->weights[i] > cover->weights[most] ? i : most;
-    control.parts[rank].material = materials[most];
-    weights[rank] = cover->weights[most];
-    cover->weights[most] = 0;
+  const int32_t surplus = ranks->of[room][x] / PATTERN_ROOM;
+  int32_t weights[MOST_RANKS], total = 0, left = GROMA_FULL_WEIGHT;
+  for (size_t rank = 0; rank < room; rank++)
+    total += weights[rank] = ranks->of[rank][x] / PATTERN_ROOM - surplus;
+  GromaControl control = { .n_parts = 1 };
+  for (size_t rank = 0; rank < room; rank++) {
+    const int32_t weight = rank > 0 ? weights[rank] * GROMA_FULL_WEIGHT / MAX (total, 1) : 0;
+    if (rank > 0 && weight == 0)
+      break;
+    control.parts[rank] =
+      (GromaPart){ materials[GROMA_N_PATTERNS - 1 - ranks->of[rank][x] % PATTERN_ROOM],
+                   (uint8_t) weight };
+    control.n_parts = (uint8_t) (rank + 1);
+    left -= weight;
   }
-  const float scale = GROMA_FULL_WEIGHT / MAX (weights[0] - weights[room], 1e-6F);
-  control.parts[0].weight = GROMA_FULL_WEIGHT;
-  for (size_t rank = 1; rank < room; rank++)
-    control.parts[rank].weight = (uint8_t) ((weights[rank] - weights[room]) * scale);
+  control.parts[0].weight = (uint8_t) left;
   return groma_control_encode (encoding, &control);
 }
 
@@ -156,33 +226,32 @@ paint_part (void *data, GromaRect part, void *texels)
   groma_grid_blur (around, VALLEY_BLUR);
   g_autoptr (GromaGrid) rivers = river_nearness (painter->map, rimmed);
 
-  const size_t width = part.width;
-  const float rise = (float) (shape->relief / GROMA_MAX_HEIGHT);
-  float warmth[GROMA_TILE_SIZE], rain[GROMA_TILE_SIZE];
-  float woods[GROMA_TILE_SIZE], fields[GROMA_TILE_SIZE];
+  Row row = { .stride = rimmed.width,
+              .sea = shape->sea_level,
+              .above = (float) MAX (GROMA_MAX_HEIGHT - shape->sea_level, 1),
+              .rise = (float) (shape->relief / GROMA_MAX_HEIGHT) };
+  Weights weights;
+  Ranks ranks;
   for (int32_t y = 0; y < part.height; y++) {
     const GromaRect span = { part.x, part.y + y, part.width, 1 };
-    groma_grid_stretch_span (painter->climate.warmth, shape->size, span, warmth);
-    groma_grid_stretch_span (painter->climate.rain, shape->size, span, rain);
-    groma_noise_row (&painter->woods, (float) span.x, (float) span.y, width, woods);
-    groma_noise_row (&painter->fields, (float) span.x, (float) span.y, width, fields);
-    for (int32_t x = 0; x < part.width; x++) {
-      const size_t at = groma_grid_index (heights, x + RIM, y + RIM);
-      if (heights->values[at] < (float) shape->sea_level)
+    const size_t first = groma_grid_index (heights, RIM, y + RIM);
+    row.heights = heights->values + first;
+    row.around = around->values + first;
+    row.rivers = rivers->values + first;
+    groma_grid_stretch_span (painter->climate.warmth, shape->size, span, row.warmth);
+    groma_grid_stretch_span (painter->climate.rain, shape->size, span, row.rain);
+    groma_noise_row (&painter->woods, (float) span.x, (float) span.y, span.width, row.woods);
+    groma_noise_row (&painter->fields, (float) span.x, (float) span.y, span.width, row.fields);
+    weigh_covers (&row, span.width, &weights);
+    rank_covers (&weights, span.width, &ranks);
+    for (int32_t x = 0, at = y * part.width; x < part.width; x++, at++) {
+      if (row.heights[x] < row.sea)
         continue;
-      const float dip = (around->values[at] - heights->values[at]) * rise * 3;
-      Cover cover = cover_of (&(Site){
-        .altitude = groma_ground_altitude (shape, heights->values[at]),
-        .slope = groma_grid_slope (heights, x + RIM, y + RIM) * rise,
-        .hollow = dip / (1 + fabsf (dip)),
-        .river = MIN (rivers->values[at], 1),
-        .warmth = warmth[x],
-        .rain = rain[x],
-        .woods = woods[x],
-        .fields = fields[x],
-      });
-      const uint64_t texel = encode_cover (&cover, shape->encoding, painter->materials);
-      memcpy ((uint8_t *) texels + (y * width + x) * format.texel_size, &texel, format.texel_size);
+      const uint64_t texel = encode_cover (&ranks, x, shape->encoding, painter->materials);
+      if (format.texel_size == sizeof (uint32_t))
+        ((uint32_t *) texels)[at] = (uint32_t) texel;
+      else
+        ((uint64_t *) texels)[at] = texel;
     }
   }
 }

@@ -1,5 +1,6 @@
 #include "editor/generate/borders.h"
 
+#include "editor/generate/extremes.h"
 #include "editor/generate/noise.h"
 #include "editor/memory.h"
 #include "editor/tools/ground.h"
@@ -31,12 +32,13 @@ price_row (const Row *row, uint8_t *restrict costs, int32_t count)
 {
   for (int32_t x = 0; x < count; x++) {
     const float height = row->heights[x];
-    const float ridge = groma_clamp (height - row->around[x], 0, GROMA_MAX_HEIGHT) * row->rise;
-    const float wander = groma_clamp (1 + 1.25F * row->rough[x], 0.35F, 3);
+    const float ridge = groma_max (height - row->around[x], 0) * row->rise;
+    const float wander = groma_min (groma_max (1 + 1.25F * row->rough[x], 0.35F), 3);
     const float at_sea = PLAIN_COST * (4 + 2.5F * row->calm[x]);
     const float on_land = PLAIN_COST * (wander * wander + 9 * ridge)
                           + (float) (costs[x] < GROMA_RIVER_WATER) * row->river_cost;
-    costs[x] = (uint8_t) groma_clamp (height < row->sea ? at_sea : on_land, 1, UINT8_MAX);
+    const int32_t cost = (int32_t) groma_choose (height < row->sea, at_sea, on_land);
+    costs[x] = (uint8_t) MIN (MAX (cost, 1), UINT8_MAX);
   }
 }
 

@@ -1,4 +1,5 @@
 /* How far each cell of a grid lies from a contour. */
+#include "editor/generate/extremes.h"
 #include "editor/generate/grid.h"
 
 enum { RIM = 2 };
@@ -14,12 +15,6 @@ copy_rimmed (const GromaGrid *grid, int32_t y, float *line)
   }
 }
 
-static inline float
-lesser (float a, float b)
-{
-  return a < b ? a : b;
-}
-
 /* NEAR and FAR are the rows one and two away. */
 GROMA_VECTORIZED static void
 reach_from_rows (float *restrict values, const float *restrict near, const float *restrict far,
@@ -27,9 +22,10 @@ reach_from_rows (float *restrict values, const float *restrict near, const float
 {
   for (int32_t x = 0; x < width; x++) {
     const float knight =
-      lesser (lesser (near[x - 2], near[x + 2]), lesser (far[x - 1], far[x + 1]));
-    values[x] = lesser (lesser (values[x], near[x] + 1),
-                        lesser (lesser (near[x - 1], near[x + 1]) + 1.414F, knight + 2.236F));
+      groma_min (groma_min (near[x - 2], near[x + 2]), groma_min (far[x - 1], far[x + 1]));
+    values[x] =
+      groma_min (groma_min (values[x], near[x] + 1),
+                 groma_min (groma_min (near[x - 1], near[x + 1]) + 1.414F, knight + 2.236F));
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "editor/generate/coast.h"
 #include "editor/generate/continents.h"
+#include "editor/generate/extremes.h"
 #include "editor/generate/flow.h"
 #include "editor/generate/noise.h"
 #include "editor/tools/ground.h"
@@ -151,7 +152,7 @@ typedef struct {
   uint32_t seed;
 } Relief;
 
-static void
+GROMA_VECTORIZED static void
 paint_heights (void *data, GromaRect part, void *texels)
 {
   const Relief *relief = data;
@@ -171,8 +172,8 @@ paint_heights (void *data, GromaRect part, void *texels)
       groma_noise_row (&crags, (float) part.x, (float) y, part.width, rough);
     for (int32_t x = 0; x < part.width; x++)
       heights[x] = groma_ground_round (
-        row[x] < 0 ? sea - 1 + row[x] * sea
-                   : sea + row[x] * (1 + 0.07F * rough[x]) * (GROMA_MAX_HEIGHT - sea));
+        groma_choose (row[x] < 0, sea - 1 + row[x] * sea,
+                      sea + row[x] * (1 + 0.07F * rough[x]) * (GROMA_MAX_HEIGHT - sea)));
   }
 }
 

@@ -106,6 +106,13 @@ groma_mask_free (GromaMask *mask)
   g_free (mask);
 }
 
+/* Rise over run. */
+static float
+steepness (float degrees)
+{
+  return degrees < UPRIGHT ? tanf (degrees * (float) (G_PI / 180)) : INFINITY;
+}
+
 static void
 weigh_ground (const GromaMask *mask, GromaSize size, GromaRect rect, GromaGrid *weights)
 {
@@ -115,6 +122,11 @@ weigh_ground (const GromaMask *mask, GromaSize size, GromaRect rect, GromaGrid *
   groma_layer_pass_fault (mask->heights, groma_map_layer (mask->map, GROMA_LAYER_HEIGHT));
   const float rise =
     (float) (shape->relief / GROMA_MAX_HEIGHT * shape->height_size.width / shape->size.width);
+  /* Slopes clear of both margins need no angle. */
+  const float margin = MIN (mask->slope.margin, (mask->slope.high - mask->slope.low) / 2);
+  const float gentle = mask->slope.low > 0 ? steepness (mask->slope.low + margin + 1) : -1;
+  const float steep =
+    mask->slope.high < UPRIGHT ? steepness (mask->slope.high - margin - 1) : INFINITY;
   float *weight = weights->values;
   for (int32_t y = rect.y; y < rect.y + rect.height; y++)
     for (int32_t x = rect.x; x < rect.x + rect.width; x++, weight++) {
@@ -123,9 +135,11 @@ weigh_ground (const GromaMask *mask, GromaSize size, GromaRect rect, GromaGrid *
       const int32_t row = groma_texel_rescale (y, size.height, shape->height_size.height) - under.y;
       const float height = groma_grid_get (ground, column, row);
       *weight *= weigh_range (mask->height, height) * weigh_range (mask->coast, height);
-      if (*weight > 0 && is_limited (mask->slope))
-        *weight *= weigh_range (mask->slope, atanf (groma_grid_slope (ground, column, row) * rise)
-                                               * (float) (180 / G_PI));
+      if (*weight <= 0 || !is_limited (mask->slope))
+        continue;
+      const float slope = groma_grid_slope (ground, column, row) * rise;
+      if (slope <= gentle || slope >= steep)
+        *weight *= weigh_range (mask->slope, atanf (slope) * (float) (180 / G_PI));
     }
 }
 

@@ -1,4 +1,5 @@
 /* The new coast lies where a dab has half its weight, however high or deep the old ground was. */
+#include "editor/generate/extremes.h"
 #include "editor/tools/height/sculpt.h"
 
 typedef struct {
@@ -33,23 +34,23 @@ begin_sea (void *state, GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED GErr
   return true;
 }
 
-static void
+GROMA_VECTORIZED static void
 paint (void *state, const GromaSpan *span)
 {
-  const Coast *self = state;
-  uint16_t *heights = span->texels;
+  const Coast self = *(const Coast *) state;
+  uint16_t *restrict heights = span->texels;
+  const float *weights = span->weights;
   float wander[GROMA_TILE_SIZE];
-  groma_noise_row (&self->noise, (float) span->x, (float) span->y, span->count, wander);
-  for (size_t i = 0; i < span->count; i++) {
-    const float even = span->weights[i];
-    if (even <= 0)
-      continue;
-    const float weight =
-      groma_saturate (even + 3 * self->roughness * wander[i] * even * (1 - even));
-    const float old = self->sign * ((float) heights[i] - self->shore), out = 1 - 2 * weight;
-    const float profile = out > 0 ? old * out * (0.15F + 0.85F * out)
-                                  : -out * self->reach * (1 + 0.5F * self->roughness * wander[i]);
-    heights[i] = groma_ground_round (self->shore + self->sign * MAX (old, profile));
+  groma_noise_row (&self.noise, (float) span->x, (float) span->y, span->count, wander);
+  for (size_t i = 0, count = span->count; i < count; i++) {
+    const float even = weights[i], height = heights[i];
+    const float weight = groma_saturate (even + 3 * self.roughness * wander[i] * even * (1 - even));
+    const float old = self.sign * (height - self.shore), out = 1 - 2 * weight;
+    const float profile =
+      groma_choose (out > 0, old * out * (0.15F + 0.85F * out),
+                    -out * self.reach * (1 + 0.5F * self.roughness * wander[i]));
+    heights[i] = groma_ground_round (
+      groma_choose (even > 0, self.shore + self.sign * groma_max (old, profile), height));
   }
 }
 

@@ -1,3 +1,4 @@
+#include "editor/bulk.h"
 #include "projects/formats/games/export/writing.h"
 
 GromaFile *
@@ -130,6 +131,8 @@ shade_rivers (GromaWriting *writing, bool everywhere)
     if (touched)
       groma_map_write (writing->map, GROMA_LAYER_RIVERS, row, rivers);
     changed |= touched;
+    if (changed && y % GROMA_TILE_SIZE == GROMA_TILE_SIZE - 1)
+      groma_map_shelve (writing->map, GROMA_LAYER_RIVERS, row);
   }
   return changed;
 }
