@@ -18,6 +18,7 @@ enum {
   ANIMATION_LINGER_S = 20, /* Water stands still this long after the user last did anything. */
   REDUCTION_STEPS = 8,     /* Few sizes, so that the framebuffer is seldom made again. */
   SWATCH_SIDE = 64,
+  N_SWATCHES = UINT8_MAX + 1,
 };
 
 #define PICTURE_NEWS                                                                               \
@@ -27,8 +28,9 @@ struct _GromaViewport {
   GtkGLArea parent;
   GromaDocument *document;
   GromaRenderer *renderer;
-  bool selection_stale, swatches_stale;
-  const void *swatch_rows[UINT8_MAX + 1]; /* The materials that the scene's swatches show. */
+  bool selection_stale;
+  uint32_t next_swatch;                /* Those before it are up to date. */
+  const void *swatch_rows[N_SWATCHES]; /* The materials that the scene's swatches show. */
 
   GError *failure; /* Not yet reported. */
   guint rest_source, animation_source, after_source, refine_source;
@@ -52,11 +54,13 @@ draw_swatch (GromaViewport *self, uint32_t index, GdkTexture **texture)
   *texture = gdk_memory_texture_new (SWATCH_SIDE, SWATCH_SIDE, GDK_MEMORY_R8G8B8, bytes, stride);
 }
 
+/* Draws the next swatch that is out of date. Each may make its material, which takes a while. */
 static void
-draw_swatches (GromaViewport *self)
+draw_next_swatch (GromaViewport *self)
 {
   GromaScene *scene = groma_document_scene (self->document);
-  for (uint32_t i = 0; i < G_N_ELEMENTS (self->swatch_rows); i++) {
+  for (bool drawn = false; !drawn && self->next_swatch < N_SWATCHES; self->next_swatch++) {
+    const uint32_t i = self->next_swatch;
     const GromaMaterial *material = groma_map_material (groma_document_map (self->document), i);
     /* An image can be replaced under the same name, which leaves the row as it was. */
     if (material == self->swatch_rows[i] && (material == NULL || material->albedo_image == NULL))
@@ -64,10 +68,12 @@ draw_swatches (GromaViewport *self)
     groma_row_unref (self->swatch_rows[i]);
     self->swatch_rows[i] = groma_row_ref (material);
     g_clear_object (&scene->swatches[i]);
-    if (material != NULL)
+    drawn = material != NULL;
+    if (drawn)
       draw_swatch (self, i, &scene->swatches[i]);
   }
-  groma_document_announce (self->document, GROMA_NEWS_SWATCHES);
+  if (self->next_swatch == N_SWATCHES)
+    groma_document_announce (self->document, GROMA_NEWS_SWATCHES);
 }
 
 /* Judges by frames that redrew most of the picture: a brush dab says nothing of a camera move. */
@@ -207,22 +213,31 @@ report (GromaViewport *self, const GError *failure)
     self->after_source = g_idle_add_full (G_PRIORITY_DEFAULT, after_frame, self, NULL);
 }
 
-/* One step toward the settled picture, which is shown only when it is whole. */
+static bool
+has_work_left (const GromaViewport *self)
+{
+  return self->renderer != NULL && self->rest_source == 0
+         && (!groma_renderer_is_settled (self->renderer) || self->next_swatch < N_SWATCHES);
+}
+
+/* One step toward the settled picture, which is shown only when it is whole; then the swatches. */
 static gboolean
 refine (void *data)
 {
   GromaViewport *self = data;
   g_autoptr (GError) error = NULL;
-  if (self->renderer != NULL && self->rest_source == 0) {
-    gtk_gl_area_make_current (data);
-    if (!draw (self, full_size (self), &error))
-      report (self, error);
-    else if (!groma_renderer_is_settled (self->renderer))
-      return G_SOURCE_CONTINUE;
-    gtk_gl_area_queue_render (data);
+  if (!has_work_left (self)) {
+    self->refine_source = 0;
+    return G_SOURCE_REMOVE;
   }
-  self->refine_source = 0;
-  return G_SOURCE_REMOVE;
+  gtk_gl_area_make_current (data);
+  if (groma_renderer_is_settled (self->renderer))
+    draw_next_swatch (self);
+  else if (!draw (self, full_size (self), &error))
+    report (self, error);
+  else if (groma_renderer_is_settled (self->renderer))
+    gtk_gl_area_queue_render (data);
+  return G_SOURCE_CONTINUE;
 }
 
 static gboolean
@@ -239,14 +254,11 @@ render (GtkGLArea *area, G_GNUC_UNUSED GdkGLContext *context)
     report (self, error);
     return TRUE;
   }
-  if (self->swatches_stale)
-    draw_swatches (self);
-  self->swatches_stale = false;
   groma_renderer_blit (self->renderer, (uint32_t) framebuffer, full);
   /* GTK reads the texture from another context. */
   glFlush ();
 
-  if (!groma_renderer_is_settled (self->renderer) && self->refine_source == 0)
+  if (has_work_left (self) && self->refine_source == 0)
     self->refine_source = g_idle_add (refine, self);
   report (self, NULL);
   return TRUE;
@@ -256,7 +268,8 @@ static void
 on_news (GromaViewport *self, guint news)
 {
   self->selection_stale |= (news & GROMA_NEWS_SELECTION) != 0;
-  self->swatches_stale |= (news & (GROMA_NEWS_MATERIALS | GROMA_NEWS_IMAGES)) != 0;
+  if (news & (GROMA_NEWS_MATERIALS | GROMA_NEWS_IMAGES))
+    self->next_swatch = 0;
   if (news & GROMA_NEWS_SHAPE) {
     const GromaLens lens = groma_navigation_lens (self->document);
     groma_navigation_set_camera (self->document, lens.camera);
@@ -296,7 +309,8 @@ realize (GtkWidget *widget)
     self->renderer = groma_renderer_new (groma_document_map (self->document), &error);
   if (self->renderer == NULL)
     report (self, no_context != NULL ? no_context : error);
-  self->selection_stale = self->swatches_stale = true;
+  self->selection_stale = true;
+  self->next_swatch = 0;
 }
 
 static void
