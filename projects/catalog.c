@@ -1,12 +1,14 @@
 #include "projects/catalog.h"
 
 #include "editor/commands.h"
+#include "projects/formats/open/engines/tilesets.h"
 #include "projects/formats/open/open.h"
 #include "projects/merge/merge.h"
 
 static const GromaCommand *const file_commands[] = {
   &groma_command_material_load,
   &groma_command_image_add,
+  &groma_command_hex_tileset,
   &groma_command_layer_load,
   &groma_command_conflict_resolve,
   NULL,

@@ -2,9 +2,7 @@
 #include "editor/digest.h"
 #include "editor/hex/tilesets.h"
 #include "editor/hex/world.h"
-#include "editor/script.h"
 #include "projects/formats/io/files.h"
-#include "projects/formats/open/engines/tilesets.h"
 #include "projects/formats/open/heights/heights.h"
 #include "projects/formats/open/json-file.h"
 #include "tests/projects/open/common.h"
@@ -333,11 +331,10 @@ small_hex_world (void)
 static bool
 load_tileset (GromaEditor *editor, const char *path, const char *more, GError **error)
 {
-  const GromaCommand *const commands[] = { &groma_command_hex_tileset, NULL };
   g_autofree char *file = path != NULL ? g_shell_quote (path) : NULL;
   g_autofree char *script =
     g_strconcat ("hex.tileset ", more, path != NULL ? " file=" : "", file, NULL);
-  return groma_script_run (editor, commands, "script", script, NULL, error);
+  return run_script (editor, script, error);
 }
 
 static bool
