@@ -2,10 +2,36 @@
 
 #include "editor/materials.h"
 
-/* The answer to the last question asked at one weight. Neighbouring texels are mostly alike. */
+enum { MEMO_BITS = 13 };
+
+/* A question and its answer. No question has level 0. */
 typedef struct {
   uint64_t before, after;
+  int32_t level;
+} Answer;
+
+/* What one thread has worked out for one brush. A dab meets the same few blends over and over. */
+typedef struct {
+  GromaBlend blend;
+  Answer answers[1 << MEMO_BITS];
 } Memo;
+
+static Memo *
+memo_for (const GromaBlend *blend)
+{
+  static GPrivate own = G_PRIVATE_INIT (g_free);
+  Memo *memo = g_private_get (&own);
+  if (memo == NULL)
+    g_private_set (&own, memo = g_new0 (Memo, 1));
+  const GromaBlend *last = &memo->blend;
+  if (last->change != blend->change || last->encoding != blend->encoding
+      || last->material != blend->material || last->other != blend->other
+      || last->as_base != blend->as_base) {
+    memset (memo->answers, 0, sizeof memo->answers);
+    memo->blend = *blend;
+  }
+  return memo;
+}
 
 static uint64_t
 change_texel (const GromaBlend *blend, uint64_t texel, float weight)
@@ -24,20 +50,22 @@ groma_blend_paint (void *blend, const GromaSpan *span)
   const bool packed = ((const GromaBlend *) blend)->encoding == GROMA_ENCODING_PACKED;
   uint32_t *words = span->texels;
   uint64_t *quads = span->texels;
-  Memo memo = { 0 };
-  int32_t memo_level = 0;
+  Memo *memo = memo_for (blend);
   for (size_t i = 0; i < span->count; i++) {
     const int32_t level = (int32_t) (span->weights[i] * GROMA_FULL_WEIGHT + 0.5F);
     if (level == 0)
       continue;
     const uint64_t texel = packed ? words[i] : quads[i];
-    if (level != memo_level || texel != memo.before)
-      memo = (Memo){ texel, change_texel (blend, texel, (float) level / GROMA_FULL_WEIGHT) };
-    memo_level = level;
+    Answer *answer =
+      &memo
+         ->answers[(texel * UINT64_C (0x9E3779B97F4A7C15) >> (64 - MEMO_BITS)) ^ (uint64_t) level];
+    if (answer->level != level || answer->before != texel)
+      *answer =
+        (Answer){ texel, change_texel (blend, texel, (float) level / GROMA_FULL_WEIGHT), level };
     if (packed)
-      words[i] = (uint32_t) memo.after;
+      words[i] = (uint32_t) answer->after;
     else
-      quads[i] = memo.after;
+      quads[i] = answer->after;
   }
 }
 
