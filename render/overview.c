@@ -6,6 +6,8 @@ enum {
   NOWHERE = 100, /* As in stages/shore.comp. */
 };
 
+static const uint32_t WEATHER_BITS = ENTRY_WINTER | ENTRY_VISIBLE;
+
 /* They add up to the range; the second 1 mends most of the flood's few errors. */
 static const int32_t jumps[] = { 16, 8, 4, 2, 1, 1 };
 
@@ -34,6 +36,8 @@ groma_overview_init (GromaOverview *overview, const GromaMap *map)
   /* Neither land nor sea, so that the first sync finds every texel changed. */
   overview->ways = memset (g_malloc_n (groma_rect_area (overview->heights.stale), 2), 1,
                            2 * groma_rect_area (overview->heights.stale));
+  overview->held = g_new0 (uint32_t, groma_rect_area (overview->provinces.stale));
+  overview->stale_weather = overview->provinces.stale;
   groma_texture_create (&overview->seeds, (GromaTexture){ GL_RG8I, UNIT_INPUT, .size = shore });
   groma_texture_create (&overview->flood[0], (GromaTexture){ GL_RG8I, UNIT_INPUT, .size = shore });
   groma_texture_create (&overview->flood[1], (GromaTexture){ GL_RG8I, UNIT_INPUT, .size = shore });
@@ -49,6 +53,7 @@ void
 groma_overview_clear (GromaOverview *overview)
 {
   g_free (overview->ways);
+  g_free (overview->held);
   groma_texture_clear (&overview->seeds);
   groma_texture_clear (&overview->flood[0]);
   groma_texture_clear (&overview->flood[1]);
@@ -72,7 +77,7 @@ void
 groma_overview_recolor (GromaOverview *overview, const GArray *recolors)
 {
   for (size_t i = 0; i < recolors->len; i++)
-    if ((g_array_index (recolors, GromaRecolor, i).bits & (ENTRY_WINTER | ENTRY_VISIBLE)) != 0)
+    if ((g_array_index (recolors, GromaRecolor, i).bits & WEATHER_BITS) != 0)
       overview->stale_weather = groma_rect_of_size (overview->provinces.size);
 }
 
@@ -159,17 +164,36 @@ sync_shore (GromaOverview *overview, GromaGpu *gpu)
   return on_the_map (overview, &overview->heights, reached);
 }
 
+/* Returns the texels whose province has given way to one with other weather. On a large map a
+ * texel's blur covers most of a close view, so no other may count. */
+static GromaRect
+update_indices (GromaOverview *overview, GromaGpu *gpu, GromaColors *colors)
+{
+  GromaRect rect, changed = { 0 };
+  g_autofree uint32_t *indices = groma_coarse_take (&overview->provinces, &rect);
+  if (groma_rect_is_empty (rect))
+    return changed;
+  groma_colors_index (colors, indices, groma_rect_area (rect));
+  groma_colors_upload (colors, gpu);
+  groma_texture_upload (&overview->indices, rect, 0, indices);
+  for (int32_t i = 0; i < rect.width * rect.height; i++) {
+    const GromaRect texel = { rect.x + i % rect.width, rect.y + i / rect.width, 1, 1 };
+    uint32_t *held = &overview->held[texel.y * overview->provinces.size.width + texel.x];
+    if (((groma_colors_bits (colors, *held) ^ groma_colors_bits (colors, indices[i]))
+         & WEATHER_BITS)
+        != 0)
+      changed = groma_rect_union (changed, texel);
+    *held = indices[i];
+  }
+  return changed;
+}
+
 static GromaRect
 sync_weather (GromaOverview *overview, GromaGpu *gpu, GromaColors *colors)
 {
-  GromaRect rect;
-  g_autofree uint32_t *indices = groma_coarse_take (&overview->provinces, &rect);
-  if (!groma_rect_is_empty (rect)) {
-    groma_colors_index (colors, indices, groma_rect_area (rect));
-    groma_colors_upload (colors, gpu);
-    groma_texture_upload (&overview->indices, rect, 0, indices);
-  }
-  rect = groma_rect_union (overview->stale_weather, groma_rect_grow (rect, WEATHER_BLUR));
+  const GromaRect rect =
+    groma_rect_union (overview->stale_weather,
+                      groma_rect_grow (update_indices (overview, gpu, colors), WEATHER_BLUR));
   overview->stale_weather = (GromaRect){ 0 };
   if (groma_rect_is_empty (rect) || !groma_gpu_use (gpu, "stages/weather.comp"))
     return (GromaRect){ 0 };

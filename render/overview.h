@@ -30,6 +30,7 @@ typedef struct {
   uint16_t sea_level;
   int8_t (*ways)[2]; /* What SEEDS holds. */
   GromaTexture seeds, flood[2], shore;
+  uint32_t *held; /* What INDICES holds. */
   GromaTexture indices, weather;
   GromaRect stale_weather;
 } GromaOverview;

@@ -72,7 +72,8 @@ test_dab_touches_only_chunks_near_it (void)
   assert_local (stats.uploads[GROMA_LAYER_PROVINCE], 24 + 22);
   assert_local (stats.stages[GROMA_STAGE_PROVINCE_FIELD], 24 + 64);
   assert_local (stats.stages[GROMA_STAGE_GROUP_FIELD], 24 + 64);
-  g_assert_cmpuint (stats.stages[GROMA_STAGE_RELIEF].chunks, ==, 0);
+  g_assert_cmpuint (
+    stats.stages[GROMA_STAGE_RELIEF].chunks + stats.stages[GROMA_STAGE_WEATHER].chunks, ==, 0);
   assert_small_redraw (&stats);
 }
 

@@ -1,6 +1,4 @@
 /* The same work on a small map and on large ones. */
-#include "editor/commands.h"
-#include "editor/script.h"
 #include "tests/bench/graphics/stage.h"
 
 static void
@@ -19,11 +17,17 @@ make_largest (const Bench *bench, const char *small)
   g_autoptr (GError) error = NULL;
   g_autoptr (GromaProject) project = groma_project_open (small, GROMA_OPEN_READ, &error);
   bench_check (error);
-  g_autoptr (GromaEditor) editor =
-    groma_editor_new (groma_map_fork (groma_editor_map (groma_project_editor (project))));
-  if (groma_script_run (editor, groma_commands, "bench", "map.extend right=30720 bottom=15360",
-                        NULL, &error))
-    groma_project_create (path, groma_editor_map (editor), false, NULL, &error);
+  const GromaMap *world = groma_editor_map (groma_project_editor (project));
+  const GromaRect all = groma_rect_of_size (groma_map_shape (world)->size);
+  const GromaShape shape = groma_shape_default ((GromaSize){ 32768, 16384 });
+  g_autoptr (GromaMap) map = groma_map_fork (world);
+  g_autofree uint64_t *texels = g_new (uint64_t, groma_rect_area (all));
+  groma_map_set_shape (map, &shape);
+  for (GromaLayerId layer = 0; layer < GROMA_N_LAYERS; layer++) {
+    groma_map_read (world, layer, all, texels);
+    groma_map_write (map, layer, all, texels);
+  }
+  groma_project_create (path, map, false, NULL, &error);
   bench_check (error);
   return path;
 }
