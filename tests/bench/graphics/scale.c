@@ -32,8 +32,18 @@ make_largest (const Bench *bench, const char *small)
   return path;
 }
 
+/* The large map's own provinces are larger, so the same one is painted on each as well. */
+enum { DISC = 900000 };
+
+static void
+hand_over_disc (void *data)
+{
+  Stage *stage = data;
+  stage_run (stage, "owner.set tag=X0%u provinces=%d", 1 + stage->counter++ % 2, DISC);
+}
+
 typedef struct {
-  double opening, height, texture, province, owner;
+  double opening, height, texture, province, owner, disc;
 } Costs;
 
 static Costs
@@ -46,6 +56,9 @@ measure (char *path)
   costs.texture = bench_median (stage_texture_dab, stage, 77);
   costs.owner = bench_median (stage_owner_change, stage, 77);
   costs.province = bench_median (stage_province_dab, stage, 77);
+  stage_run (stage, "province.create id=%d kind=land\nprovince.paint id=%d radius=32 path=%g,%g",
+             DISC, DISC, stage->land.x, stage->land.y);
+  costs.disc = bench_median (hand_over_disc, stage, 77);
   return costs;
 }
 
@@ -61,7 +74,10 @@ bench_scale (Bench *bench)
     { "A height dab on 16384 x 8192", large.height, SMALL, small.height, .target = 1.25 },
     { "A texture dab on 16384 x 8192", large.texture, SMALL, small.texture, .target = 1.25 },
     { "A province dab on 16384 x 8192", large.province, SMALL, small.province, .target = 1.25 },
-    { "An owner change on 16384 x 8192", large.owner, SMALL, small.owner, .target = 1.25 },
+    { "An owner change of a disc of radius 32, on 16384 x 8192", large.disc, SMALL, small.disc,
+      .target = 1.25 },
+    { "An owner change of the map's own provinces, on 16384 x 8192", large.owner, SMALL,
+      small.owner, .target = 1.25 },
     { "Open to first picture, 16384 x 8192", large.opening, SMALL, small.opening, .target = 1.5 },
   };
   for (size_t i = 0; i < G_N_ELEMENTS (rows); i++)
