@@ -32,7 +32,7 @@ accept_row (Loader *loader)
 {
   GError **error = &loader->sql.error;
   const bool sound = *error == NULL;
-  if (loader->salvage && g_error_matches (*error, GROMA_ERROR, GROMA_ERROR_DAMAGED)) {
+  if (!sound && loader->salvage && (*error)->code == GROMA_ERROR_DAMAGED) {
     groma_job_warn (loader->job, "%s: %s; what cannot be read is left out", loader->store->path,
                     (*error)->message);
     g_clear_error (error);

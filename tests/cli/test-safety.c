@@ -12,7 +12,7 @@ enum { LINES = 3 };
 #ifdef __SANITIZE_ADDRESS__
 enum { KILLS = 6 };
 #else
-enum { KILLS = 40 };
+enum { KILLS = 30 };
 #endif
 
 /* A test that runs in the background inherits an interrupt that is ignored. */

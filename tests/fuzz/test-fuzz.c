@@ -75,6 +75,7 @@ test_target (const void *data)
   const FuzzTarget *target = data;
   g_autoptr (GPtrArray) seeds = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   target->seed (seeds);
+  g_assert_cmpuint (seeds->len, >, 0);
   for (guint i = 0; i < seeds->len; i++)
     if (!target->run (seeds->pdata[i]))
       g_error ("Seed %u is refused: %s", i, fuzz_string (seeds->pdata[i]));
@@ -83,7 +84,7 @@ test_target (const void *data)
   g_autoptr (GRand) rand = g_rand_new_with_seed (g_test_thorough () ? g_test_rand_int () : 1);
   for (uint32_t round = 0; round < target->rounds * (g_test_thorough () ? THOROUGH_FACTOR : 1);
        round++) {
-    GBytes *seed = seeds->pdata[g_rand_int (rand) % seeds->len];
+    GBytes *seed = seeds->pdata[g_rand_int_range (rand, 0, (int32_t) seeds->len)];
     g_autoptr (GString) bytes =
       g_string_new_len (g_bytes_get_data (seed, NULL), (gssize) g_bytes_get_size (seed));
     for (int32_t count = g_rand_int_range (rand, 1, 4); count > 0; count--)

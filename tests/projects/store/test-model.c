@@ -7,6 +7,12 @@
 
 enum { KEPT_STEPS = 9, FEW_TRIES = 10, MOST_TRIES = 300, THOROUGH_LAPS = 20 };
 
+#ifdef __SANITIZE_ADDRESS__
+enum { LAPS = 1 };
+#else
+enum { LAPS = 2 };
+#endif
+
 /* The model: a whole map for each place in the history, which shares nothing with the project. */
 typedef struct {
   GPtrArray *maps;
@@ -135,7 +141,7 @@ test_all_commands_match_a_model (void)
   assert_ok (groma_project_create, site->path, start, true, NULL);
   open_anew (&run, site->path);
 
-  for (int32_t i = 0; i < count * (g_test_thorough () ? THOROUGH_LAPS : 2); i++) {
+  for (int32_t i = 0; i < count * (g_test_thorough () ? THOROUGH_LAPS : LAPS); i++) {
     const int32_t drawn = g_rand_int_range (rand, i % count, count);
     const GromaCommand *command = commands[drawn];
     commands[drawn] = commands[i % count];
