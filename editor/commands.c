@@ -27,7 +27,7 @@
   X (texture_tint) \
   X (texture_wetness) \
   X (texture_generate) \
-  X (trees_paint) \
+  X (texture_trees) \
   X (material_add) \
   X (material_set) \
   X (material_delete) \

@@ -7,6 +7,9 @@ static const double MIDWINTER_DAY = 20;
 /* Spans, in map pixels, between which colour yields to the ground. */
 static const double CLOSE_SPAN = 150, FAR_SPAN = 1100;
 
+/* It yields sooner in a hex world, where the ground of each cell matters. */
+static const double HEX_SPAN_FACTOR = 2.4;
+
 static void
 set_vector (vec4 result, GromaVector vector)
 {
@@ -141,12 +144,13 @@ fill_nature (struct Frame *frame, const GromaLook *look)
 }
 
 static void
-fill_politics (struct Frame *frame, const GromaView *view, const GromaMode *mode)
+fill_politics (struct Frame *frame, const GromaView *view, const GromaMode *mode, bool hex)
 {
   const GromaLook *look = &view->look;
-  const double far = MIN (FAR_SPAN, MAX (frame->map_size[0], 2 * CLOSE_SPAN));
+  const double scale = hex ? HEX_SPAN_FACTOR : 1, near = scale * CLOSE_SPAN,
+               far = MIN (scale * FAR_SPAN, MAX (frame->map_size[0], 2 * near));
   const float distant =
-    glm_smoothstep (0, 1, (float) (log (view->camera.span / CLOSE_SPAN) / log (far / CLOSE_SPAN)));
+    glm_smoothstep (0, 1, (float) (log (view->camera.span / near) / log (far / near)));
   /* Colours that stand for data stay readable up close. */
   const float close = mode->graded ? look->color_close : MAX (look->color_close, 0.9F);
   const float opacity = mode->graded ? look->color_opacity : MAX (look->color_opacity, 0.9F);
@@ -184,7 +188,7 @@ fill_lines (struct Frame *frame, const GromaLook *look, const GromaMode *mode, b
 {
   const float coast = mode->borders ? look->coast_lines * frame->color_distant : 0;
   set_ink (frame->province_ink, look->province_color,
-           look->province_lines * (hex ? 0.6F : (float) (mode->paint != NULL)));
+           mode->paint != NULL || hex ? look->province_lines : 0);
   set_ink (frame->district_ink, look->group_color, look->group_lines);
   set_ink (frame->coast_ink, look->coast_color, MAX (0.75F * look->paper, coast));
   frame->province_width = look->province_width;
@@ -201,8 +205,9 @@ groma_frame_fill (struct Frame *frame, const GromaView *view, const GromaMeshVie
   fill_camera (frame, mesh);
   fill_map (frame, mesh->lens.map, &scene->overview);
   fill_nature (frame, &view->look);
-  fill_politics (frame, view, mode);
-  fill_lines (frame, &view->look, mode, groma_joints_exist (&scene->joints));
+  const bool hex = groma_joints_exist (&scene->joints);
+  fill_politics (frame, view, mode, hex);
+  fill_lines (frame, &view->look, mode, hex);
   frame->height_scale = (float) groma_map_shape (mesh->lens.map)->relief * view->look.exaggeration;
   frame->line_scale = (float) view->scale;
   frame->year = (float) (2 * G_PI * (view->day - MIDWINTER_DAY) / 365);

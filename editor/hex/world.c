@@ -113,10 +113,7 @@ groma_generate_hex_world (GromaSize cells, const GromaWorldOptions *options, con
   g_autoptr (GromaMap) map = groma_map_new (&shape);
   groma_map_add_builtin_materials (map);
   groma_hex_set_grid (map, cells);
-  /* Cells are read by their ground, so colour keeps to the borders. */
   groma_map_set_setting (map, "look.border-noise", "off");
-  groma_map_set_setting (map, "look.gradient-inside", "0.1");
-  groma_map_set_setting (map, "look.province-lines", "0.7");
   g_auto (GromaHexPlan) plan = groma_hex_plan (cells, &shape, options);
   add_cells (map, &plan, !options->blank);
   if (!paint_cells (map, cells, job, error)

@@ -31,7 +31,7 @@ vec2 find_coast (Relief relief)
 // that no edge shows where two waters meet. From afar they are all middle.
 void measure_water (inout Place result, Spot spot, Relief relief, River river, float lake, float from_shore)
 {
-  float distant = fade (0.08, 0.5, spot.pixel);
+  float distant = fade (0.03, 0.2, spot.pixel);
   result.depth = saturate (1.0 - relief.height / max (frame.sea_level, 1e-4));
   result.shore = clamp ((frame.sea_level - relief.height) / max (length (relief.gradient), 1e-6), 0.0, 64.0);
   float inshore = fade (3.5, 0.5, result.shore);

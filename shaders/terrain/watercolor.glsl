@@ -46,8 +46,13 @@ vec4 wash (Politics politics, Spot spot, float grain)
   rim *= mix (1.0, fade (0.3, 0.7, frame.color_distant), politics.group_coast);
   // As the camera comes down, colour leaves the inland first and lingers along the borders.
   // It leaves quickly, because half a wash over green ground is mud.
+#ifdef HEX
+  const float LINGERING = 0.85;
+#else
+  const float LINGERING = 0.45;
+#endif
   float alpha = mix (frame.gradient_inside * fade (0.42, 0.8, frame.color_distant) * mix (0.72, 1.0, fade (0.8, 1.0, frame.color_distant)),
-                     frame.gradient_outside * mix (0.45, 1.0, frame.color_distant), rim);
+                     frame.gradient_outside * mix (LINGERING, 1.0, frame.color_distant), rim);
 
   vec3 color = grade (straight (paint.color)) * frame.gradient_color;
   float striped = paint.stripe.a * frame.stripes * stripes_at (spot);

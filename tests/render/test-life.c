@@ -196,20 +196,20 @@ test_tree_density_is_painted (void)
   g_autoptr (Rig) rig = forest_rig ((GromaSize){ 100, 100 });
   rig->view.scale = 0.1;
   rig_set (rig, "tree-cover", "1");
-  g_assert_cmpuint (trees_after (rig, "trees.paint density=1" EVERYWHERE), >, 9000);
+  g_assert_cmpuint (trees_after (rig, "texture.trees density=1" EVERYWHERE), >, 9000);
   rig_paint (rig, all, GROMA_PATTERN_DESERT);
-  g_assert_cmpfloat_with_epsilon (trees_after (rig, "trees.paint density=0.3" EVERYWHERE), 3000, 300);
+  g_assert_cmpfloat_with_epsilon (trees_after (rig, "texture.trees density=0.3" EVERYWHERE), 3000, 300);
   rig_paint (rig, all, GROMA_PATTERN_FOREST);
-  const uint32_t natural = trees_after (rig, "trees.paint erase=on" EVERYWHERE);
+  const uint32_t natural = trees_after (rig, "texture.trees erase=on" EVERYWHERE);
   g_assert_cmpuint (natural, >, 9000);
-  g_assert_cmpfloat_with_epsilon (trees_after (rig, "trees.paint density=-0.5" EVERYWHERE),
+  g_assert_cmpfloat_with_epsilon (trees_after (rig, "texture.trees density=-0.5" EVERYWHERE),
                                   natural / 2.0, 300);
 
   /* From too far for models, the ground shows it. */
   rig->view.scale = 1;
-  trees_after (rig, "trees.paint erase=on" EVERYWHERE);
+  trees_after (rig, "texture.trees erase=on" EVERYWHERE);
   const double forest = rig_tone (rig, all).light;
-  trees_after (rig, "trees.paint density=-1" EVERYWHERE);
+  trees_after (rig, "texture.trees density=-1" EVERYWHERE);
   g_assert_cmpfloat (rig_tone (rig, all).light, >, forest + 10);
   rig->view.scale = 0.1;
   g_assert_cmpuint (trees_after (rig, ""), ==, 0);

@@ -18,7 +18,7 @@ const GromaToolKind groma_tool_kinds[GROMA_N_TOOLS] = {
     "groma-texture-symbolic",
     't',
     "texture.paint",
-    { "texture", "trees" },
+    { "texture" },
     { "terrain", "materials" } },
   { "province",
     "Province",

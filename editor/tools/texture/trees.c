@@ -12,8 +12,8 @@ begin (void *state, G_GNUC_UNUSED GromaMap *map, const GromaArgs *args,
   return true;
 }
 
-const GromaCommand groma_command_trees_paint = {
-  .name = "trees.paint",
+const GromaCommand groma_command_texture_trees = {
+  .name = "texture.trees",
   .title = "Plant or fell trees",
   .summary = "Make trees stand more or less closely than the biome has them",
   .params =
