@@ -153,7 +153,10 @@ ask_about_unsaved (GromaWindow *self)
     return NULL;
   g_autofree char *reason = g_utf8_make_valid (error->message, -1);
   AdwMessageDialog *question =
-    ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), "Unsaved Edits", reason));
+    ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), NULL, NULL));
+  /* In the body, because with a heading libadwaita 1.7 makes GTK warn of a label's width. */
+  adw_message_dialog_format_body_markup (
+    question, "<big><b>Your latest edits are not saved</b></big>\n\n%s", reason);
   adw_message_dialog_add_responses (question, "cancel", "_Cancel", "discard", "_Discard", "save-as",
                                     "_Save As…", NULL);
   adw_message_dialog_set_response_appearance (question, "discard", ADW_RESPONSE_DESTRUCTIVE);
