@@ -96,14 +96,21 @@ dispatch (int argc, char **argv)
     return subcommand->run (argc - 1, argv + 1);
   if (argc > 2 && strcmp (first, GROMA_COMPLETE_OPTION) == 0)
     return complete (argc - 1, argv + 1);
-  if (first != NULL && g_strv_contains ((const char *[]){ "--help", "-h", "help", NULL }, first))
-    return print_help ();
+  if (first != NULL && g_strv_contains ((const char *[]){ "--help", "-h", "help", NULL }, first)) {
+    char option[] = "--help";
+    subcommand = find_subcommand (argv[2]);
+    return subcommand != NULL ? subcommand->run (2, (char *[]){ argv[2], option, NULL })
+                              : print_help ();
+  }
   if (g_strcmp0 (first, "--version") == 0) {
     printf ("groma %s\n", GROMA_VERSION);
     return GROMA_EXIT_OK;
   }
-  if (argc > 2 || (first != NULL && !is_project (first)))
+  if (first != NULL && !is_project (first))
     return groma_cli_misuse ("\"%s\" is not a subcommand; see groma --help", first);
+  if (argc > 2)
+    return groma_cli_misuse ("the editor opens one project, and a subcommand comes before its "
+                             "files; see groma --help");
   return groma_app_run (first);
 }
 

@@ -2,6 +2,7 @@
 
 usage: test-install.py BUILD_DIR PREFIX [PART_OF_A_TEST_NAME]
 """
+import functools
 import os
 import re
 import shutil
@@ -25,6 +26,7 @@ def run(*command, statuses=(0,), **options):
     return result.stdout
 
 
+@functools.cache
 def subcommands():
     """Each with the options that its help lists."""
     names = re.findall(r"^  groma ([a-z][a-z-]*) ", run("groma", "--help"), re.M)
