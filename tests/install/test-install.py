@@ -169,6 +169,7 @@ def main(build, prefix, part=""):
         tree = Path(folder + prefix)
         os.environ.pop("DBUS_SESSION_BUS_ADDRESS", None)
         os.environ.update(PATH=f"{tree / 'bin'}:{os.environ['PATH']}", XDG_RUNTIME_DIR=folder,
+                          LC_ALL="C.UTF-8",
                           **{f"XDG_{name.upper()}_HOME": f"{folder}/{name}"
                              for name in ("state", "data", "config")})
         os.chdir(folder)
