@@ -147,6 +147,24 @@ on_active_changed (GromaWindow *window)
     on_released (window, GDK_KEY_space);
 }
 
+static gboolean
+recover_focus (void *window)
+{
+  GtkWidget *focus = gtk_window_get_focus (window);
+  GtkWidget *popover = focus != NULL ? gtk_widget_get_ancestor (focus, GTK_TYPE_POPOVER) : NULL;
+  if (popover != NULL && !gtk_widget_get_visible (popover))
+    gtk_window_set_focus (window, NULL);
+  return G_SOURCE_REMOVE;
+}
+
+/* A menu that closes while it shows a submenu takes the focus back, and then no key arrives. */
+static void
+on_focus_moved (GromaWindow *window)
+{
+  if (gtk_window_get_focus (GTK_WINDOW (window)) != NULL)
+    g_idle_add_full (G_PRIORITY_HIGH, recover_focus, g_object_ref (window), g_object_unref);
+}
+
 void
 groma_keys_install (GromaWindow *window)
 {
@@ -156,4 +174,5 @@ groma_keys_install (GromaWindow *window)
   g_signal_connect_swapped (keys, "key-released", G_CALLBACK (on_released), window);
   gtk_widget_add_controller (GTK_WIDGET (window), keys);
   g_signal_connect (window, "notify::is-active", G_CALLBACK (on_active_changed), NULL);
+  g_signal_connect (window, "notify::focus-widget", G_CALLBACK (on_focus_moved), NULL);
 }
