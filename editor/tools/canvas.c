@@ -138,6 +138,22 @@ reached_row (const Lap *lap, GromaRect part, int32_t y)
                                groma_rect_move (lap->reach[y - lap->dab->rect.y], -lap->shift, 0));
 }
 
+/* The rows grow no wider as they lie further from the dab's middle. */
+static GromaRect
+reached_box (const Lap *lap, GromaRect part)
+{
+  const double middle = (lap->dab->from.y + lap->dab->to.y) / 2 / lap->canvas->texel.y;
+  int32_t top = part.y, bottom = part.y + part.height - 1;
+  const GromaRect widest = reached_row (lap, part, (int32_t) CLAMP (middle, top, bottom));
+  if (groma_rect_is_empty (widest))
+    return widest;
+  while (groma_rect_is_empty (reached_row (lap, part, top)))
+    top++;
+  while (groma_rect_is_empty (reached_row (lap, part, bottom)))
+    bottom--;
+  return (GromaRect){ widest.x, top, widest.width, bottom - top + 1 };
+}
+
 static void
 paint_part (void *data, GromaRect part, void *texels)
 {
@@ -187,9 +203,7 @@ paint_lap (Lap *lap)
     groma_layer_parts (groma_map_layer (canvas->map, canvas->brush->layer),
                        groma_rect_move (lap->dab->rect, -lap->shift, 0), &n_tiles);
   for (size_t i = 0; i < n_tiles; i++) {
-    GromaRect reached = { 0 };
-    for (int32_t y = parts[i].y; y < parts[i].y + parts[i].height; y++)
-      reached = groma_rect_union (reached, reached_row (lap, parts[i], y));
+    const GromaRect reached = reached_box (lap, parts[i]);
     if (groma_rect_is_empty (reached))
       continue;
     parts[count++] = reached;
