@@ -6,7 +6,7 @@
 
 /* Packs the new tiles of every level over RECT, where they are mostly long runs as provinces and
  * rivers are, so that only those in use take their full size. The map reads the same. */
-void groma_map_shelve (GromaMap *map, GromaLayerId layer, GromaRect rect);
+void groma_map_shelve (GromaMap *map, GromaLayerId id, GromaRect rect);
 
 /* The bytes that the tiles which this map has shelved take now, packed and in use. */
 size_t groma_map_shelf_size (const GromaMap *map);
@@ -17,4 +17,4 @@ bool groma_map_paint_layer (GromaMap *map, GromaLayerId layer, GromaPartPainter 
                             const char *activity, const GromaJob *job, GError **error);
 
 /* Makes a layer equal to that of OTHER, which has the same size and texel, reading no pixels. */
-void groma_map_share_layer (GromaMap *map, const GromaMap *other, GromaLayerId layer);
+void groma_map_share_layer (GromaMap *map, const GromaMap *other, GromaLayerId id);

@@ -61,6 +61,7 @@ typedef struct {
 static GromaPoint
 position_of (const Plot *plot, int32_t at)
 {
+  g_assert (plot->rect.width > 0);
   const int32_t column = at % plot->rect.width, row = at / plot->rect.width;
   return (GromaPoint){ ldexp (plot->rect.x + column, plot->level) + 0.5,
                        ldexp (plot->rect.y + row, plot->level) + 0.5 };

@@ -257,9 +257,10 @@ test_state_changes_hands_without_a_scan (void)
     g_assert_null (groma_map_province (fork, id)->owner);
   }
 
+  edit (editor, "group.create kind=region key=north\ngroup.create kind=state key=3\n"
+                "group.create kind=state key=4");
   static const char *const steps[] = {
-    "group.create kind=region key=north\ngroup.create kind=state key=3\n"
-    "group.create kind=state key=4\ngroup.set group=state:3 attribute=region value=north",
+    "group.set group=state:3 attribute=region value=north",
     "group.set group=state:4 attribute=region value=north",
     "province.set id=2000 attribute=state value=3",
     "province.set id=18 attribute=state value=",
