@@ -18,6 +18,7 @@ if meson.can_run_host_binaries()
     output: 'groma.1',
     command: [python, files('make-man.py'), groma, '@INPUT@', '@OUTPUT@',
               get_option('prefix') / share / 'doc/groma'],
+    env: {'ASAN_OPTIONS': 'detect_leaks=0'},
     install: true,
     install_dir: get_option('mandir') / 'man1',
   )
