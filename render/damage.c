@@ -52,22 +52,26 @@ project_on_patch (const GromaDamage *damage, const GromaMeshPatch *patch, Area a
   return screen;
 }
 
-static GromaRect
-project_area (const GromaDamage *damage, Area area)
+GromaRect
+groma_damage_project_wide (const GromaDamage *damage, GromaRect rect, double pixels)
 {
+  const Area area = area_of (damage, GROMA_LAYER_PROVINCE, 0, rect);
   GromaRect screen = { 0 };
-  for (size_t i = 0; i < damage->patches->len; i++)
-    screen = groma_rect_union (
-      screen, project_on_patch (damage, &g_array_index (damage->patches, GromaMeshPatch, i), area));
+  for (size_t i = 0; !groma_rect_is_empty (rect) && i < damage->patches->len; i++) {
+    const GromaMeshPatch *patch = &g_array_index (damage->patches, GromaMeshPatch, i);
+    const double rim = pixels * damage->view->projection.pixel * patch->shaded[1];
+    screen =
+      groma_rect_union (screen, project_on_patch (damage, patch,
+                                                  (Area){ area.left - rim, area.top - rim,
+                                                          area.right + rim, area.bottom + rim }));
+  }
   return screen;
 }
 
 GromaRect
 groma_damage_project (const GromaDamage *damage, GromaRect area)
 {
-  if (groma_rect_is_empty (area))
-    return area;
-  return project_area (damage, area_of (damage, GROMA_LAYER_PROVINCE, 0, area));
+  return groma_damage_project_wide (damage, area, 0);
 }
 
 /* A vertex that moves takes its triangles with it. */

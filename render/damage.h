@@ -24,3 +24,7 @@ void groma_damage_recolors (GromaDamage *damage, const GromaCover *cover, const 
 
 /* Patches that are cut differently from EARLIER, those of the last frame of the same view. */
 void groma_damage_mesh (GromaDamage *damage, const GArray *earlier);
+
+/* Like groma_damage_project, with a rim on the ground that is PIXELS wide on the screen. So what
+ * lies just off the map, or out of the picture, still counts. */
+GromaRect groma_damage_project_wide (const GromaDamage *damage, GromaRect rect, double pixels);

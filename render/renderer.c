@@ -139,12 +139,12 @@ update_frame (GromaRenderer *renderer, const GromaView *view, const GromaMeshVie
 }
 
 static GromaRect
-project_brush (const GromaDamage *damage, const float *brush)
+project_brush (const GromaDamage *damage, const float *brush, double scale)
 {
   if (brush[2] <= 0)
     return (GromaRect){ 0 };
-  /* The ring is a few screen pixels wide, and wider on ground seen at a slant. */
-  const int32_t LINE_PIXELS = 24;
+  /* Half of the ring's width, where the ground is seen at the greatest slant. */
+  const double LINE_PIXELS = 22;
   const int32_t width = groma_map_shape (damage->view->lens.map)->size.width;
   const int32_t x = (int32_t) floorf (brush[0]),
                 reach = (int32_t) ceilf (MAX (brush[2], brush[3])) + 1;
@@ -152,8 +152,7 @@ project_brush (const GromaDamage *damage, const float *brush)
                                ? groma_floor_mod (x, width)
                                : x,
                              (int32_t) floorf (brush[1]), 1, 1 };
-  return groma_rect_grow (groma_damage_project (damage, groma_rect_grow (center, reach)),
-                          LINE_PIXELS);
+  return groma_damage_project_wide (damage, groma_rect_grow (center, reach), LINE_PIXELS * scale);
 }
 
 static void
@@ -163,9 +162,10 @@ update_moment (GromaRenderer *renderer, const GromaView *view, GromaDamage *dama
   groma_moment_fill (&moment, view, renderer->mode);
   const bool retraced = groma_tracing_sync (&renderer->tracing, renderer->scene.map, &moment);
   if (!glm_vec4_eqv (moment.brush, renderer->moment->brush)) {
-    damage->water = groma_rect_union (damage->water, project_brush (damage, moment.brush));
     damage->water =
-      groma_rect_union (damage->water, project_brush (damage, renderer->moment->brush));
+      groma_rect_union (damage->water, project_brush (damage, moment.brush, view->scale));
+    damage->water = groma_rect_union (damage->water,
+                                      project_brush (damage, renderer->moment->brush, view->scale));
     glm_vec4_copy (moment.brush, renderer->moment->brush);
   }
   if (replace_block (renderer->moment, &moment, sizeof moment) || retraced)

@@ -246,6 +246,19 @@ test_survives_eviction (void)
 }
 
 static void
+test_ring_reaches_in_from_outside (void)
+{
+  g_autoptr (Rig) rig = rig_new_plain ((GromaSize){ 400, 300 });
+  rig->view.size = (GromaSize){ 100, 100 };
+  rig_look_at (rig, (GromaCamera){ .x = 0, .y = 150, .span = 400, .pitch = 90, .flat = true });
+  g_autoptr (Picture) bare = rig_draw (rig);
+  rig->view.brush = (GromaBrushOutline){ { -23, 150 }, .radius = 20 };
+  g_autoptr (Picture) ringed = rig_draw (rig);
+  g_assert_cmpfloat (picture_difference (bare, ringed, groma_rect_of_size (bare->size)), >, 0);
+  rig_assert_equals_fresh (rig, 0, 0);
+}
+
+static void
 test_follows_a_change_of_shape (void)
 {
   g_autoptr (Rig) rig =
@@ -284,5 +297,6 @@ add_incremental_tests (void)
   for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
     g_test_add_data_func (cases[i].name, &cases[i], test_equals_fresh);
   g_test_add_func ("/incremental/survives-eviction", test_survives_eviction);
+  g_test_add_func ("/incremental/ring-reaches-in-from-outside", test_ring_reaches_in_from_outside);
   g_test_add_func ("/incremental/follows-a-change-of-shape", test_follows_a_change_of_shape);
 }
