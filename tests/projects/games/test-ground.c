@@ -84,6 +84,40 @@ test_terrain_bitmap_blends_and_is_patched (void)
 }
 
 static void
+test_painted_woods_reach_the_tree_bitmap (void)
+{
+  g_autoptr (TestFolder) mod = mod_new ("hoi4");
+  uint8_t trees[AREA];
+  for (size_t i = 0; i < AREA; i++)
+    trees[i] = i % MOD_WIDTH < 40 ? 6 : 0;
+  write_image (mod, "map/trees.bmp",
+               (GromaImageInfo){ GROMA_IMAGE_BMP, .pixels = GROMA_PIXELS_INDEXED }, trees);
+  g_autoptr (GromaMap) map = mod_import (mod, NULL, NULL);
+  g_autoptr (GromaMap) painted = edited (map, "texture.trees density=-1 radius=6 path=20,16\n"
+                                              "texture.trees density=0.2 radius=6 path=55,16\n"
+                                              "texture.trees radius=8 falloff=0 path=80,16");
+  g_autoptr (TestFolder) out = mod_export (painted, "hoi4");
+  assert_changes (mod, out, "map/trees.bmp");
+  g_autofree uint8_t *written = read_image (out, "map/trees.bmp", GROMA_PIXELS_INDEXED);
+  const uint8_t *row = written + AREA / 2;
+  g_assert_cmpuint (row[5], ==, 6);
+  g_assert_cmpuint (row[20], ==, 0);
+  g_assert_cmpuint (row[55], ==, 0);
+  g_assert_cmpuint (row[77], !=, 0);
+  /* At sea. */
+  g_assert_cmpuint (row[83], ==, 0);
+
+  g_autoptr (GromaMap) bare =
+    edited (map, "texture.trees density=-1 radius=99 falloff=0 path=48,16");
+  g_autoptr (TestFolder) bare_out = mod_export (bare, "hoi4");
+  g_autofree uint8_t *left = read_image (bare_out, "map/trees.bmp", GROMA_PIXELS_INDEXED);
+  uint32_t standing = 0;
+  for (size_t i = 0; i < AREA; i++)
+    standing += left[i] != 0;
+  g_assert_cmpuint (standing, ==, 1);
+}
+
+static void
 test_normals_follow_the_heights (void)
 {
   g_autoptr (TestFolder) mod = mod_new ("hoi4");
@@ -206,6 +240,8 @@ test_masks_and_detail_images_agree (void)
 void
 add_ground_tests (void)
 {
+  g_test_add_func ("/ground/painted-woods-reach-the-tree-bitmap",
+                   test_painted_woods_reach_the_tree_bitmap);
   g_test_add_func ("/ground/made-up-land-follows-the-provinces",
                    test_made_up_land_follows_the_provinces);
   g_test_add_func ("/ground/terrain-bitmap-blends-and-is-patched",

@@ -215,7 +215,9 @@ groma_write_images (GromaWriting *writing)
   if (game->no_heights && groma_layer_is_edited (writing->edited, GROMA_LAYER_HEIGHT))
     groma_job_warn (writing->job,
                     "the game has no heightmap, so the edited heights are not written");
-  if (game->trees == NULL && groma_layer_is_edited (writing->edited, GROMA_LAYER_TREES))
+  if (game->trees == NULL
+      && (groma_layer_is_edited (writing->edited, GROMA_LAYER_TREES)
+          || !groma_layer_is_blank (groma_map_layer (writing->edited, GROMA_LAYER_WOODS))))
     groma_job_warn (writing->job,
                     "the game has no tree bitmap, so the edited trees are not written");
   if (!writing->resized && groma_layer_is_edited (writing->edited, GROMA_LAYER_TINT))

@@ -231,10 +231,42 @@ plant_trees (const GromaWriting *writing, GromaSize size, uint8_t *trees)
     trees[dry] = forest;
 }
 
+/* The bitmap has no density: a planting or felling counts from half strength on. The last tree of
+ * all stays. */
+static void
+apply_woods (const GromaWriting *writing, GromaSize size, uint8_t *trees)
+{
+  const uint8_t FELLED = 64, PLANTED = 192, forest = tree_index (writing->reading, "forest");
+  const GromaSize full = groma_map_shape (writing->map)->size;
+  g_autofree uint8_t *woods = g_malloc ((size_t) full.width);
+  g_autofree uint32_t *water = g_new (uint32_t, (size_t) full.width);
+  uint8_t *last_felled = NULL, last_kind = 0;
+  size_t standing = 0;
+  for (int32_t y = 0; y < size.height; y++) {
+    const int32_t row = (int32_t) ((int64_t) (2 * y + 1) * full.height / size.height / 2);
+    groma_map_read (writing->map, GROMA_LAYER_WOODS, (GromaRect){ 0, row, full.width, 1 }, woods);
+    read_kinds (writing->map, row, water);
+    for (size_t x = 0; x < (size_t) size.width; x++, trees++) {
+      const size_t column = (2 * x + 1) * full.width / size.width / 2;
+      if (*trees != 0 && woods[column] <= FELLED) {
+        last_felled = trees;
+        last_kind = *trees;
+        *trees = 0;
+      } else if (*trees == 0 && woods[column] >= PLANTED && !water[column]) {
+        *trees = forest;
+      }
+      standing += *trees != 0;
+    }
+  }
+  if (standing == 0 && last_felled != NULL)
+    *last_felled = last_kind;
+}
+
 void
 groma_write_trees (GromaWriting *writing)
 {
-  if (!writing->fresh && !groma_layer_is_edited (writing->edited, GROMA_LAYER_TREES))
+  const bool painted = !groma_layer_is_blank (groma_map_layer (writing->map, GROMA_LAYER_WOODS));
+  if (!writing->fresh && !painted && !groma_layer_is_edited (writing->edited, GROMA_LAYER_TREES))
     return;
   const GromaShape *shape = groma_map_shape (writing->map);
   GromaFile *file = groma_ensure_map_image (writing, "tree_definition", "trees");
@@ -261,6 +293,8 @@ groma_write_trees (GromaWriting *writing)
   }
   if (count == 0 && writing->fresh)
     plant_trees (writing, size, trees);
+  if (painted)
+    apply_woods (writing, size, trees);
   GromaImageInfo info = groma_image_like (writing, file, size, GROMA_PIXELS_INDEXED);
   for (uint32_t i = 1; info.n_colors == 0 && i < 256; i++)
     info.palette[i] = groma_color_rgb (30, (uint8_t) (90 + 5 * i), (uint8_t) (i / 2));
