@@ -529,9 +529,17 @@ groma_mod_script (GromaMod *mod, GromaFile *file)
 const GromaCsv *
 groma_mod_csv (GromaMod *mod, GromaFile *file)
 {
-  if (file != NULL && file->csv == NULL)
-    file->csv = groma_csv_parse (groma_mod_text (mod, file), GROMA_CSV_GAME, NULL);
-  return file != NULL ? file->csv : NULL;
+  if (file == NULL || file->csv != NULL)
+    return file != NULL ? file->csv : NULL;
+  GError *error = NULL;
+  GromaText *text = groma_mod_text (mod, file);
+  file->csv = groma_csv_parse (text, GROMA_CSV_GAME, &error);
+  groma_mod_fail (mod, error);
+  if (file->csv == NULL) {
+    text->data[text->length = 0] = '\0';
+    file->csv = groma_csv_parse (text, GROMA_CSV_GAME, NULL);
+  }
+  return file->csv;
 }
 
 GBytes *

@@ -1,6 +1,6 @@
 #include "projects/formats/io/csv.h"
 
-enum { SAMPLE_LINES = 200 };
+enum { SAMPLE_LINES = 200, MAX_FIELDS = 40000000 };
 
 static const char separators[] = ";,\t|";
 
@@ -139,6 +139,18 @@ read_row (Parser *parser, GromaCsvRow *row, GError **error)
   return true;
 }
 
+/* A field takes many times the memory of its text, so they are counted before any is made. */
+static bool
+check_count (const GromaText *text, char separator, GError **error)
+{
+  size_t count = 0;
+  for (size_t i = 0; text->length > MAX_FIELDS && i < text->length; i++)
+    count += text->data[i] == separator || groma_newline_length (text->data + i) == 1;
+  return count <= MAX_FIELDS
+         || groma_fail (error, GROMA_ERROR_UNSUPPORTED, "%s has more than %d fields", text->name,
+                        MAX_FIELDS);
+}
+
 GromaCsv *
 groma_csv_parse (const GromaText *text, GromaCsvDialect dialect, GError **error)
 {
@@ -150,6 +162,8 @@ groma_csv_parse (const GromaText *text, GromaCsvDialect dialect, GError **error)
     .fields = g_array_new (FALSE, FALSE, sizeof (GromaCsvField)),
     .strings = g_string_chunk_new (4096),
   };
+  if (!check_count (text, csv->separator, error))
+    return NULL;
   Parser parser = { text, csv, dialect == GROMA_CSV_GAME, 0, 1, value };
   while (parser.at < text->length) {
     GromaCsvRow row;

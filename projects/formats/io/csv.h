@@ -30,7 +30,8 @@ typedef struct {
   GStringChunk *strings; /* Private. */
 } GromaCsv;
 
-/* Only the standard dialect can fail: at a quote that is never closed. */
+/* Fails at an absurd number of fields, and in the standard dialect at a quote that is never closed.
+ */
 GromaCsv *groma_csv_parse (const GromaText *text, GromaCsvDialect dialect, GError **error);
 void groma_csv_free (GromaCsv *csv);
 

@@ -241,9 +241,50 @@ test_a_file_name_that_is_not_utf8_survives (void)
   assert_changes (mod, out, "");
 }
 
+static void
+write_repeated (const char *mod, const char *name, const char *part, size_t count)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  for (size_t i = 0; i < count; i++)
+    g_string_append (text, part);
+  mod_write (mod, name, text->str);
+}
+
+static void
+test_tables_beyond_the_limits (void)
+{
+  g_autoptr (TestFolder) mod = mod_new ("eu4");
+  write_repeated (mod, "map/definition.csv", "1\n", 1000001);
+  assert_fails ("definition.csv: a map may have 1000000", groma_import, NULL, mod, NULL, NULL);
+  write_repeated (mod, "map/definition.csv", ";;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;\n", 1000001);
+  assert_fails ("definition.csv has more than 40000000", groma_import, NULL, mod, NULL, NULL);
+
+  g_autoptr (TestFolder) layers = test_folder_new ();
+  write_repeated (layers, "provinces.csv", "id\n", 1000002);
+  assert_fails ("provinces.csv: a map may have 1000000", groma_import, NULL, layers, NULL, NULL);
+}
+
+static void
+test_names_that_multiply_stay_short (void)
+{
+  g_autoptr (TestFolder) mod = mod_new ("eu4");
+  g_autoptr (GString) text = g_string_new ("l_english:\n PROV1:0 \"a\"\n A:0 \"b\"\n B:0 \"c\"\n");
+  for (int32_t i = 0; i < 7; i++) {
+    g_string_replace (text, "a", "$A$aa", 0);
+    g_string_replace (text, "b", "$B$bb", 0);
+    g_string_replace (text, "c", "cc", 0);
+  }
+  mod_write (mod, "localisation/a_l_english.yml", text->str);
+  g_autoptr (GromaMap) map = mod_import (mod, NULL, NULL);
+  test_assert_mentions (groma_map_province (map, 1)->name, "ccc");
+  g_assert_cmpuint (strlen (groma_map_province (map, 1)->name), <, 40000);
+}
+
 void
 add_import_tests (void)
 {
+  g_test_add_func ("/import/tables-beyond-the-limits", test_tables_beyond_the_limits);
+  g_test_add_func ("/import/names-that-multiply-stay-short", test_names_that_multiply_stay_short);
   g_test_add_func ("/import/each-game-is-detected-with-its-owners",
                    test_each_game_is_detected_with_its_owners);
   g_test_add_func ("/import/hoi4-tables", test_hoi4_tables);

@@ -1,5 +1,8 @@
 #include "projects/formats/games/import/reading.h"
 
+/* Without these, a few lines that each name the next many times would fill the memory. */
+enum { MOST_REFERENCES = 32, LONGEST_REFERENCE = 1000 };
+
 /* A `replace` folder overrides the rest of the mod, which overrides the base game. */
 static int32_t
 rank (const GromaFile *file)
@@ -81,10 +84,10 @@ groma_read_names (GromaReading *reading)
 }
 
 static const char *
-look_up (GromaReading *reading, const char *key, int32_t depth)
+look_up (GromaReading *reading, const char *key, int32_t depth, int32_t *references)
 {
   const GromaName *name = g_hash_table_lookup (reading->names, key);
-  if (name == NULL)
+  if (name == NULL || (*references > 0 && name->span.end - name->span.start > LONGEST_REFERENCE))
     return NULL;
   name->file->kept = true;
   const char *at = name->file->text->data + name->span.start;
@@ -95,9 +98,10 @@ look_up (GromaReading *reading, const char *key, int32_t depth)
   for (; at < end; at++) {
     const char *close = *at == '$' ? memchr (at + 1, '$', (size_t) (end - at - 1)) : NULL;
     const char *inner =
-      close != NULL && depth > 0 ? look_up (
-        reading, groma_intern (reading, "%.*s", (int) (close - at - 1), at + 1), depth - 1)
-                                 : NULL;
+      close != NULL && depth > 0 && ++*references <= MOST_REFERENCES
+        ? look_up (reading, groma_intern (reading, "%.*s", (int) (close - at - 1), at + 1),
+                   depth - 1, references)
+        : NULL;
     if (inner != NULL) {
       g_string_append (text, inner);
       at = close;
@@ -112,7 +116,8 @@ look_up (GromaReading *reading, const char *key, int32_t depth)
 const char *
 groma_read_name (GromaReading *reading, const char *subject, const char *key, const char *fallback)
 {
-  const char *name = look_up (reading, key, 2);
+  int32_t references = 0;
+  const char *name = look_up (reading, key, 2, &references);
   g_hash_table_insert (reading->name_keys, (char *) subject,
                        (char *) groma_intern (reading, "%s", key));
   return name != NULL && name[0] != '\0' ? name : fallback;

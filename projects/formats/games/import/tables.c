@@ -1,3 +1,4 @@
+#include "editor/capacity.h"
 #include "projects/formats/games/import/reading.h"
 
 static bool
@@ -46,11 +47,28 @@ define (GromaReading *reading, const GromaCsvRow *row, bool named, GHashTable *c
            : "another province has this colour; the lower id gets the pixels";
 }
 
+static bool
+has_room (GromaReading *reading, const GromaFile *file)
+{
+  size_t count = 0;
+  uint32_t id;
+  for (size_t i = 0; i < file->csv->n_rows; i++)
+    count += groma_parse_whole (groma_csv_get (&file->csv->rows[i], 0), &id) && id != 0;
+  GError *error = NULL;
+  if (groma_check_capacity (count, &error))
+    return true;
+  g_prefix_error (&error, "%s: ", file->text->name);
+  groma_mod_fail (reading->mod, error);
+  return false;
+}
+
 void
 groma_read_definitions (GromaReading *reading, bool named)
 {
   GromaFile *file = groma_map_file (reading, "definitions", "definition.csv");
   const GromaCsv *csv = groma_mod_csv (reading->mod, file);
+  if (csv != NULL && !has_room (reading, file))
+    return;
   g_autoptr (GHashTable) colors = g_hash_table_new (NULL, NULL);
   for (size_t i = 0; csv != NULL && i < csv->n_rows; i++) {
     const char *fault = define (reading, &csv->rows[i], named, colors);

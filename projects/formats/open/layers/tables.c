@@ -1,3 +1,4 @@
+#include "editor/capacity.h"
 #include "projects/formats/io/csv.h"
 #include "projects/formats/open/layers/layers.h"
 #include "projects/rows.h"
@@ -180,6 +181,12 @@ groma_table_from_csv (GromaMap *map, GromaTableId table, const char *path, const
   if (header == end)
     return groma_fail (error, GROMA_ERROR_INVALID, "%s has no header row with the column \"%s\"",
                        path, key);
+
+  if (table == GROMA_TABLE_PROVINCES
+      && !groma_check_capacity ((size_t) (end - header - 1), error)) {
+    g_prefix_error (error, "%s: ", path);
+    return false;
+  }
 
   g_autofree Column *columns = read_header (table, header);
   for (const GromaCsvRow *row = header + 1; row < end; row++)
