@@ -35,7 +35,7 @@ static void
 describe_row (void *data, guint index, GromaItem *item)
 {
   ((Rows *) data)->described++;
-  item->title = index == 31234 ? "Köln" : "Elsewhere";
+  item->title = index == 31234 ? "Köln" : index == 777 ? "Łódź" : "Elsewhere";
   g_snprintf (item->detail, sizeof item->detail, "%u", MANY_ROWS - index);
 }
 
@@ -66,6 +66,8 @@ test_long_list_asks_for_few_rows_and_searches_all (void)
 
   search_and_confirm (list, "KOLN");
   g_assert_cmpuint (rows.chosen, ==, 31234);
+  search_and_confirm (list, "lodz");
+  g_assert_cmpuint (rows.chosen, ==, 777);
   search_and_confirm (list, "12");
   g_assert_cmpuint (rows.chosen, ==, MANY_ROWS - 12);
   g_object_unref (list);

@@ -186,6 +186,8 @@ on_finished (GObject *source, GAsyncResult *result, G_GNUC_UNUSED void *data)
   Run *run = g_steal_pointer (&self->run);
   g_clear_handle_id (&self->poll_source, g_source_remove);
   gtk_widget_set_visible (self->task_card, FALSE);
+  /* A bar that has pulsed keeps the frame clock running, even while it is hidden. */
+  gtk_progress_bar_set_fraction (self->progress, 0);
 
   g_autoptr (GError) error = NULL;
   const bool succeeded = g_task_propagate_boolean (G_TASK (result), &error);
