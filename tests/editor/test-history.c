@@ -2,13 +2,6 @@
 #include "tests/support/support.h"
 
 static void
-assert_digest (const GromaMap *map, const char *expected)
-{
-  g_autofree char *digest = test_digest (map);
-  g_assert_cmpstr (digest, ==, expected);
-}
-
-static void
 fill_step (GromaEditor *editor, GromaLayerId layer, GromaRect rect, uint64_t value)
 {
   groma_editor_begin (editor);

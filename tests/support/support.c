@@ -158,3 +158,27 @@ test_run_free (TestRun *run)
   g_free (run->err);
   g_free (run);
 }
+
+void
+assert_digest (const GromaMap *map, const char *expected)
+{
+  g_autofree char *digest = test_digest (map);
+  g_assert_cmpstr (digest, ==, expected);
+}
+
+void
+note_warning (void *warnings, const char *message)
+{
+  if (warnings != NULL)
+    g_string_append_printf (warnings, "%s\n", message);
+}
+
+size_t
+count_files (const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  size_t count = 0;
+  while (g_dir_read_name (dir) != NULL)
+    count++;
+  return count;
+}

@@ -53,3 +53,11 @@ typedef struct {
 TestRun *test_groma (const char *folder, ...) G_GNUC_NULL_TERMINATED;
 void test_run_free (TestRun *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TestRun, test_run_free)
+
+void assert_digest (const GromaMap *map, const char *expected);
+
+/* A GromaJob's `warn` that adds a line to a GString, which may be NULL. */
+void note_warning (void *warnings, const char *message);
+
+/* Hidden ones and folders too. */
+size_t count_files (const char *folder);

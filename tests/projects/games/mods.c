@@ -155,13 +155,6 @@ assert_file_mentions (const char *folder, const char *name, const char *part)
   test_assert_mentions (content, part);
 }
 
-static void
-note_warning (void *warnings, const char *message)
-{
-  if (warnings != NULL)
-    g_string_append_printf (warnings, "%s\n", message);
-}
-
 GromaMap *
 mod_import (const char *folder, const GromaImportOptions *options, GString *warnings)
 {

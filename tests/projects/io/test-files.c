@@ -14,16 +14,6 @@ assert_holds (const char *folder, const char *name, const char *expected)
   g_assert_cmpstr (content, ==, expected);
 }
 
-static size_t
-count_entries (const char *folder)
-{
-  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
-  size_t count = 0;
-  while (g_dir_read_name (dir) != NULL)
-    count++;
-  return count;
-}
-
 static void
 test_nothing_changes_before_the_commit (void)
 {
@@ -38,7 +28,7 @@ test_nothing_changes_before_the_commit (void)
       assert_ok (groma_safe_file_commit, file);
     groma_safe_file_free (file);
     assert_holds (folder, "a", commit ? "new" : "old");
-    g_assert_cmpuint (count_entries (folder), ==, 1);
+    g_assert_cmpuint (count_files (folder), ==, 1);
   }
 }
 
@@ -59,7 +49,7 @@ test_a_set_that_fails_midway_is_undone (void)
   groma_file_set_free (set);
   assert_holds (folder, "a", "old");
   assert_holds (folder, "gone", "old");
-  g_assert_cmpuint (count_entries (folder), ==, 3);
+  g_assert_cmpuint (count_files (folder), ==, 3);
 }
 
 static void
@@ -79,7 +69,7 @@ test_a_full_disk_is_an_error (void)
   g_assert_false (written);
   test_assert_mentions (error->message, path);
   assert_holds (folder, "a", "old");
-  g_assert_cmpuint (count_entries (folder), ==, 1);
+  g_assert_cmpuint (count_files (folder), ==, 1);
 }
 
 static void
@@ -94,7 +84,7 @@ test_names_cannot_leave_the_folder (void)
                                 "C:/x", "link/x",    "link/new/x" };
   for (size_t i = 0; i < G_N_ELEMENTS (names); i++)
     assert_fails ("outside", groma_file_set_open, set, names[i]);
-  g_assert_cmpuint (count_entries (other), ==, 0);
+  g_assert_cmpuint (count_files (other), ==, 0);
 }
 
 void

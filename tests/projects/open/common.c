@@ -12,19 +12,12 @@ path_in (const char *folder, const char *name)
   return path;
 }
 
-static void
-keep_warning (void *warnings, const char *message)
-{
-  if (warnings != NULL)
-    g_string_append_printf (warnings, "%s\n", message);
-}
-
 GromaMap *
 import_map (const char *source, const GromaImportOptions *options, GString *warnings)
 {
   g_autoptr (GError) error = NULL;
   GromaMap *map = groma_import (NULL, source, options,
-                                &(GromaJob){ .warn = keep_warning, .data = warnings }, &error);
+                                &(GromaJob){ .warn = note_warning, .data = warnings }, &error);
   g_assert_no_error (error);
   return map;
 }

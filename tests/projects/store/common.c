@@ -55,13 +55,6 @@ paint (GromaProject *project, uint16_t value)
 }
 
 void
-assert_digest (const GromaMap *map, const char *expected)
-{
-  g_autofree char *digest = test_digest (map);
-  g_assert_cmpstr (digest, ==, expected);
-}
-
-void
 assert_file_digest (const char *path, const char *expected)
 {
   g_autoptr (GromaProject) project = open_project (path, GROMA_OPEN_READ);
@@ -73,16 +66,6 @@ assert_query (const char *path, const char *sql, const char *expected)
 {
   g_autofree char *result = test_query (path, sql);
   g_assert_cmpstr (result, ==, expected);
-}
-
-size_t
-count_files (const char *folder)
-{
-  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
-  size_t count = 0;
-  while (g_dir_read_name (dir) != NULL)
-    count++;
-  return count;
 }
 
 /* A system call's stand-in takes no data of its own. */

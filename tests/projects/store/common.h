@@ -21,12 +21,9 @@ GromaMap *map_of (const GromaProject *project);
 /* One step that sets a block of heights to VALUE and names province 1 after it. */
 void paint (GromaProject *project, uint16_t value);
 
-void assert_digest (const GromaMap *map, const char *expected);
 void assert_file_digest (const char *path, const char *expected);
 
 void assert_query (const char *path, const char *sql, const char *expected);
-
-size_t count_files (const char *folder);
 
 /* SQLite's writes fail with CAUSE after the next COUNT; a CAUSE of 0 mends the disk. With
  * DISK_KILLS, the process is killed there instead. */

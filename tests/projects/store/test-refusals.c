@@ -197,12 +197,6 @@ test_step_that_hides_its_tiles (void)
 }
 
 static void
-note_warning (void *warnings, const char *message)
-{
-  g_string_append (warnings, message);
-}
-
-static void
 test_repair_passes_over_rows_and_history (void)
 {
   g_autoptr (Site) site = site_new ();
