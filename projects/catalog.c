@@ -6,12 +6,8 @@
 #include "projects/merge/merge.h"
 
 static const GromaCommand *const file_commands[] = {
-  &groma_command_material_load,
-  &groma_command_image_add,
-  &groma_command_hex_tileset,
-  &groma_command_layer_load,
-  &groma_command_conflict_resolve,
-  NULL,
+  &groma_command_material_load, &groma_command_image_add,        &groma_command_hex_tileset,
+  &groma_command_layer_load,    &groma_command_conflict_resolve, NULL,
 };
 
 const GromaCommand **

@@ -9,7 +9,8 @@
 typedef struct {
   const GromaMap *map;
   GromaPages pages;
-  GromaTexture control, tint, rivers, density, woods, provinces, groups, province_field, group_field;
+  GromaTexture control, tint, rivers, density, woods, provinces, groups, province_field,
+    group_field;
   GromaTexture edges;
 } GromaCover;
 

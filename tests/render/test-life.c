@@ -198,7 +198,8 @@ test_tree_density_is_painted (void)
   rig_set (rig, "tree-cover", "1");
   g_assert_cmpuint (trees_after (rig, "texture.trees density=1" EVERYWHERE), >, 9000);
   rig_paint (rig, all, GROMA_PATTERN_DESERT);
-  g_assert_cmpfloat_with_epsilon (trees_after (rig, "texture.trees density=0.3" EVERYWHERE), 3000, 300);
+  g_assert_cmpfloat_with_epsilon (trees_after (rig, "texture.trees density=0.3" EVERYWHERE), 3000,
+                                  300);
   rig_paint (rig, all, GROMA_PATTERN_FOREST);
   const uint32_t natural = trees_after (rig, "texture.trees erase=on" EVERYWHERE);
   g_assert_cmpuint (natural, >, 9000);

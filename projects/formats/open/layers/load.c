@@ -29,9 +29,9 @@ const GromaCommand groma_command_layer_load = {
     (const GromaParam[]){
       { "layer", "Layer", "The layer, named as its file in a layers export", GROMA_PARAM_CHOICE,
         .required = true,
-        .choices =
-          (const char *const[]){ "height", "provinces", "control", "control-index",
-                                 "control-weight", "tint", "rivers", "trees", "woods", "density", NULL } },
+        .choices = (const char *const[]){ "height", "provinces", "control", "control-index",
+                                          "control-weight", "tint", "rivers", "trees", "woods",
+                                          "density", NULL } },
       { "file", "Image", "Of the map's size; heights and trees may have any", GROMA_PARAM_FILE,
         .required = true },
       { 0 },
