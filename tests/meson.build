@@ -20,6 +20,8 @@ test_env = environment({
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
   'MALLOC_PERTURB_': '0',
+  # Reusing memory sooner halves the time of the tests that compile shaders.
+  'ASAN_OPTIONS': 'quarantine_size_mb=16:allocator_release_to_os_interval_ms=-1',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
 })
