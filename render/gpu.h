@@ -42,7 +42,7 @@ typedef struct {
   GromaSize size;
   int32_t layers; /* 0 for a plain texture. */
   int32_t levels; /* 0 for one. */
-  bool cube, linear, repeat;
+  bool linear, repeat;
 
   GLenum target;
   GLuint name;

@@ -10,6 +10,7 @@ void
 groma_passes_init (GromaPasses *passes)
 {
   *passes = (GromaPasses){ 0 };
+  glGenFramebuffers (1, &passes->survey_framebuffer);
   glGenFramebuffers (1, &passes->terrain_framebuffer);
   glGenFramebuffers (1, &passes->picture_framebuffer);
   glGenVertexArrays (1, &passes->vertex_array);
@@ -18,22 +19,21 @@ groma_passes_init (GromaPasses *passes)
   groma_vertex_layout (
     passes->vertex_array, 0, 0,
     (GromaAttribute[]){ { 4, offsetof (Vertex, square) }, { 4, offsetof (Vertex, edges) }, { 0 } });
-  groma_texture_create (&passes->sky, (GromaTexture){ GL_RGBA16F,
-                                                      UNIT_SKY,
-                                                      { SKY_SIZE, SKY_SIZE },
-                                                      .levels = SKY_LEVELS,
-                                                      .cube = true,
-                                                      .linear = true });
+  groma_texture_create (
+    &passes->sky,
+    (GromaTexture){ GL_RGBA8, UNIT_SKY, { SKY_SIZE, SKY_SIZE }, SKY_LEVELS, .linear = true });
 }
 
 void
 groma_passes_clear (GromaPasses *passes)
 {
+  glDeleteFramebuffers (1, &passes->survey_framebuffer);
   glDeleteFramebuffers (1, &passes->terrain_framebuffer);
   glDeleteFramebuffers (1, &passes->picture_framebuffer);
   glDeleteVertexArrays (1, &passes->vertex_array);
   glDeleteVertexArrays (1, &passes->no_vertices);
   glDeleteBuffers (1, &passes->vertices);
+  groma_texture_clear (&passes->survey);
   groma_texture_clear (&passes->lit);
   groma_texture_clear (&passes->place);
   groma_texture_clear (&passes->ink);
@@ -60,6 +60,9 @@ resize (GromaPasses *passes, GromaSize size)
   attach (&passes->ink, targets[2], GL_RGBA8, UNIT_INK, size);
   attach (&passes->depth, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, UNIT_INPUT, size);
   glDrawBuffers (G_N_ELEMENTS (targets), targets);
+  glBindFramebuffer (GL_FRAMEBUFFER, passes->survey_framebuffer);
+  attach (&passes->survey, GL_COLOR_ATTACHMENT0, GL_RGBA32UI, UNIT_SURVEY, size);
+  glFramebufferTexture (GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, passes->depth.name, 0);
   glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
   attach (&passes->picture, GL_COLOR_ATTACHMENT0, GL_RGBA8, UNIT_INPUT, size);
 }
@@ -67,14 +70,12 @@ resize (GromaPasses *passes, GromaSize size)
 static void
 make_sky (GromaPasses *passes, GromaGpu *gpu, const float *sun)
 {
-  for (int32_t level = 0; level < SKY_LEVELS && groma_gpu_use (gpu, "stages/sky.comp"); level++) {
-    const GromaRect face_rect = { 0, 0, SKY_SIZE >> level, SKY_SIZE >> level };
-    glUniform4f (2, sun[0], sun[1], sun[2], glm_pow2 ((float) level / (SKY_LEVELS - 1)));
-    groma_texture_bind_output (&passes->sky, level);
-    for (int32_t face = 0; face < 6; face++) {
-      groma_gpu_dispatch (gpu, face_rect, face);
-      groma_work_add (&gpu->stats.stages[GROMA_STAGE_SKY], face_rect);
-    }
+  const GromaRect all = groma_rect_of_size (passes->sky.size);
+  for (int32_t layer = 0; layer < SKY_LEVELS && groma_gpu_use (gpu, "stages/sky.comp"); layer++) {
+    glUniform4f (2, sun[0], sun[1], sun[2], glm_pow2 ((float) layer / (SKY_LEVELS - 1)));
+    groma_texture_bind_output (&passes->sky, 0);
+    groma_gpu_dispatch (gpu, all, layer);
+    groma_work_add (&gpu->stats.stages[GROMA_STAGE_SKY], all);
   }
   memcpy (passes->sky_sun, sun, sizeof (vec3));
 }
@@ -93,7 +94,6 @@ groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size, const 
   groma_texture_bind (&passes->sky);
   glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
   glViewport (0, 0, size.width, size.height);
-  glEnable (GL_TEXTURE_CUBE_MAP_SEAMLESS);
   glDisable (GL_BLEND);
   glDisable (GL_CULL_FACE);
   glDisable (GL_DITHER);
@@ -129,7 +129,7 @@ draw_in_batches (GromaGpu *gpu, const Vertex *vertices, GLsizei count)
 
 void
 groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *frame,
-                      const GArray *patches, GromaRect area)
+                      const GArray *patches, GromaRect area, bool survey)
 {
   const GromaRect in_picture =
     groma_rect_move (area, (int32_t) frame->window_origin[0], (int32_t) frame->window_origin[1]);
@@ -154,11 +154,30 @@ groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *fr
   glEnable (GL_DEPTH_TEST);
   glScissor (area.x, area.y, area.width, area.height);
   clear_terrain ();
+  if (survey) {
+    glBindFramebuffer (GL_FRAMEBUFFER, passes->survey_framebuffer);
+    glClearBufferuiv (GL_COLOR, 0, (const GLuint[4]){ 0 });
+  }
   glPatchParameteri (GL_PATCH_VERTICES, 1);
   draw_in_batches (gpu, vertices, count);
 
   gpu->stats.patches = count;
   gpu->stats.terrain_pixels += groma_rect_area (area);
+}
+
+void
+groma_passes_shade (GromaPasses *passes, GromaGpu *gpu)
+{
+  glBindFramebuffer (GL_FRAMEBUFFER, passes->terrain_framebuffer);
+  groma_texture_bind (&passes->survey);
+  glBindVertexArray (passes->no_vertices);
+  /* Only where the mesh has left a depth. */
+  glDepthFunc (GL_GREATER);
+  glDepthMask (GL_FALSE);
+  glDrawArrays (GL_TRIANGLES, 0, 3);
+  glDepthMask (GL_TRUE);
+  glDepthFunc (GL_LESS);
+  gpu->stats.draws++;
 }
 
 void
@@ -174,7 +193,7 @@ groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct Moment *mom
   glDisable (GL_DEPTH_TEST);
   glBindVertexArray (passes->no_vertices);
   for (int32_t wet = 0; wet < 2; wet++, gpu->stats.draws++) {
-    g_autofree char *words = g_strconcat ("water/screen.vert water/water.frag", wet ? " WET" : "",
+    g_autofree char *words = g_strconcat ("common/screen.vert water/water.frag", wet ? " WET" : "",
                                           moment->fog_strength > 0 ? " FOG" : "",
                                           moment->reference_opacity > 0 ? " REFERENCE" : "", NULL);
     if (!groma_gpu_use (gpu, words))

@@ -6,8 +6,8 @@
 typedef struct {
   GromaSize size;  /* Of the picture that is being drawn. */
   GromaSize shown; /* Of the last one finished. */
-  GromaTexture lit, place, ink, depth, picture, sky;
-  GLuint terrain_framebuffer, picture_framebuffer;
+  GromaTexture survey, lit, place, ink, depth, picture, sky;
+  GLuint survey_framebuffer, terrain_framebuffer, picture_framebuffer;
   GLuint vertex_array, vertices, no_vertices;
   vec3 sky_sun;
 } GromaPasses;
@@ -26,9 +26,11 @@ void groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size,
                            const struct Frame *frame);
 
 /* Each redraws AREA, and leaves its framebuffer and scissor set for what is drawn over it. The
- * terrain pass uses the current program. */
+ * terrain pass uses the current program. With SURVEY that only says which ground each pixel shows,
+ * and groma_passes_shade must follow, with a program of its own. */
 void groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *frame,
-                           const GArray *patches, GromaRect area);
+                           const GArray *patches, GromaRect area, bool survey);
+void groma_passes_shade (GromaPasses *passes, GromaGpu *gpu);
 
 /* OBJECTS says whether the terrain pass may have drawn any. */
 void groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct Moment *moment,

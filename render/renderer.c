@@ -212,22 +212,38 @@ send_recomputed (const GromaScene *scene)
   glUniform1uiv (0, sizeof bits / sizeof (GLuint), bits[0]);
 }
 
+/* The debug views show the mesh itself, and exact pixels are cheap, so both are shaded as it is
+ * drawn. */
 static bool
-use_terrain_program (GromaRenderer *renderer, const GromaView *view)
+draw_ground (GromaRenderer *renderer, const GromaView *view, const GArray *patches, GromaRect area)
 {
+  GromaGpu *gpu = &renderer->gpu;
   const bool debug = view->look.debug != GROMA_DEBUG_OFF;
   const bool exact = renderer->mode->exact && view->camera.flat && !debug;
   const bool quad = groma_map_shape (renderer->scene.map)->encoding == GROMA_ENCODING_QUAD;
   /* The provinces mode shows the pixels, whatever the cells say. */
   const bool hex = groma_joints_exist (&renderer->scene.joints) && !renderer->mode->exact;
-  g_autofree char *words = g_strconcat (
-    "terrain/terrain.vert terrain/terrain.tesc terrain/terrain.tese ",
-    exact ? "terrain/exact.frag" : "terrain/terrain.frag", quad && !exact ? " QUAD" : "",
-    view->look.outer_hills ? " OUTER_HILLS" : "", debug ? " DEBUG" : "", hex ? " HEX" : "", NULL);
-  if (!groma_gpu_use (&renderer->gpu, words))
+  const char *hills = view->look.outer_hills ? " OUTER_HILLS" : "";
+  g_autofree char *shading =
+    g_strconcat ("terrain/terrain.frag", quad ? " QUAD" : "", hex ? " HEX" : "", hills, NULL);
+  g_autofree char *mesh =
+    g_strconcat ("terrain/terrain.vert terrain/terrain.tesc terrain/terrain.tese ",
+                 debug   ? shading
+                 : exact ? "terrain/exact.frag"
+                         : "terrain/survey.frag",
+                 debug ? " DEBUG" : hills, NULL);
+  if (!groma_gpu_use (gpu, mesh))
     return false;
   if (debug)
     send_recomputed (&renderer->scene);
+  groma_passes_terrain (&renderer->passes, gpu, renderer->frame, patches, area, !debug && !exact);
+  if (debug || exact)
+    return true;
+
+  g_autofree char *sweep = g_strconcat ("common/screen.vert SURVEYED ", shading, NULL);
+  if (!groma_gpu_use (gpu, sweep))
+    return false;
+  groma_passes_shade (&renderer->passes, gpu);
   return true;
 }
 
@@ -258,9 +274,8 @@ draw_terrain (GromaRenderer *renderer, const GromaView *view, const GromaDamage 
               GromaRect rect)
 {
   const GromaRect window = damage->view->window, area = scissor_of (rect, window);
-  if (groma_rect_is_empty (area) || !use_terrain_program (renderer, view))
+  if (groma_rect_is_empty (area) || !draw_ground (renderer, view, damage->patches, area))
     return;
-  groma_passes_terrain (&renderer->passes, &renderer->gpu, renderer->frame, damage->patches, area);
   groma_objects_draw (&renderer->life.objects, &renderer->gpu, renderer->frame, damage->view,
                       damage->patches, &renderer->life.towns,
                       groma_rect_move (area, window.x, window.y));

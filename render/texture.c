@@ -29,9 +29,7 @@ groma_texture_create (GromaTexture *texture, GromaTexture options)
 {
   groma_texture_clear (texture);
   *texture = options;
-  const GLenum target = options.cube         ? GL_TEXTURE_CUBE_MAP
-                        : options.layers > 0 ? GL_TEXTURE_2D_ARRAY
-                                             : GL_TEXTURE_2D;
+  const GLenum target = options.layers > 0 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
   const GLsizei levels = MAX (options.levels, 1);
   texture->target = target;
   glGenTextures (1, &texture->name);
@@ -43,10 +41,9 @@ groma_texture_create (GromaTexture *texture, GromaTexture options)
     glTexStorage2D (target, levels, options.format, options.size.width, options.size.height);
 
   const GLint filter = options.linear ? GL_LINEAR : GL_NEAREST;
-  const GLint between_levels = options.cube ? GL_LINEAR_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR;
   const GLint edge = options.repeat ? GL_REPEAT : GL_CLAMP_TO_EDGE;
   glTexParameteri (target, GL_TEXTURE_MAG_FILTER, filter);
-  glTexParameteri (target, GL_TEXTURE_MIN_FILTER, levels > 1 ? between_levels : filter);
+  glTexParameteri (target, GL_TEXTURE_MIN_FILTER, levels > 1 ? GL_LINEAR_MIPMAP_LINEAR : filter);
   glTexParameteri (target, GL_TEXTURE_WRAP_S, edge);
   /* Only what tiles repeats from top to bottom, and all of that has levels. */
   glTexParameteri (target, GL_TEXTURE_WRAP_T, levels > 1 ? edge : GL_CLAMP_TO_EDGE);

@@ -7,6 +7,7 @@
     <file>common/map-noise.glsl</file>
     <file>common/noise.glsl</file>
     <file>common/place.glsl</file>
+    <file>common/screen.vert</file>
     <file>common/seasons.glsl</file>
     <file>life/gather.comp</file>
     <file>life/label.frag</file>
@@ -53,6 +54,8 @@
     <file>terrain/shading.glsl</file>
     <file>terrain/snow.glsl</file>
     <file>terrain/spot.glsl</file>
+    <file>terrain/survey.frag</file>
+    <file>terrain/survey.glsl</file>
     <file>terrain/terrain.frag</file>
     <file>terrain/terrain.tesc</file>
     <file>terrain/terrain.tese</file>
@@ -62,7 +65,6 @@
     <file>terrain/woods.glsl</file>
     <file>water/air.glsl</file>
     <file>water/moment.glsl</file>
-    <file>water/screen.vert</file>
     <file>water/sea.glsl</file>
     <file>water/water.frag</file>
   </gresource>

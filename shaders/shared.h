@@ -34,7 +34,8 @@
 #define MATERIAL_SIZE 512
 #define MATERIAL_LEVELS 10
 #define MAX_MATERIALS 256
-#define SKY_SIZE 32
+#define SKY_SIZE 64
+#define SKY_RADIUS 1.4F /* Of its stereographic picture, in which the horizon is at 1. */
 #define SKY_LEVELS 4
 #define RAMP_STOPS 9
 #define GLYPH_SIZE 64
@@ -109,10 +110,11 @@
 #define UNIT_JOINTS 23
 #define UNIT_BORDER_TILES 24
 #define UNIT_RANGE_TILES 25
-#define UNIT_INPUT 26 /* These four are bound for one pass at a time. */
-#define UNIT_INPUT_1 27
-#define UNIT_INPUT_2 28
-#define UNIT_INPUT_3 29
+#define UNIT_SURVEY 26
+#define UNIT_INPUT 27 /* These four are bound for one pass at a time. */
+#define UNIT_INPUT_1 28
+#define UNIT_INPUT_2 29
+#define UNIT_INPUT_3 30
 
 #define BLOCK_FRAME 0
 #define BLOCK_MOMENT 1

@@ -2,8 +2,15 @@
 #include "common/color.glsl"
 #include "common/frame.glsl"
 
-// Each level is blurred more; the last is the irradiance.
-layout (binding = UNIT_SKY) uniform samplerCube sky;
+// Each layer is blurred more; the last is the irradiance. A cube would cost far more in software.
+layout (binding = UNIT_SKY) uniform sampler2DArray sky;
+
+// DIRECTION is a unit vector.
+vec3 sky_color (vec3 direction, float blur)
+{
+  vec2 place = direction.xy / max (1.0 + direction.z, max (length (direction.xy), 1e-4) / SKY_RADIUS);
+  return textureLod (sky, vec3 (0.5 + place * (0.5 / SKY_RADIUS), blur * float (SKY_LEVELS - 1)), 0.0).rgb;
+}
 
 vec3 sunlight ()
 {
@@ -13,7 +20,7 @@ vec3 sunlight ()
 
 vec3 sky_light (vec3 direction, float roughness)
 {
-  return textureLod (sky, direction, roughness * float (SKY_LEVELS - 1)).rgb * frame.ambient;
+  return sky_color (direction, roughness) * frame.ambient;
 }
 
 float fresnel (float cosine)

@@ -1,7 +1,7 @@
-// One face and level of the sky cube, with z up. The slot is the face.
+// One layer of the sky, seen stereographically from below.
 #include "stages/stage.glsl"
 
-layout (binding = 0, rgba16f) writeonly uniform imageCube cube;
+layout (binding = 0, rgba8) writeonly uniform image2DArray sky;
 
 layout (location = 2) uniform vec4 sun_and_blur;
 
@@ -17,17 +17,12 @@ vec3 radiance (vec3 ray)
   return mix (air, GROUND, fade (-0.04, -0.3, ray.z));
 }
 
-vec3 face_ray (int face, vec2 p)
-{
-  float side = (face & 1) == 0 ? 1.0 : -1.0;
-  return face < 2 ? vec3 (side, -p.y, -p.x * side) : face < 4 ? vec3 (p.x, side, p.y * side) : vec3 (p.x * side, -p.y, side);
-}
-
 void main ()
 {
   if (outside_area ())
     return;
-  vec3 axis = normalize (face_ray (slot, (vec2 (this_texel ()) + 0.5) / vec2 (area.zw) * 2.0 - 1.0));
+  vec2 place = ((vec2 (this_texel ()) + 0.5) / vec2 (area.zw) * 2.0 - 1.0) * SKY_RADIUS;
+  vec3 axis = normalize (vec3 (2.0 * place, 1.0 - dot (place, place)));
   vec3 u = normalize (cross (axis, abs (axis.z) < 0.9 ? vec3 (0, 0, 1) : vec3 (1, 0, 0))), v = cross (axis, u);
   // A spiral over a disc, lifted to the hemisphere: at full blur, the cosine-weighted mean.
   vec3 sum = vec3 (0.0);
@@ -35,5 +30,5 @@ void main ()
     float radius = sun_and_blur.w * sqrt ((float (i) + 0.5) / float (SAMPLES)), angle = 2.399963 * float (i);
     sum += radiance (radius * (u * cos (angle) + v * sin (angle)) + axis * sqrt (1.0 - radius * radius));
   }
-  imageStore (cube, ivec3 (this_texel (), slot), vec4 (sum / float (SAMPLES), 1.0));
+  imageStore (sky, ivec3 (this_texel (), slot), vec4 (sum / float (SAMPLES), 1.0));
 }

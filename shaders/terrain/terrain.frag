@@ -1,4 +1,4 @@
-// The one forward pass over the terrain. Each step is a file beside this one.
+// Shades the terrain. Each step is a file beside this one.
 #include "terrain/fragment.glsl"
 #include "terrain/grain.glsl"
 #include "terrain/macro.glsl"
@@ -21,9 +21,13 @@ float shading_scale (Spot spot)
 }
 
 // The sea's share of the pixel, and how near the coast is in screen pixels.
-vec2 find_coast (Relief relief)
+vec2 find_coast (Relief relief, Spot spot, Page ground)
 {
-  float pixels = relief.land / max (length (vec2 (dFdx (relief.land), dFdy (relief.land))), 1e-5);
+  // Across a skyline the next pixel shows other ground, and its change would pass for a coast.
+  float steepest = 1.5 * length (vec4 (spot.footprint[0], spot.footprint[1])) / ground.texel_size.x;
+  float change = length (vec2 (dFdx (relief.land), dFdy (relief.land)));
+  change = abs (relief.land) > 0.999 ? min (change, 0.5) : change;
+  float pixels = relief.land / max (min (change, steepest), 1e-5);
   return vec2 (saturate (0.5 - pixels), abs (pixels));
 }
 
@@ -66,7 +70,7 @@ void main ()
   river = River (river.water * near, river.bank * near, river.inward, river.course);
 #endif
 
-  vec2 coast = find_coast (relief);
+  vec2 coast = find_coast (relief, spot, ground);
   float lake = inside * saturate ((politics.paint.lake - 0.5) * max (0.25 * map.texel_size.x / spot.pixel, 1.0) + 0.5);
   float water = max (max (coast.x, lake) * frame.water, river.water);
   float altitude = altitude_of (relief.height);

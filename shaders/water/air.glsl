@@ -21,7 +21,7 @@ float haze_share (Spot spot)
 
 vec3 horizon_color (vec3 ray)
 {
-  return textureLod (sky, vec3 (ray.xy + 1e-4, max (ray.z, 0.04)), 0.0).rgb;
+  return sky_color (normalize (vec3 (ray.xy, max (ray.z, 0.04))), 0.0);
 }
 
 // Leaves the middle tones alone and rolls off the highlights.

@@ -30,7 +30,7 @@ draw_patches (void *data)
   groma_gpu_use (&renderer->gpu, "terrain/terrain.vert terrain/terrain.tesc terrain/terrain.tese");
   bench_check (renderer->gpu.error);
   groma_passes_terrain (&renderer->passes, &renderer->gpu, renderer->frame, renderer->patches,
-                        window);
+                        window, false);
   glFinish ();
 }
 
