@@ -225,7 +225,8 @@ draw_ground (GromaRenderer *renderer, const GromaView *view, const GArray *patch
   const bool hex = groma_joints_exist (&renderer->scene.joints) && !renderer->mode->exact;
   const char *hills = view->look.outer_hills ? " OUTER_HILLS" : "";
   g_autofree char *shading =
-    g_strconcat ("terrain/terrain.frag", quad ? " QUAD" : "", hex ? " HEX" : "", hills, NULL);
+    g_strconcat ("terrain/terrain.frag", quad ? " QUAD" : "", hex ? " HEX" : "", hills,
+                 renderer->mode->theme != THEME_NONE ? " THEMED" : "", NULL);
   g_autofree char *mesh =
     g_strconcat ("terrain/terrain.vert terrain/terrain.tesc terrain/terrain.tese ",
                  debug   ? shading

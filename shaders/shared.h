@@ -23,7 +23,7 @@
 #define MESH_LEVEL_OFFSET 1.25F
 
 /* Each invocation of the field pass finishes a column of this many texels. */
-#define FIELD_STRIP 32
+#define FIELD_STRIP 24
 #define RIVER_RANGE 3
 #define SHORE_RANGE 32
 #define WEATHER_BLUR 2

@@ -36,14 +36,24 @@ void main ()
     best[i] = float (FIELD_RANGE * FIELD_RANGE - i * i);
 
   int last = at.y + min (FIELD_STRIP, end_row - top.y) + FIELD_RANGE - 2;
-  for (int block = (at.y + 1 - FIELD_RANGE) >> 2; block <= last >> 2; block++) {
+  // Downward from the strip's top, and then upward. A row that is too far for the texel at an end
+  // of the strip is too far for them all.
+  const int END = FIELD_STRIP - 1;
+  int block = at.y >> 2, way = 1, above;
+  do {
     vec4 y = float (4 * block - at.y) + vec4 (0, 1, 2, 3), across = nearest_bits (at.x, block);
     vec4 square = y * y + across * across;
     for (int i = 0; i < FIELD_STRIP; i++) {
       vec4 offers = square - float (2 * i) * y;
       best[i] = min (best[i], min (min (offers.x, offers.y), min (offers.z, offers.w)));
     }
-  }
+    block += way;
+    int below = max (4 * block - at.y - END, 0);
+    bool turning = way > 0 && (block > last >> 2 || (below > 0 && float (below * below - END * END) >= best[END]));
+    way = turning ? -1 : way;
+    block = turning ? (at.y >> 2) - 1 : block;
+    above = at.y - 4 * block - 3;
+  } while (way > 0 || float (above * above) < best[0]);
   for (int i = 0; i < FIELD_STRIP; i++)
     if (top.y + i < end_row)
       imageStore (field, ivec3 (top + ivec2 (0, i) + GUTTER, slot), vec4 (round (256.0 * sqrt (best[i] + float (i * i))) / 65535.0));

@@ -93,7 +93,9 @@ void main ()
   apply_season (surface, weather, noises.patches);
   surface.albedo = mix (surface.albedo, SILT, 0.7 * max (river.water, lake * frame.water) * fade (-1.0, 0.3, relief.land));
   apply_paper (surface, normal, noises.broad + 0.5 * noises.fine);
+#ifdef THEMED
   apply_theme (surface, blend, relief, normal, length (rise));
+#endif
 
   vec4 color = wash (politics, spot, noises.fine) * vec4 (1.0, 1.0, 1.0, inside * (1.0 - 0.45 * snow));
   surface.albedo = apply_wash (surface.albedo, color * vec4 (1.0, 1.0, 1.0, 1.0 - water));

@@ -24,8 +24,7 @@ void apply_theme (inout Surface surface, Blend blend, Relief relief, vec3 normal
                                             : degrees (atan (slope)) / RAMP_DEGREES;
   vec3 by_material = mix (material_key (blend.keys.x), material_key (blend.keys.y),
                           blend.weights.y / max (blend.weights.x + blend.weights.y, 1e-4));
-  if (frame.theme != THEME_NONE)
-    surface = Surface (to_linear (frame.theme == THEME_MATERIALS ? by_material : ramp (along)), normal, 0.5, 1.0, 1.0, 0.0, 0.0);
+  surface = Surface (to_linear (frame.theme == THEME_MATERIALS ? by_material : ramp (along)), normal, 0.5, 1.0, 1.0, 0.0, 0.0);
 }
 
 const vec3 PARCHMENT = vec3 (0.74, 0.6, 0.37);

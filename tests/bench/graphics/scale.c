@@ -1,10 +1,19 @@
 /* The same work on a small map and on large ones. */
+#include "editor/order.h"
 #include "tests/bench/graphics/stage.h"
 
-static void
-open_and_draw (void *path)
+/* Closing is not timed. */
+static double
+time_opening (const char *path)
 {
-  stage_free (stage_open (path, false));
+  double times[5];
+  for (size_t i = 0; i < G_N_ELEMENTS (times); i++) {
+    const gint64 start = g_get_monotonic_time ();
+    g_autoptr (Stage) stage = stage_open (path, false);
+    times[i] = (double) (g_get_monotonic_time () - start) / 1000;
+  }
+  qsort (times, G_N_ELEMENTS (times), sizeof *times, groma_compare_doubles);
+  return times[G_N_ELEMENTS (times) / 2];
 }
 
 /* The small world in a corner of the largest map, the rest being sea. */
@@ -47,9 +56,9 @@ typedef struct {
 } Costs;
 
 static Costs
-measure (char *path)
+measure (const char *path)
 {
-  Costs costs = { .opening = bench_median (open_and_draw, path, 3) };
+  Costs costs = { .opening = time_opening (path) };
   g_autoptr (Stage) stage = stage_open (path, true);
   stage_add_countries (stage);
   costs.height = bench_median (stage_height_dab, stage, 77);
@@ -83,9 +92,10 @@ bench_scale (Bench *bench)
   for (size_t i = 0; i < G_N_ELEMENTS (rows); i++)
     bench_report (bench, rows[i]);
 
-  const Costs largest = measure (largest_path);
-  bench_report (bench, (BenchRow){ "Open to first picture, 32768 x 16384", largest.opening, SMALL,
-                                   .baseline = small.opening });
-  bench_report (bench, (BenchRow){ "A height dab on 32768 x 16384", largest.height, SMALL,
+  bench_report (bench, (BenchRow){ "Open to first picture, 32768 x 16384",
+                                   time_opening (largest_path), SMALL, .baseline = small.opening });
+  g_autoptr (Stage) stage = stage_open (largest_path, true);
+  bench_report (bench, (BenchRow){ "A height dab on 32768 x 16384",
+                                   bench_median (stage_height_dab, stage, 77), SMALL,
                                    .baseline = small.height });
 }
