@@ -53,6 +53,7 @@ hand_over_disc (void *data)
 
 typedef struct {
   double opening, height, texture, province, owner, disc;
+  GromaPoint land;
 } Costs;
 
 static Costs
@@ -60,6 +61,7 @@ measure (const char *path)
 {
   Costs costs = { .opening = time_opening (path) };
   g_autoptr (Stage) stage = stage_open (path, true);
+  costs.land = stage->land;
   stage_add_countries (stage);
   costs.height = bench_median (stage_height_dab, stage, 77);
   costs.texture = bench_median (stage_texture_dab, stage, 77);
@@ -95,7 +97,8 @@ bench_scale (Bench *bench)
   bench_report (bench, (BenchRow){ "Open to first picture, 32768 x 16384",
                                    time_opening (largest_path), SMALL, .baseline = small.opening });
   g_autoptr (Stage) stage = stage_open (largest_path, true);
-  bench_report (bench, (BenchRow){ "A height dab on 32768 x 16384",
+  stage_look_at (stage, small.land, 1000);
+  bench_report (bench, (BenchRow){ "A height dab on the same ground, in 32768 x 16384",
                                    bench_median (stage_height_dab, stage, 77), SMALL,
                                    .baseline = small.height });
 }
