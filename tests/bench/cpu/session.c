@@ -1,6 +1,7 @@
 #include "tests/bench/cpu/session.h"
 
 #include "editor/commands.h"
+#include "editor/order.h"
 #include "editor/script.h"
 
 uint32_t
@@ -71,18 +72,12 @@ session_run (Session *session, const char *format, ...)
   return milliseconds;
 }
 
-static int
-compare_times (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
-
 double
 session_median (Session *session, SessionWork work, const void *data, uint32_t count)
 {
   g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (double));
   for (uint32_t run = 0; run < count; run++)
     g_array_append_vals (times, &(double){ work (session, run, data) }, 1);
-  g_array_sort (times, compare_times);
+  g_array_sort (times, groma_compare_doubles);
   return g_array_index (times, double, count / 2);
 }
