@@ -1,4 +1,5 @@
 /* Makes and frees the renderer, and starts it again from the map when the driver has failed. */
+#include "render/gl/texture-cache.h"
 #include "render/renderer-private.h"
 
 /* With fewer, the picture is not worth drawing. */
@@ -69,6 +70,7 @@ restart (GromaRenderer *renderer)
 {
   GromaMap *map = renderer->scene.map;
   const bool timed = renderer->timer.on;
+  groma_texture_cache_discard (&renderer->gpu);
   stop (renderer);
   *renderer = (GromaRenderer){ renderer->gpu, .settings = renderer->settings };
   if (renderer->gpu.error != NULL) {
@@ -135,8 +137,10 @@ groma_renderer_draw (GromaRenderer *renderer, const GromaView *view, GError **er
         return false;
       }
     }
-    if (*fault == GROMA_FAULT_NONE)
+    if (*fault == GROMA_FAULT_NONE) {
+      groma_texture_cache_commit (&renderer->gpu);
       return true;
+    }
     if (*fault == GROMA_FAULT_MEMORY && economize (renderer))
       continue;
     /* One more try is worth it unless a draw has just shown that nothing fits. */

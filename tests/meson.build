@@ -25,6 +25,7 @@ test_env = environment({
   'XDG_STATE_HOME': meson.current_build_dir() / 'state',
   # Steam and the launchers are looked for there.
   'GROMA_HOME': meson.current_build_dir() / 'home',
+  'GROMA_CACHE': meson.current_build_dir() / 'cache',
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
   'MALLOC_PERTURB_': '0',

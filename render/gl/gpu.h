@@ -11,6 +11,7 @@
 typedef struct {
   GHashTable *programs; /* By their words. */
   GHashTable *variants; /* For each GromaProgramFamily, its programs by their options. */
+  GHashTable *uncached; /* For texture-cache.h: what is to be written, by its path. */
   GError *error;        /* The first program that failed; nothing is run after it. */
   bool compiles_in_background;
   uint32_t programs_used; /* A program's first use is slow, whenever it was built. */
@@ -23,6 +24,9 @@ void groma_gpu_clear (GromaGpu *gpu);
 /* Makes a program current, building it the first time. WORDS are files under shaders/ and names to
  * define, between spaces. Returns false once any program has failed. */
 bool groma_gpu_use (GromaGpu *gpu, const char *words);
+
+/* A hash of the program's source. */
+char *groma_program_digest (const char *words);
 
 enum { GROMA_MAX_PROGRAM_OPTIONS = 6 };
 
@@ -86,6 +90,8 @@ void groma_texture_upload (const GromaTexture *texture, GromaRect rect, int32_t 
                            const void *texels);
 void groma_texture_download (const GromaTexture *texture, GromaRect rect, int32_t layer,
                              void *texels);
+void groma_texture_download_level (const GromaTexture *texture, int32_t level, GromaRect rect,
+                                   int32_t layer, void *texels);
 
 void groma_buffer_fill (GLuint buffer, const void *data, size_t size);
 

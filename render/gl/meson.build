@@ -5,5 +5,6 @@ render_sources += files(
   windows ? 'headless-windows.c' : 'headless-egl.c',
   'program.c',
   'stats.c',
+  'texture-cache.c',
   'texture.c',
 )

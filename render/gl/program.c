@@ -26,6 +26,8 @@ groma_gpu_init (GromaGpu *gpu)
   *gpu = (GromaGpu){
     .programs = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, delete_program),
     .variants = g_hash_table_new_full (NULL, NULL, NULL, g_free),
+    .uncached =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_bytes_unref),
     .compiles_in_background = groma_driver_compiles_in_background (),
   };
 }
@@ -36,6 +38,7 @@ groma_gpu_clear (GromaGpu *gpu)
   glUseProgram (0);
   g_hash_table_unref (gpu->programs);
   g_hash_table_unref (gpu->variants);
+  g_hash_table_unref (gpu->uncached);
   g_clear_error (&gpu->error);
 }
 
@@ -81,6 +84,18 @@ stage_of (const char *word)
     if (g_str_has_suffix (word, stages[i].suffix))
       return stages[i].stage;
   return 0;
+}
+
+char *
+groma_program_digest (const char *words)
+{
+  g_autoptr (GString) source = g_string_new (words);
+  g_autoptr (GPtrArray) files = g_ptr_array_new_with_free_func (g_free);
+  g_auto (GStrv) names = g_strsplit (words, " ", -1);
+  for (size_t i = 0; names[i] != NULL; i++)
+    if (stage_of (names[i]) != 0)
+      append_file (source, names[i], files);
+  return g_compute_checksum_for_string (G_CHECKSUM_SHA1, source->str, (gssize) source->len);
 }
 
 static void

@@ -134,6 +134,13 @@ groma_texture_upload (const GromaTexture *texture, GromaRect rect, int32_t layer
 void
 groma_texture_download (const GromaTexture *texture, GromaRect rect, int32_t layer, void *texels)
 {
+  groma_texture_download_level (texture, 0, rect, layer, texels);
+}
+
+void
+groma_texture_download_level (const GromaTexture *texture, int32_t level, GromaRect rect,
+                              int32_t layer, void *texels)
+{
   const Transfer transfer = transfer_of (texture->format);
   GLint earlier = 0;
   GLuint framebuffer = 0;
@@ -141,9 +148,10 @@ groma_texture_download (const GromaTexture *texture, GromaRect rect, int32_t lay
   glGenFramebuffers (1, &framebuffer);
   glBindFramebuffer (GL_READ_FRAMEBUFFER, framebuffer);
   if (texture->target == GL_TEXTURE_2D_ARRAY)
-    glFramebufferTextureLayer (GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture->name, 0, layer);
+    glFramebufferTextureLayer (GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture->name, level,
+                               layer);
   else
-    glFramebufferTexture (GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture->name, 0);
+    glFramebufferTexture (GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture->name, level);
   glPixelStorei (GL_PACK_ALIGNMENT, 1);
   glReadPixels (rect.x, rect.y, rect.width, rect.height, transfer.channels, transfer.type, texels);
   glBindFramebuffer (GL_READ_FRAMEBUFFER, earlier);

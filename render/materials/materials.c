@@ -1,5 +1,6 @@
 #include "render/materials/materials.h"
 
+#include "render/gl/texture-cache.h"
 #include "render/materials/patterns.h"
 
 #include <math.h>
@@ -133,6 +134,36 @@ make_material (GromaMaterials *materials, GromaGpu *gpu, uint32_t index, const G
                           groma_rect_of_size (layers->size));
 }
 
+/* All that a material is made from, or NULL for one with images, which is quick to make. */
+static char *
+cache_recipe (const GromaMaterial *material)
+{
+  if (material->albedo_image != NULL || material->normal_image != NULL
+      || material->surface_image != NULL)
+    return NULL;
+  const GromaPatternRecipe *recipe = &groma_pattern_recipes[material->pattern];
+  const size_t start = offsetof (GromaPatternRecipe, repeats);
+  g_autofree char *numbers =
+    g_base64_encode ((const guchar *) recipe + start, offsetof (GromaPatternRecipe, trees) - start);
+  g_autofree char *draw = groma_program_digest (recipe->program);
+  g_autofree char *finish = groma_program_digest ("materials/finish.comp materials/reduce.comp");
+  return g_strdup_printf ("%s %s %s %d %06X %a %a", draw, finish, numbers, material->pattern,
+                          material->color, material->roughness, material->metal);
+}
+
+static void
+load_or_make (GromaMaterials *materials, GromaGpu *gpu, int32_t index)
+{
+  const GromaMaterial material = material_at (materials->map, index);
+  g_autofree char *recipe = cache_recipe (&material);
+  const GromaCachedLayers layers = { &materials->layers, 2 * index, 2, recipe };
+  if (recipe != NULL && groma_texture_cache_load (&layers))
+    return;
+  make_material (materials, gpu, index, &materials->layers, index);
+  if (recipe != NULL)
+    groma_texture_cache_add (gpu, &layers);
+}
+
 static void
 make_needed (GromaMaterials *materials, GromaGpu *gpu)
 {
@@ -151,7 +182,7 @@ make_needed (GromaMaterials *materials, GromaGpu *gpu)
   groma_texture_bind (&materials->layers);
   for (int32_t index = 0; index < count; index++)
     if (materials->needed[index] && !materials->made[index]) {
-      make_material (materials, gpu, index, &materials->layers, index);
+      load_or_make (materials, gpu, index);
       materials->made[index] = true;
     }
 }

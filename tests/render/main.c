@@ -19,6 +19,7 @@ main (int argc, char **argv)
   add_season_tests ();
   add_curve_tests ();
   add_budget_tests ();
+  add_texture_cache_tests ();
   add_hex_border_tests ();
   add_feature_tests ();
   add_date_tests ();

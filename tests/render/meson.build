@@ -21,6 +21,7 @@ suites += {
       'test-quality.c',
       'test-seasons.c',
       'test-terrain.c',
+      'test-texture-cache.c',
       'test-water.c',
     ),
     'dependencies': [render, projects],

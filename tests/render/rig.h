@@ -83,6 +83,7 @@ void add_water_tests (void);
 void add_season_tests (void);
 void add_curve_tests (void);
 void add_budget_tests (void);
+void add_texture_cache_tests (void);
 void add_hex_border_tests (void);
 void add_feature_tests (void);
 void add_date_tests (void);
