@@ -49,3 +49,4 @@ double bench_median (BenchWork work, void *data, guint count);
 
 void bench_cpu (Bench *bench);
 void bench_graphics (Bench *bench);
+void bench_release (Bench *bench);

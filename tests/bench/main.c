@@ -27,6 +27,7 @@ main (int argc, char **argv)
   }
   Bench bench = { argv[1], g_getenv ("GROMA_SAMPLES"), (const char *const *) argv + 2, .json = json,
                   .quick = quick };
+  bench_release (&bench);
   bench_graphics (&bench);
   bench_cpu (&bench);
   bench_finish (&bench);

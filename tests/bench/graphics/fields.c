@@ -166,7 +166,7 @@ bench_fields (Bench *bench)
   const double own = bench_median (exact_field, whole, 7), opencv = time_opencv (bench, ids, size);
   if (opencv > 0)
     bench_report (bench,
-                  (BenchRow){ work, own, "OpenCV's exact transform", opencv, .target = 1.25 });
+                  (BenchRow){ work, own, "OpenCV's exact transform", opencv, .target = 0.8 });
   else
     g_printerr ("Skipping OpenCV: python3-opencv is not installed\n");
   compare_on_gpu (bench, work, own, ids, size);

@@ -1,20 +1,5 @@
 /* The same work on a small map and on large ones. */
-#include "editor/util/order.h"
 #include "tests/bench/graphics/stage.h"
-
-/* Closing is not timed. */
-static double
-time_opening (const char *path)
-{
-  double times[5];
-  for (size_t i = 0; i < G_N_ELEMENTS (times); i++) {
-    const gint64 start = g_get_monotonic_time ();
-    g_autoptr (Stage) stage = stage_open (path, false);
-    times[i] = bench_since (start);
-  }
-  qsort (times, G_N_ELEMENTS (times), sizeof *times, groma_compare_doubles);
-  return times[G_N_ELEMENTS (times) / 2];
-}
 
 /* The small world in a corner of the largest map, the rest being sea. */
 static char *
@@ -52,14 +37,14 @@ hand_over_disc (void *data)
 }
 
 typedef struct {
-  double opening, height, texture, province, owner, disc;
+  double height, texture, province, owner, disc;
   GromaPoint land;
 } Costs;
 
 static Costs
 measure (const char *path)
 {
-  Costs costs = { .opening = time_opening (path) };
+  Costs costs = { 0 };
   g_autoptr (Stage) stage = stage_open (path, true);
   costs.land = stage->session->land;
   stage_add_countries (stage);
@@ -89,13 +74,10 @@ bench_scale (Bench *bench)
       .target = 1.25 },
     { "An owner change of the map's own provinces, on 16384 x 8192", large.owner, SMALL,
       small.owner, .target = 1.25 },
-    { "Open to first picture, 16384 x 8192", large.opening, SMALL, small.opening, .target = 1.5 },
   };
   for (size_t i = 0; i < G_N_ELEMENTS (rows); i++)
     bench_report (bench, rows[i]);
 
-  bench_report (bench, (BenchRow){ "Open to first picture, 32768 x 16384",
-                                   time_opening (largest_path), SMALL, .baseline = small.opening });
   g_autoptr (Stage) stage = stage_open (largest_path, true);
   stage_look_at (stage, small.land, 1000);
   bench_report (bench, (BenchRow){ "A height dab on the same ground, in 32768 x 16384",

@@ -30,7 +30,7 @@ void stage_province_dab (void *data);
 void stage_owner_change (void *data);
 void stage_add_countries (Stage *stage);
 
-/* The median milliseconds of a full-screen pass of 16 trilinear taps. */
+/* The median milliseconds of a full-screen pass of 16 bilinear taps. */
 double bench_sixteen_taps (GromaSize size);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Stage, stage_free)

@@ -1,4 +1,5 @@
-/* The yardstick for a frame: what the driver takes for 16 trilinear taps at every pixel. */
+/* The yardstick for a frame: what the driver takes for 16 bilinear taps of one level at every
+ * pixel. */
 #include "render/gl/gpu.h"
 #include "tests/bench/graphics/stage.h"
 
@@ -33,8 +34,7 @@ bench_sixteen_taps (GromaSize size)
   GLuint pipeline, framebuffer, vertex_array;
   groma_texture_create (&target, (GromaTexture){ GL_RGBA8, 1, .size = size });
   groma_texture_create (
-    &image,
-    (GromaTexture){ GL_RGBA8, 0, { 512, 512 }, .levels = 10, .linear = true, .repeat = true });
+    &image, (GromaTexture){ GL_RGBA8, 0, { 512, 512 }, .linear = true, .repeat = true });
   glGenProgramPipelines (1, &pipeline);
   glGenFramebuffers (1, &framebuffer);
   glGenVertexArrays (1, &vertex_array);

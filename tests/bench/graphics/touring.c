@@ -44,5 +44,5 @@ bench_memory (Bench *bench)
     g_spawn_check_wait_status (status, &error);
   bench_check (error);
   bench_report (bench, (BenchRow){ "Peak memory, touring and painting 16384 x 8192",
-                                   g_ascii_strtod (output, NULL), .target = 1024, .unit = "MiB" });
+                                   g_ascii_strtod (output, NULL), .target = 600, .unit = "MiB" });
 }
