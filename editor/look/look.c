@@ -149,6 +149,8 @@ const GromaLookSetting groma_look_settings[] = {
           "Railways, trade routes, straits, victory points, capitals and ports, in every mode"),
   SWITCH ("Life", objects, "objects", "Trees and towns", "on",
           "Models that stand on the ground, up close"),
+  SWITCH ("Life", roads, "roads", "Roads", "on", "Join neighbouring towns, where those show"),
+  SWITCH ("Life", farms, "farms", "Farms", "on", "Small fields around towns, where those show"),
   SLIDER ("Life", tree_cover, "tree-cover", "Tree cover", 0.7, 0, 1,
           "How closely trees stand in a forest"),
   SLIDER ("Life", range, "range", "Movement range", 0, 0, 1000,

@@ -34,7 +34,7 @@ typedef struct {
   bool snow;
   float snow_amount, season_tint;
 
-  bool labels, objects, networks;
+  bool labels, objects, roads, farms, networks;
   float label_opacity, tree_cover;
   float range;
 
