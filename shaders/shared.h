@@ -33,7 +33,8 @@
 
 /* Each invocation of the field pass finishes a column of this many texels. */
 #define FIELD_STRIP 24
-#define RIVER_RANGE 3
+#define RIVER_RANGE 4
+#define RIVER_WIDEST 2.8F /* Map pixels from the middle to a bank, in an estuary. */
 #define SHORE_RANGE 32
 #define WEATHER_BLUR 2
 #define WEATHER_WARP 3 /* Texels by which noise may shift a lookup. */
@@ -177,7 +178,8 @@ struct WaterUniforms {
   vec4 reference; /* Left, top, width and height of the image for tracing. */
   vec4 backdrop, shallow_color, deep_color;
   float time, clarity, waves, caustics, glint, sea_ice, fog_strength, reference_opacity;
-  float plain; /* The ink is data, to be shown as it is. */
+  float seabed, sea_floor, flat_seabed; /* The last two are GromaSeabed's. */
+  float plain;                          /* The ink is data, to be shown as it is. */
 };
 
 struct Tables {

@@ -27,9 +27,9 @@ typedef struct {
   float edge_width, edge_smoothness, edge_alpha, edge_color;
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
 
-  bool water, rivers, sea_ice;
+  bool water, rivers, deltas, sea_ice;
   GromaColor shallow_color, deep_color;
-  float clarity, waves, caustics, glint;
+  float clarity, seabed, waves, caustics, glint;
 
   bool snow;
   float snow_amount, season_tint;

@@ -242,6 +242,7 @@ groma_water_uniforms_fill (struct WaterUniforms *uniforms, const GromaView *view
   /* After an hour the waves start again, before a float grows too coarse for them. */
   uniforms->time = (float) fmod (view->time, 3600);
   uniforms->clarity = look->clarity;
+  uniforms->seabed = look->seabed;
   uniforms->waves = look->waves;
   uniforms->caustics = look->caustics;
   uniforms->glint = look->glint;

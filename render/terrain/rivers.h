@@ -4,7 +4,7 @@
 #include "editor/util/geometry.h"
 
 /* A texel of the field depends on river pixels up to this far away. */
-enum { GROMA_RIVER_REACH = 7 };
+enum { GROMA_RIVER_REACH = 8 };
 
 /* PIXELS holds SIZE of the layer with a rim of GROMA_RIVER_REACH. Returns SIZE RGBA8 texels: the
  * way to the nearest point of a river, its length, and the river's width there. terrain/rivers.glsl
