@@ -19,6 +19,6 @@ if windows
 endif
 projects = declare_dependency(
   link_with: static_library('projects', projects_sources,
-                            dependencies: [editor, sqlite, zstd, xxhash, libpng, libtiff, openexr, json]),
+                            dependencies: [editor, sqlite, zstd, xxhash, libpng, libjpeg, libtiff, openexr, json]),
   dependencies: editor,
 )

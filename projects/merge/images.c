@@ -58,7 +58,7 @@ groma_merge_images (const char *base, const char *ours, const char *theirs, cons
   if (!groma_image_stack_read (&stack, (const char *[]){ ours, theirs, base, NULL }, error))
     return false;
   const GromaImageFormat format = stack.infos[OURS].format;
-  if ((format == GROMA_IMAGE_TGA && stack.pixels != GROMA_PIXELS_RGBA)
+  if (format == GROMA_IMAGE_DDS || (format == GROMA_IMAGE_TGA && stack.pixels != GROMA_PIXELS_RGBA)
       || (format == GROMA_IMAGE_BMP && stack.pixels == GROMA_PIXELS_GREY16))
     return groma_fail (error, GROMA_ERROR_UNSUPPORTED,
                        "%s cannot be written back with the merged pixels; save all sides as PNG",

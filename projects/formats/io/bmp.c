@@ -272,5 +272,11 @@ groma_bmp_copy_pixels (const GromaImageReader *made, const GromaImageReader *mod
   return g_bytes_new_take (out, model->size);
 }
 
-const GromaImageCodec groma_bmp_codec = { detect, open_bmp,  read_row, close_bmp,
-                                          begin,  write_row, NULL };
+const GromaImageCodec groma_bmp_codec = {
+  .detect = detect,
+  .open = open_bmp,
+  .read_row = read_row,
+  .close = close_bmp,
+  .begin = begin,
+  .write_row = write_row,
+};

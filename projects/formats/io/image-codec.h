@@ -39,6 +39,8 @@ struct GromaImageCodec {
   bool (*detect) (const uint8_t *data, size_t size);
   /* Sets the info and the channels. */
   bool (*open) (GromaImageReader *reader, GError **error);
+  /* Optional. Changes the size to a smaller one that is cheaper to read. */
+  void (*reduce) (GromaImageReader *reader, GromaSize least);
   bool (*read_row) (GromaImageReader *reader, uint8_t *row, GError **error);
   void (*close) (void *state);
   void (*begin) (GromaImageWriter *writer);
@@ -47,7 +49,8 @@ struct GromaImageCodec {
   void (*end) (GromaImageWriter *writer);
 };
 
-extern const GromaImageCodec groma_png_codec, groma_bmp_codec, groma_tga_codec;
+extern const GromaImageCodec groma_png_codec, groma_bmp_codec, groma_tga_codec, groma_dds_codec,
+  groma_jpeg_codec;
 
 /* MADE's pixels inside MODEL's file, or NULL unless both are BMPs that are laid out alike. */
 GBytes *groma_bmp_copy_pixels (const GromaImageReader *made, const GromaImageReader *model);

@@ -8,6 +8,8 @@ typedef enum {
   GROMA_IMAGE_PNG,
   GROMA_IMAGE_BMP,
   GROMA_IMAGE_TGA,
+  GROMA_IMAGE_DDS, /* This and the next are only read. */
+  GROMA_IMAGE_JPEG,
 } GromaImageFormat;
 
 typedef enum {

@@ -4,9 +4,9 @@
 #include "projects/formats/io/image-codec.h"
 
 static const GromaImageCodec *const codecs[] = {
-  [GROMA_IMAGE_PNG] = &groma_png_codec,
-  [GROMA_IMAGE_BMP] = &groma_bmp_codec,
-  [GROMA_IMAGE_TGA] = &groma_tga_codec,
+  [GROMA_IMAGE_PNG] = &groma_png_codec,   [GROMA_IMAGE_BMP] = &groma_bmp_codec,
+  [GROMA_IMAGE_TGA] = &groma_tga_codec,   [GROMA_IMAGE_DDS] = &groma_dds_codec,
+  [GROMA_IMAGE_JPEG] = &groma_jpeg_codec,
 };
 
 typedef struct {
@@ -14,19 +14,20 @@ typedef struct {
 } Pixel16;
 
 static const char *
-explain_unknown (const GromaImageReader *reader)
+explain_unknown (const GromaImageReader *reader, bool exact)
 {
   if (reader->size == 0)
     return "is empty";
   if (groma_is_lfs_pointer (reader->bytes))
     return "is a Git LFS pointer, not an image; fetch it with git lfs pull";
-  if (reader->size > 2 && reader->data[0] == 0xFF && reader->data[1] == 0xD8)
+  if (groma_jpeg_codec.detect (reader->data, reader->size))
     return "is a JPEG, which does not keep exact values; save it as PNG";
-  return "is not a PNG, BMP or TGA image";
+  return exact ? "is not a PNG, BMP, TGA or DDS image"
+               : "is not a PNG, JPEG, BMP, TGA or DDS image";
 }
 
-GromaImageReader *
-groma_image_open_bytes (const char *name, GBytes *bytes, GError **error)
+static GromaImageReader *
+open_bytes (const char *name, GBytes *bytes, bool exact, GError **error)
 {
   g_autoptr (GromaImageReader) reader = g_new0 (GromaImageReader, 1);
   reader->name = g_strdup (name);
@@ -34,7 +35,8 @@ groma_image_open_bytes (const char *name, GBytes *bytes, GError **error)
   reader->data = g_bytes_get_data (bytes, &reader->size);
   memset (reader->palette_alpha, 255, sizeof reader->palette_alpha);
   for (GromaImageFormat format = 0; format < G_N_ELEMENTS (codecs); format++) {
-    if (!codecs[format]->detect (reader->data, reader->size))
+    if ((exact && format == GROMA_IMAGE_JPEG)
+        || !codecs[format]->detect (reader->data, reader->size))
       continue;
     reader->codec = codecs[format];
     reader->info.format = format;
@@ -43,8 +45,28 @@ groma_image_open_bytes (const char *name, GBytes *bytes, GError **error)
     reader->row = g_malloc_n ((size_t) reader->info.size.width, 4 * sizeof (uint16_t));
     return g_steal_pointer (&reader);
   }
-  g_set_error (error, GROMA_ERROR, GROMA_ERROR_INVALID, "%s %s", name, explain_unknown (reader));
+  g_set_error (error, GROMA_ERROR, GROMA_ERROR_INVALID, "%s %s", name,
+               explain_unknown (reader, exact));
   return NULL;
+}
+
+GromaImageReader *
+groma_image_open_bytes (const char *name, GBytes *bytes, GError **error)
+{
+  return open_bytes (name, bytes, true, error);
+}
+
+GromaImageReader *
+groma_picture_open_bytes (const char *name, GBytes *bytes, GError **error)
+{
+  return open_bytes (name, bytes, false, error);
+}
+
+GromaImageReader *
+groma_picture_open (const char *path, GError **error)
+{
+  g_autoptr (GBytes) bytes = groma_read_file (path, error);
+  return bytes != NULL ? groma_picture_open_bytes (path, bytes, error) : NULL;
 }
 
 GromaImageReader *
@@ -84,6 +106,14 @@ const char *
 groma_image_name (const GromaImageReader *reader)
 {
   return reader->name;
+}
+
+void
+groma_image_reduce (GromaImageReader *reader, GromaSize least)
+{
+  g_return_if_fail (reader->next_row == 0);
+  if (reader->codec->reduce != NULL)
+    reader->codec->reduce (reader, least);
 }
 
 void
@@ -229,6 +259,7 @@ groma_image_read_all (GromaImageReader *reader, GromaPixels pixels, GError **err
 GromaImageWriter *
 groma_image_writer_new (const GromaImageInfo *info)
 {
+  g_return_val_if_fail (codecs[info->format]->begin != NULL, NULL);
   GromaImageWriter *writer = g_new (GromaImageWriter, 1);
   *writer = (GromaImageWriter){ .info = *info, .out = g_string_new (NULL) };
   codecs[info->format]->begin (writer);

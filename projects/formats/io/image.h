@@ -1,4 +1,4 @@
-/* PNG, BMP and TGA images, known by their content and streamed by rows from the top.
+/* PNG, BMP, TGA, DDS and JPEG images, known by their content and streamed by rows from the top.
  *
  * Samples are data: no gamma, colour profile or premultiplying is ever applied. */
 #pragma once
@@ -12,7 +12,15 @@ typedef struct GromaImageReader GromaImageReader;
  * too short to hold. NAME is for messages. */
 GromaImageReader *groma_image_open (const char *path, GError **error);
 GromaImageReader *groma_image_open_bytes (const char *name, GBytes *bytes, GError **error);
+
+/* The same where exact values do not matter, so that a JPEG will do too. */
+GromaImageReader *groma_picture_open (const char *path, GError **error);
+GromaImageReader *groma_picture_open_bytes (const char *name, GBytes *bytes, GError **error);
 void groma_image_reader_free (GromaImageReader *reader);
+
+/* Before the first row, turns to the smallest mipmap of a DDS that is at least LEAST both ways.
+ * The info then has its size. Other images stay as they are. */
+void groma_image_reduce (GromaImageReader *reader, GromaSize least);
 
 const GromaImageInfo *groma_image_info (const GromaImageReader *reader);
 const char *groma_image_name (const GromaImageReader *reader);

@@ -1,4 +1,5 @@
 projects_sources += files(
+  'bc7.c',
   'bmp.c',
   'codepage-guess.c',
   'codepage.c',
@@ -6,9 +7,12 @@ projects_sources += files(
   'csv.c',
   'dds.c',
   'column-text.c',
+  'dds-layout.c',
+  'dds-reader.c',
   'files.c',
   'image-codec.c',
   'image.c',
+  'jpeg.c',
   'json.c',
   'json-writer.c',
   'layer-image.c',
@@ -21,5 +25,6 @@ projects_sources += files(
   'text-decode.c',
   'text-encode.c',
   'text.c',
+  'texture-blocks.c',
   'tga.c',
 )

@@ -203,5 +203,12 @@ end (GromaImageWriter *writer)
   png_destroy_write_struct (&state->png, &state->info);
 }
 
-const GromaImageCodec groma_png_codec = { detect, open_png,  read_row, close_png,
-                                          begin,  write_row, end };
+const GromaImageCodec groma_png_codec = {
+  .detect = detect,
+  .open = open_png,
+  .read_row = read_row,
+  .close = close_png,
+  .begin = begin,
+  .write_row = write_row,
+  .end = end,
+};

@@ -10,7 +10,7 @@ enum {
 bool
 groma_rgba_image_read (const char *path, GromaRgbaImage *picture, GError **error)
 {
-  g_autoptr (GromaImageReader) image = groma_image_open (path, error);
+  g_autoptr (GromaImageReader) image = groma_picture_open (path, error);
   if (image == NULL)
     return false;
   picture->size = groma_image_info (image)->size;

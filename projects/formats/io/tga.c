@@ -124,5 +124,10 @@ write_row (GromaImageWriter *writer, const uint8_t *row)
 }
 
 const GromaImageCodec groma_tga_codec = {
-  detect, open_tga, read_row, g_free, begin, write_row, NULL
+  .detect = detect,
+  .open = open_tga,
+  .read_row = read_row,
+  .close = g_free,
+  .begin = begin,
+  .write_row = write_row,
 };

@@ -7,7 +7,7 @@
 GromaDrawing *
 groma_drawing_load (const char *path, GError **error)
 {
-  g_autoptr (GromaImageReader) image = groma_image_open (path, error);
+  g_autoptr (GromaImageReader) image = groma_picture_open (path, error);
   uint8_t *rgba = image != NULL ? groma_image_read_all (image, GROMA_PIXELS_RGBA, error) : NULL;
   return rgba != NULL
            ? groma_drawing_new (groma_image_name (image), groma_image_info (image)->size, rgba)

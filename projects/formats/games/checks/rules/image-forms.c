@@ -8,6 +8,7 @@ static const char *const format_names[] = {
   [GROMA_IMAGE_PNG] = "PNG",
   [GROMA_IMAGE_BMP] = "BMP",
   [GROMA_IMAGE_TGA] = "TGA",
+  [GROMA_IMAGE_DDS] = "DDS",
 };
 
 static const char *const pixel_names[] = {
