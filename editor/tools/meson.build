@@ -2,6 +2,7 @@ editor_sources += files(
   'fields/define.c',
   'fields/generate.c',
   'fields/paint.c',
+  'fields/resources.c',
   'height/clone.c',
   'height/coast.c',
   'height/erode.c',

@@ -2,6 +2,7 @@
 #include "editor/brush/brush.h"
 #include "editor/commands/lookup.h"
 #include "editor/generate/society/society.h"
+#include "editor/tools/fields/resources.h"
 
 static bool
 run_step (GromaSocietyStep *step, GromaMap *map, const GromaArgs *args, const GromaJob *job,
@@ -39,7 +40,14 @@ DEFINE_RUN (cultures)
 DEFINE_RUN (religions)
 DEFINE_RUN (population)
 DEFINE_RUN (development)
-DEFINE_RUN (goods)
+
+static bool
+run_goods (GromaMap *map, const GromaArgs *args, const GromaJob *job, GError **error)
+{
+  const char *field = groma_args_text_or (args, "field", "");
+  return run_step (groma_has_resource_table (map, *field != '\0' ? field : NULL)
+                     ? groma_generate_resources : groma_generate_goods, map, args, job, error);
+}
 
 static const GromaParam land_params[] = {
   { "provinces", "Selection", "Fill only these; without it, all land", GROMA_PARAM_IDS,
