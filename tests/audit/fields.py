@@ -253,7 +253,27 @@ def vic3(mod, _):
         yield from people(vic3_state(region), found)
 
 
-READERS = {"hoi4": hoi4, "eu4": eu4, "ck3": ck3, "imperator": imperator, "vic2": vic2, "vic3": vic3}
+def eu5(mod, _):
+    templates = {node.key: dict(pairs(node))
+                 for node in entries(mod, "in_game/map_data/location_templates.txt")}
+    for name, template in templates.items():
+        for key in "topography", "vegetation", "religion", "culture", "raw_material":
+            yield name, key, template.get(key)
+        yield name, "climate_zone", template.get("climate")
+        yield name, "natural_harbor_suitability", amount(template.get("natural_harbor_suitability"))
+    pops = defaultdict(list)
+    for place in (place for node in owners.eu5_start(mod) if node.key == "locations"
+                  for place in node.blocks()):
+        yield from ((place.key, key, word) for key, word in pairs(place)
+                    if key in ("rank", "town_setup"))
+        pops[place.key] += [[pop.get(key) for key in ("culture", "religion", "type", "size")]
+                            for pop in place.all("define_pop")]
+    for name, found in pops.items():
+        yield from ((name, key, round(size, 3)) for _, key, size in people(name, found))
+
+
+READERS = {"hoi4": hoi4, "eu4": eu4, "ck3": ck3, "imperator": imperator, "vic2": vic2, "vic3": vic3,
+           "eu5": eu5}
 
 
 def start(mod, game):

@@ -1,7 +1,8 @@
 """Who owns and who controls each province when a mod's game starts, or on a given day.
 
 Each reader returns {province: (owner, controller)}, with the controller None unless it is another
-country. A province is its number, or in Victoria 3 its colour as "#RRGGBB".
+country. A province is its number, in Victoria 3 its colour as "#RRGGBB", and in Europa Universalis V
+its name.
 """
 import functools
 import re
@@ -208,15 +209,49 @@ def vic3(mod, *_):
             for block in node.all("owned_provinces") for word in block.words()}
 
 
+def eu5_items(mod, block, seen):
+    """A block's items, with a file's in place of the `include` that names it."""
+    for item in block:
+        if item.key != "include":
+            yield item
+            continue
+        path = mod / "main_menu" / ("" if "/" in item.value else "setup/templates") / (
+            item.value + ".txt")
+        if path.is_file() and path not in seen:
+            yield from eu5_items(mod, parsed(path), seen | {path})
+
+
+def eu5_start(mod):
+    dated = "main_menu/setup/1337"
+    folder = dated if any(node.items is not None for node in entries(mod, dated)) else (
+        "main_menu/setup/start")
+    return list(eu5_items(mod, entries(mod, folder), set()))
+
+
+def eu5(mod, *_):
+    owner, controller = {}, {}
+    for country in (country for outer in eu5_start(mod) if outer.key == "countries"
+                    for inner in outer.all("countries") for country in inner.blocks()):
+        for block in eu5_items(mod, country, set()):
+            if block.key and block.key.startswith(("own_", "control")):
+                (owner if block.key[0] == "o" else controller).update(
+                    (word.value, country.key) for word in block.words())
+    return {name: hands(tag, controller.get(name)) for name, tag in owner.items()}
+
+
 def defined(mod, game):
     """The provinces that the mod's text defines."""
     if game == "vic3":
         return {vic3_color(word) for node in everything(mod, "map_data/state_regions")
                 if node.key == "provinces" for word in node.words()}
+    if game == "eu5":
+        declared = {node.key for node in entries(mod, "in_game/map_data/named_locations")}
+        return declared & {node.value for node in everything(mod, "in_game/map_data/definitions.txt")
+                           if not node.key}
     table = next(mod.glob("map*/definition.csv"))
     return {int(row.value[0]) for row in script.rows(read(table))
             if len(row.value) >= 4 and all(map(script.is_id, row.value[:4]))} - {0}
 
 
 READERS = {"hoi4": hoi4, "eu4": province_files, "vic2": province_files, "ck3": ck3,
-           "imperator": imperator, "vic3": vic3}
+           "imperator": imperator, "vic3": vic3, "eu5": eu5}

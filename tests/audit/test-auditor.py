@@ -71,6 +71,21 @@ EU4_MERGED = {
     "common/tradenodes/nodes.txt": ("= 2", "= 1", "1 2 3", "1 3"),
     "history/provinces/2 - Two.txt": "",
 }
+NAMES, HIERARCHY, TEMPLATES, PORTS = ("in_game/map_data/" + name for name in (
+    "named_locations/a.txt", "definitions.txt", "location_templates.txt", "ports.csv"))
+CITIES, EU5_EVENTS = "in_game/gfx/map/map_objects/city.txt", "in_game/events/a.txt"
+COUNTRIES, POPS = "main_menu/setup/start/countries.txt", "main_menu/setup/start/pops.txt"
+# Birch goes into ash, and its name stays declared.
+EU5_MERGED = {
+    "in_game/map_data/locations.png": image("png", ((1, 1, 3, 4), SEA)),
+    HIERARCHY: (" birch", ""),
+    TEMPLATES: ("birch = { raw_material = wheat culture = hill }\n", ""),
+    PORTS: ("\nbirch;cove;30;19;x", ""),
+    CITIES: ("{ id = birch position = { 30 0 30 } }\n", ""),
+    COUNTRIES: (" birch", ""),
+    POPS: "locations = { ash = { define_pop = { size = 10 } } }",
+    EU5_EVENTS: ("birch", "ash"),
+}
 
 
 def original(game, *paths):
@@ -295,6 +310,43 @@ def test_new_tags_are_free_and_in_their_place():
     expect("vic2", [{"common/countries.txt": ("dynamic", 'NEW = "n.txt"\ndynamic')}])
     expect("vic2", [{"common/countries.txt": ("yes\n", 'yes\nNEW = "n.txt"')}],
            "common/countries.txt:3: dynamic-tag")
+
+
+def test_a_merged_location_takes_its_references_and_pops_along():
+    expect("eu5", [EU5_MERGED])
+    expect("eu5", [EU5_MERGED, original("eu5", EU5_EVENTS)], f"{EU5_EVENTS}:1: dangling")
+    expect("eu5", [EU5_MERGED, {EU5_EVENTS: ("ash", "elm")}], f"{EU5_EVENTS}:1: another-place")
+    expect("eu5", [EU5_MERGED, {POPS: ("10", "7")}], f"{POPS}:3: not-conserved")
+
+
+def test_a_location_has_its_own_colour_and_five_levels():
+    expect("eu5", [{NAMES: ("gulf = 8", "gulf = 8\nspare = 1")}],
+           f"{NAMES}:1: shared-color", f"{NAMES}:9: shared-color")
+    expect("eu5", [{HIERARCHY: ("cedar elm }", "cedar elm } damp = { elm }")}],
+           f"{HIERARCHY}:1: ungrouped")
+    expect("eu5", [{HIERARCHY: ("cedar elm }", "cedar } elm")}], f"{HIERARCHY}:2: ungrouped")
+    expect("eu5", [{HIERARCHY: (" elm", "", "gulf", "gulf elm")}], f"{HIERARCHY}:3: mixed-area")
+
+
+def test_a_coast_has_one_port_on_its_own_sea():
+    expect("eu5", [{PORTS: ("\ncedar;deep;50;19;x", "")}], f"{PORTS}:1: no-port",
+           f"{PORTS}:4: spot-moved")
+    expect("eu5", [{PORTS: ("elm;gulf", "elm;bay")}], f"{PORTS}:5: wrong-port")
+    expect("eu5", [{PORTS: ("70;19;x", "70;19;x\n")}], f"{PORTS}:1: wrong-port")
+
+
+def test_a_location_has_a_template_and_a_locator():
+    expect("eu5", [{TEMPLATES: ("elm = { raw_material = wheat", "elm = {")}],
+           f"{TEMPLATES}:1: no-template")
+    expect("eu5", [{CITIES: ("{ id = elm position = { 70 0 30 } }\n", "")}],
+           f"{CITIES}:1: no-locator", f"{CITIES}:5: dropped", f"{CITIES}:5: spot-moved")
+
+
+def test_a_location_has_one_owner_who_exists_and_holds_his_capital():
+    expect("eu5", [{COUNTRIES: ("{ cedar", "{ birch cedar")}], f"{COUNTRIES}:3: wrong-owner")
+    expect("eu5", [{COUNTRIES: ("{ ash birch", "{ birch", "{ cedar", "{ ash cedar")}],
+           f"{COUNTRIES}:2: capital-abroad")
+    expect("eu5", [{COUNTRIES: ("BBB", "ZZZ")}], f"{COUNTRIES}:3: dangling")
 
 
 def test_the_command_line_reads_folders_and_a_report():

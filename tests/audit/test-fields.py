@@ -27,7 +27,7 @@ SAMPLES = {"hoi4-andrewgein-whole": ("1930.1.1", "2024.8.15"),
            "ck3-falleneagle": ("476.9.4", "867.1.1"),
            "imperator-giftofthenile": (), "imperator-eu3perator": (),
            "vic2-1700-composite": ("1750.1.1", "1861.7.1"),
-           "vic3-azeroth": (), "vic3-cleaved": ()}
+           "vic3-azeroth": (), "vic3-cleaved": (), "eu5-endore": (), "eu5-avatar": ()}
 QUICK = list(SAMPLES)[:2]
 OTHER_DAYS = "1.1.1", "9999.1.1"
 MOST_LISTED = 10
@@ -49,18 +49,20 @@ def exported(folder, game):
     """The subjects of a `layers` export, and its values in the form of fields.values()."""
     types = {row["name"]: row["type"] for row in table(folder / "fields.csv")}
     types |= {"owner": "choice", "controller": "choice"}
-    subjects, cells = set(), []
+    subjects, cells, names = set(), [], {}
     for row in table(folder / "provinces.csv") + table(folder / "groups.csv"):
         if row.get("undefined") == "yes" and game != "vic3":
             continue
         subject = row["id"] if ":" in row["id"] else (
-            row["color"].upper() if game == "vic3" else int(row["id"]))
+            row["color"].upper() if game == "vic3" else
+            row["key"] if game == "eu5" else int(row["id"]))
+        names[row["id"]] = subject
         subjects.add(subject)
         cells += [(subject, key, text) for key, text in row.items() if text]
     for path in folder.glob("values-*.csv"):
         for row in table(path):
             subject, *parts, text = row.values()
-            cells.append((subject if ":" in subject else int(subject),
+            cells.append((names.get(subject, subject),
                           ".".join([path.stem.removeprefix("values-"), *parts]), text))
     kinds = {"number": fields.amount, "table": fields.amount,
              "list": lambda text: set(text.split())}

@@ -19,7 +19,8 @@ import owners
 SAMPLES = {"hoi4-andrewgein": True, "hoi4-andrewgein-whole": True, "eu4-edg": True,
            "eu4-edg-whole": True, "eu4-verduria": True, "ck3-ireland": True, "ck3-inferno": True,
            "ck3-falleneagle": True, "imperator-giftofthenile": True, "imperator-eu3perator": False,
-           "vic3-azeroth": True, "vic3-cleaved": True, "vic2-1700-composite": True}
+           "vic3-azeroth": True, "vic3-cleaved": True, "vic2-1700-composite": True,
+           "eu5-endore": True, "eu5-avatar": True}
 UNOWNED = None, None
 MOST_LISTED = 10
 
@@ -33,9 +34,9 @@ def imported(mod, game):
                        env=os.environ | {"XDG_STATE_HOME": work, "XDG_DATA_HOME": work})
         with contextlib.closing(sqlite3.connect(project)) as database:
             # A colour without a definition has an id that the mod does not know.
-            rows = database.execute(
-                "SELECT upper(color), owner, controller FROM provinces" if game == "vic3" else
-                "SELECT iif(undefined, color, id), owner, controller FROM provinces")
+            key = {"vic3": "upper(color)", "eu5": "coalesce(attributes ->> 'key', color)"}.get(
+                game, "iif(undefined, color, id)")
+            rows = database.execute(f"SELECT {key}, owner, controller FROM provinces")
             return {key: (owner, controller) for key, owner, controller in rows}
 
 

@@ -103,4 +103,34 @@ VIC2 = {
                                    "2 = { farmers = { size = 300 } }\n",
 }
 
-MODS = {"hoi4": HOI4, "eu4": EU4, "ck3": CK3, "imperator": IMPERATOR, "vic3": VIC3, "vic2": VIC2}
+LAND, SEAS = "ash birch cedar elm".split(), "bay cove deep gulf".split()
+
+EU5 = {
+    "in_game/map_data/locations.png": image("png"),
+    "in_game/map_data/named_locations/a.txt": "".join(
+        f"{name} = {color}\n" for color, name in enumerate(LAND + SEAS, 1)),
+    "in_game/map_data/default.map": "sea_zones = { bay cove deep gulf }\n",
+    "in_game/map_data/definitions.txt": "world = { main = { north = {\n"
+                                        "dry_area = { dry = { ash birch cedar elm } }\n"
+                                        "wet_area = { wet = { bay cove deep gulf } }\n} } }\n",
+    "in_game/map_data/location_templates.txt": "".join(
+        [f"{name} = {{ raw_material = wheat culture = hill }}\n" for name in LAND] +
+        [f"{name} = {{ topography = ocean }}\n" for name in SEAS]),
+    "in_game/map_data/ports.csv": "LandProvince;SeaZone;x;y;" + "".join(
+        f"\n{land};{sea};{10 + SIDE * i};19;x" for i, (land, sea) in enumerate(zip(LAND, SEAS))),
+    "in_game/gfx/map/map_objects/city.txt": 'game_object_locator = { name = "city" instances = {\n' +
+        "".join(f"{{ id = {name} position = {{ {10 + SIDE * i} 0 30 }} }}\n"
+                for i, name in enumerate(LAND)) + "} }\n",
+    "in_game/setup/countries/a.txt": "AAA = { }\nBBB = { }\n",
+    "in_game/events/a.txt": "a.1 = { trigger = { owns = location:birch\n"
+                            "area = area:dry_area } }\n",
+    "main_menu/setup/start/countries.txt": "countries = { countries = {\n"
+                                           "AAA = { capital = ash own_control_core = { ash birch } }\n"
+                                           "BBB = { capital = elm own_control_core = { cedar elm } }\n"
+                                           "} }\n",
+    "main_menu/setup/start/pops.txt": "locations = {\nash = { define_pop = { size = 7 } }\n"
+                                      "birch = { define_pop = { size = 3 } }\n}\n",
+}
+
+MODS = {"hoi4": HOI4, "eu4": EU4, "ck3": CK3, "imperator": IMPERATOR, "vic3": VIC3, "vic2": VIC2,
+        "eu5": EU5}
