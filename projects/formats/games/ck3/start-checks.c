@@ -2,7 +2,6 @@
 
 #include "editor/map/province-stats.h"
 #include "projects/formats/games/checks/scan.h"
-#include "projects/formats/games/ck3/keys.h"
 #include "projects/formats/games/import/record.h"
 
 /* The top-level items of the scripts in FOLDER, the base game's too unless OWN. */
@@ -75,15 +74,16 @@ collect_members (const GromaNode *region, GHashTable *regions, GHashTable *membe
           g_ptr_array_add (due, g_hash_table_lookup (regions, member->value));
 }
 
+/* Regions are filled when the titles are loaded, before any history moves one de jure. */
 static bool
 is_member (GromaFileCheck *check, const GromaProvince *province, GHashTable *members)
 {
-  for (size_t tier = 0; tier < GROMA_CK3_TIERS; tier++) {
-    const char *title = groma_group_of (check->map, province, groma_ck3_tiers[tier]);
-    if (title != NULL && g_hash_table_contains (members, title))
+  const char *subject = groma_province_subject (check->importer, province->id);
+  for (const GromaNode *title = groma_recorded (check->importer, subject, "barony"); title != NULL;
+       title = title->parent)
+    if (title->key[0] != '\0' && g_hash_table_contains (members, title->key))
       return true;
-  }
-  return g_hash_table_contains (members, groma_province_subject (check->importer, province->id));
+  return g_hash_table_contains (members, subject);
 }
 
 static void
