@@ -1,4 +1,6 @@
 /* Where a new world's hubs stand, and the roads and sea lanes between them. */
+#include "editor/routes/routes.h"
+#include "editor/routes/ways.h"
 #include "projects/formats/games/export/geometry/places.h"
 #include "projects/formats/games/export/ids/lineage.h"
 #include "projects/formats/games/export/jomini/new-world.h"
@@ -6,10 +8,15 @@
 #include "projects/formats/games/vic3/new-world.h"
 #include "projects/formats/games/vic3/splines.h"
 
+/* The most provinces that a road passes. A longer one is straight. */
+enum { MOST_BENDS = 48 };
+
 typedef struct {
   const GromaFlows *flows;
   GHashTable *numbers;
   GArray *anchors, *strips;
+  GHashTable *homes;  /* A hub's anchor to its province. */
+  GHashTable *joined; /* The set of the pairs of anchors that have a strip. */
 } Network;
 
 /* The city of a land province's state, or the middle of a sea's; 0 if it is in none. */
@@ -30,11 +37,35 @@ add_anchor (const Network *network, uint32_t id, GromaSpot spot)
   g_array_append_vals (network->anchors, &(GromaAnchor){ id, spot }, 1);
 }
 
+/* A road bends in each province on the shortest way over land. */
+static void
+bend_road (const Network *network, GromaStrip *road)
+{
+  GromaExporter *exporter = network->flows->exporter;
+  const uint32_t start =
+    GPOINTER_TO_UINT (g_hash_table_lookup (network->homes, GUINT_TO_POINTER (road->from)));
+  const uint32_t goal =
+    GPOINTER_TO_UINT (g_hash_table_lookup (network->homes, GUINT_TO_POINTER (road->to)));
+  g_autoptr (GArray) stops = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  g_array_append_val (stops, start);
+  if (start == 0 || goal == 0 || start == goal
+      || !groma_extend_route (exporter->map, GROMA_RAILWAY, stops, goal, MOST_BENDS))
+    return;
+  road->first_bend = GROMA_BEND_ANCHOR + network->anchors->len;
+  for (guint i = 1; i + 1 < stops->len; i++) {
+    const uint32_t id = g_array_index (stops, uint32_t, i);
+    add_anchor (network, road->first_bend + road->n_bends++,
+                groma_free_spot (exporter, id, groma_spot_in (exporter, id)));
+  }
+}
+
 static void
 add_strip (const Network *network, uint32_t a, uint32_t b, GromaStripKind kind)
 {
-  if (a != b && a != 0 && b != 0)
-    g_array_append_vals (network->strips, &(GromaStrip){ MIN (a, b), MAX (a, b), kind }, 1);
+  const GromaStrip strip = { MIN (a, b), MAX (a, b), kind, 0, 0 };
+  if (a != b && a != 0 && b != 0
+      && g_hash_table_add (network->joined, g_strdup_printf ("%u %u", strip.from, strip.to)))
+    g_array_append_val (network->strips, strip);
 }
 
 static void
@@ -65,6 +96,7 @@ add_hubs (const Network *network, const GromaStatePart *state, uint32_t city)
     const uint32_t number = city / GROMA_ANCHORS_OF_A_STATE;
     add_locator (exporter, hub, number, spot);
     add_anchor (network, groma_hub_anchor (number, hub), spot);
+    g_hash_table_insert (network->homes, GUINT_TO_POINTER (groma_hub_anchor (number, hub)), GUINT_TO_POINTER (id));
     add_strip (network, city, groma_hub_anchor (number, hub), GROMA_STRIP_ROAD);
     if (sea == 0)
       continue;
@@ -93,7 +125,9 @@ groma_vic3_write_network (const GromaFlows *flows, GHashTable *numbers)
   GromaExporter *exporter = flows->exporter;
   g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (GromaAnchor));
   g_autoptr (GArray) strips = g_array_new (FALSE, FALSE, sizeof (GromaStrip));
-  const Network network = { flows, numbers, anchors, strips };
+  g_autoptr (GHashTable) homes = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) joined = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  const Network network = { flows, numbers, anchors, strips, homes, joined };
   if (g_hash_table_size (numbers) >= GROMA_WATER_ANCHOR / GROMA_ANCHORS_OF_A_STATE) {
     groma_job_warn (exporter->job, "%s cannot number so many states, so it is not written",
                     GROMA_SPLINES_PATH);
@@ -109,5 +143,8 @@ groma_vic3_write_network (const GromaFlows *flows, GHashTable *numbers)
   }
   for (size_t i = 0; i < exporter->provinces->len; i++)
     join_neighbors (&network, exporter->provinces->pdata[i]);
+  for (guint i = 0; i < strips->len; i++)
+    if (g_array_index (strips, GromaStrip, i).kind == GROMA_STRIP_ROAD)
+      bend_road (&network, &g_array_index (strips, GromaStrip, i));
   groma_put_file (exporter, GROMA_SPLINES_PATH, groma_encode_splines (anchors, strips));
 }

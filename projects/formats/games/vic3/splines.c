@@ -93,17 +93,6 @@ compare_strips (const void *a, const void *b)
   return (strip_id (a) > strip_id (b)) - (strip_id (a) < strip_id (b));
 }
 
-static void
-drop_repeats (GArray *strips)
-{
-  GromaStrip *all = (GromaStrip *) (void *) strips->data;
-  guint kept = 0;
-  for (guint i = 0; i < strips->len; i++)
-    if (kept == 0 || strip_id (&all[i]) != strip_id (&all[kept - 1]))
-      all[kept++] = all[i];
-  g_array_set_size (strips, kept);
-}
-
 /* Each strip has one route, which holds its anchors. */
 GBytes *
 groma_encode_splines (GArray *anchors, GArray *strips)
@@ -111,7 +100,6 @@ groma_encode_splines (GArray *anchors, GArray *strips)
   GByteArray *out = g_byte_array_new ();
   g_array_sort (anchors, compare_anchors);
   g_array_sort (strips, compare_strips);
-  drop_repeats (strips);
   put_token (out, KEY_VERSION);
   put_token (out, EQUALS);
   put_number (out, INT32, VERSION);
@@ -132,8 +120,11 @@ groma_encode_splines (GArray *anchors, GArray *strips)
   open_list (out, KEY_ROUTES);
   for (guint i = 0; i < strips->len; i++) {
     open_item (out, UINT64, (uint64_t) i << ROUTE_SHIFT, KEY_ROUTE_ANCHORS);
-    put_number (out, UINT32, g_array_index (strips, GromaStrip, i).from);
-    put_number (out, UINT32, g_array_index (strips, GromaStrip, i).to);
+    const GromaStrip *strip = &g_array_index (strips, GromaStrip, i);
+    put_number (out, UINT32, strip->from);
+    for (uint32_t bend = 0; bend < strip->n_bends; bend++)
+      put_number (out, UINT32, strip->first_bend + bend);
+    put_number (out, UINT32, strip->to);
     close_item (out);
   }
   put_token (out, CLOSE);

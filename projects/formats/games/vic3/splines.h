@@ -9,6 +9,9 @@
 /* An anchor's id is its state's times this, plus its hub's digit or the bit for water. */
 enum { GROMA_ANCHORS_OF_A_STATE = 100, GROMA_WATER_ANCHOR = 1 << 23 };
 
+/* The bit of an anchor that is only a bend of one strip. */
+enum { GROMA_BEND_ANCHOR = 1 << 28 };
+
 typedef enum {
   GROMA_STRIP_ROAD = 0,
   GROMA_STRIP_SEA_LANE = 2,
@@ -20,13 +23,14 @@ typedef struct {
   GromaSpot spot;
 } GromaAnchor;
 
-/* A straight one, between two anchors. */
+/* Between two anchors. Its bends have the ids from FIRST_BEND on, in order. */
 typedef struct {
   uint32_t from, to;
   GromaStripKind kind;
+  uint32_t first_bend, n_bends;
 } GromaStrip;
 
-/* Sorts both arrays, and leaves out strips that repeat. */
+/* Sorts both arrays. */
 GBytes *groma_encode_splines (GArray *anchors, GArray *strips);
 
 /* The set of the anchors' ids; NULL if BYTES are not a network of the known version. */
