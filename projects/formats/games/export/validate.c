@@ -1,21 +1,40 @@
 #include "projects/formats/games/export/validate.h"
 
 #include "editor/checks/checks.h"
+#include "projects/formats/games/export/ids/numbering.h"
+
+/* Where the files know a province by its colour or name, its id is only its place among them. */
+static const char *
+spell_provinces (GromaExporter *exporter, const GromaProblem *problem)
+{
+  const char *message = problem->message;
+  for (size_t i = 0; exporter->game->province_ids != GROMA_BY_NUMBER && !exporter->fresh && i < problem->n_provinces; i++) {
+    const uint32_t id = problem->provinces[i];
+    const char *number = groma_intern (exporter->importer, " %u", id), *at = strstr (message, number);
+    while (at != NULL && g_ascii_isalnum (at[strlen (number)]))
+      at = strstr (at + 1, number);
+    if (at != NULL && groma_map_province (exporter->map, id) != NULL)
+      message = groma_intern (exporter->importer, "%.*s %s%s", (int) (at - message), message,
+                              groma_province_word (exporter, id), at + strlen (number));
+  }
+  return message;
+}
 
 static const char *
-describe (const GromaExporter *exporter, const GromaProblem *problem)
+describe (GromaExporter *exporter, const GromaProblem *problem)
 {
+  const char *message = spell_provinces (exporter, problem);
   const void *id =
     exporter->project_ids != NULL && problem->n_provinces > 0
       ? g_hash_table_lookup (exporter->project_ids, GUINT_TO_POINTER (problem->provinces[0]))
       : NULL;
   return id != NULL ? groma_intern (exporter->importer, "%s (it is province %u in the project)",
-                                    problem->message, GPOINTER_TO_UINT (id))
-                    : problem->message;
+                                    message, GPOINTER_TO_UINT (id))
+                    : message;
 }
 
 static void
-warn_by_rule (const GromaExporter *exporter, const GPtrArray *problems)
+warn_by_rule (GromaExporter *exporter, const GPtrArray *problems)
 {
   g_autoptr (GHashTable) told = g_hash_table_new (g_str_hash, g_str_equal);
   for (size_t i = 0; i < problems->len; i++) {

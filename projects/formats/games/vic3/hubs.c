@@ -183,7 +183,7 @@ follow_naval_exit (const GromaFlows *flows, const GromaStatePart *state, GromaNo
                      groma_intern (exporter->importer, "%u", number));
   } else if (node != NULL) {
     groma_warn_node (exporter, node, "naval_exit_id is dropped: %s lies on no sea region now",
-                     state->state);
+                     state->word);
     groma_node_remove (node);
   }
 }
@@ -198,7 +198,7 @@ follow_hub (const GromaFlows *flows, const GromaStatePart *state, GromaNode *ent
   if (id == old && (id == 0 || !groma_word_changed (exporter, id)))
     return;
   if (id == 0) {
-    groma_warn_node (exporter, node, "this hub is dropped: %s has no %s for it now", state->state,
+    groma_warn_node (exporter, node, "this hub is dropped: %s has no %s for it now", state->word,
                      hub == GROMA_HUB_PORT ? "coast" : "land");
     groma_node_remove (node);
   } else if (node != NULL) {

@@ -73,7 +73,7 @@ follow_instance (const GromaFlows *flows, const GromaNode *instance, const Groma
     spot = new_spot (exporter, id, hub);
   } else if (cropped || left) {
     groma_warn_node (exporter, instance, "this locator is dropped: it lies outside %s now",
-                     cropped ? "the map" : state->state);
+                     cropped ? "the map" : state->word);
     groma_node_remove (instance);
     return;
   }
