@@ -46,7 +46,9 @@ run_goods (GromaMap *map, const GromaArgs *args, const GromaJob *job, GError **e
 {
   const char *field = groma_args_text_or (args, "field", "");
   return run_step (groma_has_resource_table (map, *field != '\0' ? field : NULL)
-                     ? groma_generate_resources : groma_generate_goods, map, args, job, error);
+                     ? groma_generate_resources
+                     : groma_generate_goods,
+                   map, args, job, error);
 }
 
 static const GromaParam land_params[] = {

@@ -53,8 +53,9 @@ static double
 weight_of (const Survey *survey, const GArray *members, const char *track)
 {
   const char *key = strchr (track, '.') + 1;
-  const char *like =
-    strstr (key, "fishing") != NULL || strstr (key, "whaling") != NULL ? "fish" : groma_good_like (key);
+  const char *like = strstr (key, "fishing") != NULL || strstr (key, "whaling") != NULL
+                       ? "fish"
+                       : groma_good_like (key);
   const uint32_t seed = groma_hash (survey->seed, g_str_hash (key));
   double weight = 0;
   for (guint i = 0; i < members->len; i++) {
@@ -131,7 +132,8 @@ groma_generate_resources (GromaMap *map, const GromaHabitats *habitats,
   groma_map_clear_table (bare, GROMA_TABLE_FIELDS);
   groma_map_clear_table (bare, GROMA_TABLE_CHOICES);
   groma_map_clear_table (bare, GROMA_TABLE_SOURCES);
-  if (!groma_generate_goods (bare, habitats, &(GromaSocietyOptions){ .seed = options->seed }, error))
+  if (!groma_generate_goods (bare, habitats, &(GromaSocietyOptions){ .seed = options->seed },
+                             error))
     return false;
   g_autoptr (GromaQuery) query = groma_query_new (bare, "goods");
   g_autoptr (GStringChunk) strings = g_string_chunk_new (256);
@@ -143,6 +145,7 @@ groma_generate_resources (GromaMap *map, const GromaHabitats *habitats,
     if (resource_table (map, names[i]) != NULL)
       count += fill_table (&survey, resource_table (map, names[i]), options->job);
   return count > 0
-         || groma_fail (error, GROMA_ERROR_INVALID,
-                        "this land has no resources to share out; give one state the total of each");
+         || groma_fail (
+           error, GROMA_ERROR_INVALID,
+           "this land has no resources to share out; give one state the total of each");
 }

@@ -7,6 +7,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   add_script_tests ();
+  add_base_script_tests ();
   add_check_tests ();
   add_import_tests ();
   add_opening_tests ();

@@ -43,6 +43,7 @@ void assert_owners (const GromaMap *map, const char *expected);
 int run_mod_tests (void);
 
 void add_script_tests (void);
+void add_base_script_tests (void);
 void add_check_tests (void);
 void add_import_tests (void);
 void add_opening_tests (void);

@@ -2,6 +2,7 @@
 #include "editor/map/groups.h"
 #include "projects/formats/games/games.h"
 #include "projects/formats/games/references/index.h"
+#include "projects/formats/io/image.h"
 #include "tests/projects/games/field-checks.h"
 #include "tests/projects/games/file-rules.h"
 
@@ -312,6 +313,42 @@ test_a_new_world_has_what_the_game_asks (void)
   assert_file (out, START "16_wars.txt", "war_manager = {\n}\n");
   assert_file_mentions (out, START "03_markets.txt", "add_market = ");
   assert_file_mentions (out, START "06_pops.txt", "define_pop = { type = peasants size = ");
+  assert_file_mentions (out, START "27_armies.txt", "a_footmen = { strength = 1 }");
+  assert_file_mentions (out, COUNTRIES, "marriage_law = monogamous_marriage");
+  g_autofree char *path = g_build_filename (out, "in_game/gfx/terrain2/biomes.png", NULL);
+  g_autoptr (GromaImageReader) biomes = groma_image_open (path, NULL);
+  g_assert_cmpint (groma_image_info (biomes)->size.width, ==, MOD_WIDTH / 2 - 1);
+}
+
+static void
+test_a_new_worlds_towns_have_buildings (void)
+{
+  g_autoptr (TestFolder) mod = mod_new ("eu4");
+  g_autoptr (GromaMap) source = mod_import (mod, NULL, NULL);
+  g_autoptr (GromaMap) map = edited (source, "province.set id=1 attribute=rank value=city");
+  g_autoptr (TestFolder) out = mod_export (map, "eu5");
+  assert_file_mentions (out, START "07_cities_and_buildings.txt",
+                        "{ rank = city town_setup = groma_city }");
+  assert_file_mentions (out, "in_game/common/town_setups/groma.txt", "groma_city = {");
+}
+
+static void
+test_includes_are_followed (void)
+{
+  static const char template[] = "main_menu/setup/templates/land.txt";
+  g_autoptr (TestFolder) mod = mod_new ("eu5");
+  mod_write (mod, COUNTRIES, "include = \"setup/shared/countries\"\n");
+  mod_write (mod, "main_menu/setup/shared/countries.txt",
+             "countries = { countries = {\nAAA = { include = \"land\" include = \"none\" }\n"
+             "BBB = { capital = elm own_control_core = { elm } }\n} }\n");
+  mod_write (mod, template,
+             "include = \"land\"\ncapital = ash\nown_control_core = { ash birch }\n");
+  g_autoptr (GromaMap) map = mod_import (mod, NULL, NULL);
+  assert_owners (map, "AAA AAA - - BBB -");
+  g_autoptr (TestFolder) out = export_edits (map, "province.set id=1 owner=BBB", NULL);
+  assert_file (out, template,
+               "include = \"land\"\ncapital = birch\nown_control_core = { birch }\n");
+  assert_file_mentions (out, "main_menu/setup/shared/countries.txt", "{ elm ash }");
 }
 
 /* A small mod as version 1.4 has it. */
@@ -360,6 +397,9 @@ test_a_new_world_keeps_the_base_games_names (void)
 void
 add_eu5_tests (void)
 {
+  g_test_add_func ("/eu5/includes-are-followed", test_includes_are_followed);
+  g_test_add_func ("/eu5/a-new-worlds-towns-have-buildings",
+                   test_a_new_worlds_towns_have_buildings);
   g_test_add_func ("/eu5/reads-the-three-roots", test_reads_the_three_roots);
   g_test_add_func ("/eu5/a-split-names-and-peoples-the-part",
                    test_a_split_names_and_peoples_the_part);

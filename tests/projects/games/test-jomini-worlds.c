@@ -1,7 +1,10 @@
 /* What a new world of the Jomini games needs to start, and the textures of every game's. */
+#include "editor/map/groups.h"
 #include "projects/format-registry.h"
+#include "projects/formats/games/vic3/splines.h"
 #include "projects/formats/io/dds.h"
 #include "projects/formats/painting.h"
+#include "tests/projects/games/field-checks.h"
 #include "tests/projects/games/file-rules.h"
 
 #define SPLINES "gfx/map/spline_network/spline_network.splnet"
@@ -143,6 +146,27 @@ test_ck3_starts (void)
 }
 
 static void
+test_a_de_jure_move_keeps_the_graphical_region (void)
+{
+  g_autoptr (TestFolder) mod = mod_new ("ck3");
+  mod_write (mod, "common/landed_titles/zz.txt", "d_new = { }\n");
+  g_autoptr (GromaMap) before = mod_import (mod, NULL, NULL);
+  g_autoptr (GPtrArray) duchies = groma_groups_of_kind (before, "duchy");
+  g_autoptr (GString) region = g_string_new ("a = { graphical = yes duchies = {");
+  for (size_t i = 0; i < duchies->len; i++)
+    if (strcmp (groma_group_key (duchies->pdata[i]), "d_new") != 0)
+      g_string_append_printf (region, " %s", groma_group_key (duchies->pdata[i]));
+  mod_write (mod, REGIONS "a.txt", g_string_append (region, " } }\n")->str);
+  g_autofree char *move =
+    g_strdup_printf ("%s = { 1.1.1 = { de_jure_liege = d_new } }\n",
+                     groma_group_of (before, groma_map_province (before, 1), "county"));
+  mod_write (mod, "history/titles/zz.txt", move);
+  g_autoptr (GromaMap) map = mod_import (mod, NULL, NULL);
+  g_assert_cmpstr (groma_group_of (map, groma_map_province (map, 1), "duchy"), ==, "d_new");
+  assert_map_file_problems (map, "graphical-region", "");
+}
+
+static void
 test_ck3_keeps_the_base_games_names (void)
 {
   static const char sites[] = "common/religion/holy_site_types/00_holy_site_types.txt";
@@ -209,6 +233,13 @@ test_vic3_starts (void)
   g_assert_false (g_regex_match_simple ("x\\w{6} x", seas, 0, 0));
 
   g_autoptr (GBytes) network = read_bytes (mod, SPLINES);
+  g_autoptr (GHashTable) anchors = groma_decode_anchors (network);
+  GHashTableIter iter;
+  void *anchor;
+  size_t n_bends = 0;
+  for (g_hash_table_iter_init (&iter, anchors); g_hash_table_iter_next (&iter, &anchor, NULL);)
+    n_bends += (GPOINTER_TO_UINT (anchor) & GROMA_BEND_ANCHOR) != 0;
+  g_assert_cmpuint (n_bends, >, 0);
   test_write_file (mod, SPLINES, g_bytes_get_data (network, NULL), 60);
   assert_file_problems (mod, "hub-anchor", "warning " SPLINES ":0");
   g_autofree uint8_t *empty = g_memdup2 (g_bytes_get_data (network, NULL), 36);
@@ -217,9 +248,22 @@ test_vic3_starts (void)
   assert_message (mod, "hub-anchor", "has no anchor");
 }
 
+static void
+test_vic3_errors_name_provinces_by_colour (void)
+{
+  g_autoptr (TestFolder) mod = mod_new ("vic3");
+  mod_write (mod, "map_data/state_regions/z.txt", "STATE_Z = { id = 99 provinces = { xABCDEF } }");
+  g_autoptr (GromaMap) map = mod_import (mod, NULL, NULL);
+  g_autoptr (GString) warnings = g_string_new (NULL);
+  g_autoptr (TestFolder) out = export_edits (map, "province.set id=2 name=Two", warnings);
+  test_assert_mentions (warnings->str, "unpainted-province (1 in all): Province xABCDEF ");
+}
+
 void
 add_jomini_world_tests (void)
 {
+  g_test_add_func ("/jomini-worlds/vic3-errors-name-provinces-by-colour",
+                   test_vic3_errors_name_provinces_by_colour);
   g_test_add_func ("/jomini-worlds/textures-take-the-painters-scenes",
                    test_textures_take_the_painters_scenes);
   g_test_add_func ("/jomini-worlds/without-a-driver-textures-are-plain",
@@ -227,6 +271,8 @@ add_jomini_world_tests (void)
   g_test_add_func ("/jomini-worlds/ck3-starts", test_ck3_starts);
   g_test_add_func ("/jomini-worlds/ck3-keeps-the-base-games-names",
                    test_ck3_keeps_the_base_games_names);
+  g_test_add_func ("/jomini-worlds/a-de-jure-move-keeps-the-graphical-region",
+                   test_a_de_jure_move_keeps_the_graphical_region);
   g_test_add_func ("/jomini-worlds/imperator-starts", test_imperator_starts);
   g_test_add_func ("/jomini-worlds/vic3-starts", test_vic3_starts);
 }

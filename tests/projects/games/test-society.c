@@ -116,8 +116,9 @@ test_goods_share_out_a_table_of_resources (void)
   g_autoptr (GromaMap) world = small_world (false);
   g_autoptr (TestFolder) out = mod_export (world, "hoi4");
   g_autoptr (GromaMap) mod = mod_import (out, NULL, NULL);
-  g_autoptr (GromaMap) piled = edited (mod, "group.set group=state:1 attribute=resources.steel value=900\n"
-                                            "group.set group=state:1 attribute=resources.mithril value=70");
+  g_autoptr (GromaMap) piled =
+    edited (mod, "group.set group=state:1 attribute=resources.steel value=900\n"
+                 "group.set group=state:1 attribute=resources.mithril value=70");
   g_autoptr (GromaMap) map = edited (piled, "field.goods seed=2");
   g_autoptr (GHashTable) amounts = values_of (map, "resources.mithril");
   g_assert_cmpfloat (total_of (map, "resources.steel"), ==, total_of (piled, "resources.steel"));
@@ -128,7 +129,8 @@ test_goods_share_out_a_table_of_resources (void)
 void
 add_society_tests (void)
 {
-  g_test_add_func ("/society/goods-share-out-a-table-of-resources", test_goods_share_out_a_table_of_resources);
+  g_test_add_func ("/society/goods-share-out-a-table-of-resources",
+                   test_goods_share_out_a_table_of_resources);
   g_test_add_func ("/society/a-plain-world-is-varied-in-each-game",
                    test_a_plain_world_is_varied_in_each_game);
   g_test_add_func ("/society/the-maps-values-become-the-games",

@@ -46,6 +46,7 @@
   X (replace_path) \
   X (launcher_file) \
   X (missing_override) \
+  X (base_scripts) \
   X (country_files) \
   X (uncovered_land) \
   X (missing_city)

@@ -68,11 +68,34 @@ static const GromaMaterialSet materials = {
                                      "winter_effect", "snow", NULL },
 };
 
+static const GromaGate gates[] = {
+  { "common/decisions/*", "/*", "is_shown", NULL },
+  { "common/achievements/*", "/*", "possible", NULL },
+  { 0 },
+};
+
+static const GromaBaseScripts base_scripts = {
+  .fitted = "common/* events/* gfx/court_scene/* gfx/portraits/*",
+  .gates = gates,
+  .without = "its titles are undefined, and its regions, scripts and most holy sites name places "
+             "that the map lacks; that may crash it",
+};
+
+static const GromaOverride base_needs[] = {
+  { "common/landed_titles",
+    .lack = "the base game's scripts look up titles that are undefined, which may crash it",
+    .word = "landless" },
+  { "events", .lack = "the base game's events name counties that the map lacks", .word = "=" },
+  { 0 },
+};
+
 const GromaForms groma_ck3_forms = {
   .images = images,
   .tables = tables,
   .idle_keys = "continent",
   .overrides = overrides,
+  .base_scripts = &base_scripts,
+  .base_needs = base_needs,
   .textures = textures,
   .materials = &materials,
   .stated_size_grade = GROMA_GRADE_ERROR,

@@ -178,9 +178,4 @@ groma_ck3_write_new_world (const GromaCounties *counties)
                                     size.width, size.height));
   groma_empty_map_objects (exporter, "animals audio_emitters bridges cliffs_coastline cliffs_rock "
                                      "coast_foam env_effects lakes special");
-  if (exporter->base == NULL)
-    groma_job_warn (
-      exporter->job,
-      "without the installed game (--base), its titles are undefined, and its regions "
-      "and most holy sites name places that the map lacks; that may crash it");
 }

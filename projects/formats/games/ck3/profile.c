@@ -41,6 +41,7 @@ static const char *const map_textures[] = { "gfx/map/terrain/colormap.dds",
 
 static const char *const replaced[] = { "common/landed_titles",
                                         "common/province_terrain",
+                                        "common/coat_of_arms/dynamic_definitions",
                                         "history/titles",
                                         "history/provinces",
                                         "history/province_mapping",
@@ -48,6 +49,8 @@ static const char *const replaced[] = { "common/landed_titles",
                                         "history/wars",
                                         "history/cultures",
                                         "history/struggles",
+                                        "history/situations",
+                                        "history/faiths",
                                         "gfx/map/map_object_data/generated",
                                         NULL };
 
@@ -97,8 +100,7 @@ const GromaGame groma_ck3 = {
   .seeds = groma_ck3_seeds,
   .replaced = replaced,
   .supported_version = "1.19.*",
-  .needs = "cultures, faiths and bookmark art of its own, trees, and replacements for the base "
-           "game's events and decisions that name its counties",
+  .needs = "cultures, faiths, bookmark art and trees of its own",
 };
 
 GROMA_DEFINE_GAME_FORMAT (ck3, "Crusader Kings III", "A mod folder, with titles and their holders")

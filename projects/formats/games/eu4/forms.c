@@ -56,10 +56,27 @@ static const GromaMapTexture textures[] = {
   { 0 },
 };
 
+static const GromaGate gates[] = {
+  { "events/*", "/*_event", "trigger", NULL },
+  { "decisions/*", "/*/*", "potential", NULL },
+  { "missions/* common/disasters/*", "/*", "potential", NULL },
+  { "common/mercenary_companies/*", "/*", "trigger", NULL },
+  { 0 },
+};
+
+static const GromaBaseScripts base_scripts = {
+  .fitted = "common/* customizable_localization/*",
+  .restored = "events/* decisions/* missions/* common/disasters/* common/mercenary_companies/*",
+  .gates = gates,
+  .without = "its tags, areas and regions are undefined, and the world has none of its events, "
+             "decisions, missions, disasters and mercenaries",
+};
+
 const GromaForms groma_eu4_forms = {
   .images = images,
   .tables = tables,
   .overrides = overrides,
+  .base_scripts = &base_scripts,
   .textures = textures,
   .long_header_grade = GROMA_GRADE_WARNING,
   .stated_size_grade = GROMA_GRADE_ERROR,

@@ -144,8 +144,7 @@ const GromaGame groma_eu4 = {
   .flags = flags,
   .base_tags = groma_eu4_base_tags,
   .supported_version = "v1.37.*",
-  .needs = "missions, events, decisions, disasters, monuments and mercenaries in place of the "
-           "hidden ones, and national ideas",
+  .needs = "national ideas, missions and monuments of its own",
 };
 
 GROMA_DEFINE_GAME_FORMAT (eu4, "Europa Universalis IV",

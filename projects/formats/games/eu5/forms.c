@@ -36,11 +36,35 @@ static const GromaMapTexture textures[] = {
   { 0 },
 };
 
+static const GromaGate gates[] = {
+  { "in_game/common/situations/*", "/*", "can_start", NULL },
+  { "in_game/common/formable_countries/*", "/*", "potential", NULL },
+  { "in_game/events/*", "dynamic_historical_event", "from", "9999.1.1" },
+  { "in_game/events/*", "dynamic_historical_event", "to", "9999.1.2" },
+  { "in_game/events/*", "dynamic_historical_event", "monthly_chance", "0" },
+  { 0 },
+};
+
+static const GromaBaseScripts base_scripts = {
+  .fitted = "in_game/common/* in_game/events/* main_menu/common/*",
+  .gates = gates,
+  .without = "its locations are undeclared, and its scripts name regions and countries that the "
+             "map lacks; that may crash it",
+};
+
+static const GromaOverride base_needs[] = {
+  { "in_game/events", .lack = "the base game's events name regions that the map lacks",
+    .word = "=" },
+  { 0 },
+};
+
 const GromaForms groma_eu5_forms = {
   .images = images,
   .tables = tables,
   .idle_keys = "topology",
   .overrides = overrides,
+  .base_scripts = &base_scripts,
+  .base_needs = base_needs,
   .textures = textures,
   .stated_size_grade = GROMA_GRADE_WARNING,
   .loaded = "in_game main_menu loading_screen",

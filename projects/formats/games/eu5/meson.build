@@ -1,5 +1,6 @@
 projects_sources += files(
   'checks.c',
+  'constitution.c',
   'fields.c',
   'forms.c',
   'hierarchy.c',

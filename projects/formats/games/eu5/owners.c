@@ -100,7 +100,8 @@ owner_list (GromaExporter *exporter, const GromaProvince *province)
                         : groma_parent_of (exporter, province->id);
   const GromaNode *list =
     groma_recorded (importer, groma_province_subject (importer, id), "owner list");
-  const bool same = list != NULL && is_owned_by (list->parent->key, province);
+  const bool same =
+    list != NULL && is_owned_by (province->owner, groma_old_province (exporter, id));
   return groma_intern (importer, "own_%s%s", province->controller == NULL ? "control_" : "",
                        same ? strrchr (list->key, '_') + 1 : "core");
 }
@@ -151,8 +152,10 @@ append_government (GromaExporter *exporter, GString *lines)
   g_string_append (lines, "\nstarting_technology_level = 3\ncountry_rank = rank_duchy\n"
                           "government = {\n\ttype = monarchy\n"
                           "\their_selection = cognatic_primogeniture\n\truler = random\n"
-                          "\tparliament = { parliament_type = estate_parliament }\n}\n"
-                          "discovered_regions = {");
+                          "\tparliament = { parliament_type = estate_parliament }\n");
+  if (exporter->fresh)
+    groma_eu5_append_constitution (exporter, lines);
+  g_string_append (lines, "}\ndiscovered_regions = {");
   for (size_t i = 0; i < regions->len; i++)
     g_string_append_printf (
       lines, " %s", groma_group_word (exporter, "region", groma_group_key (regions->pdata[i])));

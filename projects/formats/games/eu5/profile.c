@@ -94,9 +94,8 @@ const GromaGame groma_eu5 = {
   .file_rules = groma_eu5_file_rules,
   .seeds = groma_eu5_seeds,
   .replaced = replaced,
-  .needs =
-    "a terrain cache and biomes of its own, and replacements for the base game's scripts that "
-    "name its countries and regions",
+  .needs = "a terrain cache, without which Earth's relief shows close up, and cultures and "
+           "religions of its own",
 };
 
 GROMA_DEFINE_GAME_FORMAT (eu5, "Europa Universalis V",

@@ -179,20 +179,51 @@ is_land_list (const GromaNode *item)
              || groma_node_is (item, "control_core"));
 }
 
+/* Adds BLOCK's items to ITEMS, with those of the file that an `include` names in its place. That is
+ * a template's name, or a path below main_menu. SEEN is the set of the GromaFiles read so far: one
+ * place has one owner, so a file's lists count once. */
 static void
-read_country_setup (GromaImporter *importer, GromaNode *entry)
+expand_includes (GromaImporter *importer, const GromaNode *block, GHashTable *seen,
+                 GPtrArray *items)
+{
+  g_autoptr (GPtrArray) due = g_ptr_array_new ();
+  g_ptr_array_add (due, groma_node_first (block));
+  while (due->len > 0) {
+    GromaNode *item = g_ptr_array_steal_index (due, due->len - 1);
+    if (item == NULL)
+      continue;
+    g_ptr_array_add (due, item->next);
+    if (item->block || !groma_node_is (item, "include")) {
+      g_ptr_array_add (items, item);
+      continue;
+    }
+    const char *folder = strchr (item->value, '/') != NULL ? "main_menu" : GROMA_EU5_TEMPLATES;
+    GromaFile *file =
+      groma_mod_find (importer->mod, groma_intern (importer, "%s/%s.txt", folder, item->value));
+    if (file != NULL && g_hash_table_add (seen, file))
+      g_ptr_array_add (due, groma_node_first (groma_mod_script (importer->mod, file)));
+  }
+}
+
+static void
+read_country_setup (GromaImporter *importer, GromaNode *entry, GHashTable *seen)
 {
   const char *subject = groma_country_subject (importer, entry->key);
+  g_autoptr (GPtrArray) items = g_ptr_array_new ();
+  GromaNode *capital = NULL;
   bool landed = false;
-  GROMA_EACH (item, entry) {
+  expand_includes (importer, entry, seen, items);
+  for (size_t i = 0; i < items->len; i++) {
+    GromaNode *item = items->pdata[i];
     const bool owns = g_str_has_prefix (item->key, "own_");
+    capital = groma_node_is (item, "capital") ? item : capital;
     if (is_land_list (item)) {
       groma_read_list (importer, item, NULL, owns ? "owner" : "controller", entry->key);
       groma_record (importer, subject, item->key, item);
       landed = true;
     }
   }
-  groma_record (importer, subject, "capital", groma_node_find (entry, "capital"));
+  groma_record (importer, subject, "capital", capital);
   if (landed || groma_recorded (importer, subject, "setup") == NULL)
     groma_record (importer, subject, "setup", entry);
   if (landed)
@@ -201,12 +232,12 @@ read_country_setup (GromaImporter *importer, GromaNode *entry)
 
 /* The lists of other bookmarks give no owners, but follow the locations that go. */
 static void
-read_other_starts (GromaImporter *importer, const char *folder)
+read_other_starts (GromaImporter *importer, GHashTable *seen)
 {
   g_autoptr (GPtrArray) files = groma_mod_list (importer->mod, GROMA_EU5_SETUP, ".txt", true);
   for (size_t i = 0; i < files->len; i++) {
     GromaFile *file = files->pdata[i];
-    if (file->from_base || g_ascii_strncasecmp (file->path, folder, strlen (folder)) == 0)
+    if (file->from_base || g_hash_table_contains (seen, file))
       continue;
     const GromaNode *root = groma_mod_script (importer->mod, file);
     GROMA_EACH_BELOW (item, root)
@@ -218,9 +249,13 @@ read_other_starts (GromaImporter *importer, const char *folder)
 static void
 read_start (GromaImporter *importer)
 {
-  const char *folder = groma_eu5_start_folder (importer->mod);
-  g_autoptr (GPtrArray) entries = groma_folder_entries (importer, folder);
-  read_other_starts (importer, folder);
+  g_autoptr (GPtrArray) files =
+    groma_mod_list (importer->mod, groma_eu5_start_folder (importer->mod), ".txt", true);
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  g_autoptr (GPtrArray) entries = g_ptr_array_new ();
+  for (size_t i = 0; i < files->len; i++)
+    if (g_hash_table_add (seen, files->pdata[i]))
+      expand_includes (importer, groma_mod_script (importer->mod, files->pdata[i]), seen, entries);
   for (size_t i = 0; i < entries->len; i++) {
     GromaNode *entry = entries->pdata[i];
     if (groma_node_is (entry, "locations"))
@@ -228,8 +263,9 @@ read_start (GromaImporter *importer)
     GROMA_EACH (inner, groma_node_is (entry, "countries") ? entry : NULL)
       GROMA_EACH (country, groma_node_is (inner, "countries") ? inner : NULL)
         if (country->block && country->key[0] != '\0')
-          read_country_setup (importer, country);
+          read_country_setup (importer, country, seen);
   }
+  read_other_starts (importer, seen);
   g_autoptr (GPtrArray) provinces = groma_map_rows (importer->map, GROMA_TABLE_PROVINCES);
   for (size_t i = 0; i < provinces->len; i++) {
     const GromaProvince *province = provinces->pdata[i];
@@ -278,7 +314,7 @@ groma_eu5_read (GromaImporter *importer)
   groma_mod_text (importer->mod, groma_map_file (importer, "ports", "ports.csv"));
   groma_read_locators (importer);
   groma_keep_referring_files (importer);
-  GromaFile *biomes = groma_mod_find (importer->mod, "in_game/gfx/terrain2/biomes.png");
+  GromaFile *biomes = groma_mod_find (importer->mod, GROMA_EU5_BIOMES);
   if (biomes != NULL)
     biomes->kept |= !biomes->from_base;
 }

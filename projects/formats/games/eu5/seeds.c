@@ -21,6 +21,10 @@ const GromaSeed groma_eu5_seeds[] = {
   { "in_game/map_data/adjacencies.csv", "" },
   { "in_game/map_data/ports.csv", "" },
   { "in_game/map_data/generated_locators_port.txt", LOCATOR ("port") },
+  { "in_game/common/town_setups/groma.txt",
+    "groma_town = {\n\tmarketplace = 1\n\tgranary = 1\n\tmason = 1\n}\n\n"
+    "groma_city = {\n\tmarketplace = 1\n\tgranary = 1\n\tmason = 1\n\ttools_guild = 1\n"
+    "\tweapon_guild = 1\n\tcastle = 1\n}\n" },
   LOCATORS ("city"),
   LOCATORS ("combat"),
   LOCATORS ("unit_stack"),

@@ -11,8 +11,9 @@
 #include "projects/formats/games/export/new-world/calendar.h"
 #include "projects/formats/games/export/text/countries.h"
 #include "projects/formats/games/export/text/names.h"
+#include "projects/formats/io/image.h"
 
-enum { GAME_YEARS = 500 };
+enum { GAME_YEARS = 500, LOCATIONS_A_REGIMENT = 8, MOST_REGIMENTS = 10 };
 
 #define COUNTRIES "countries = {\n\tcountries = {\n\t}\n}\n"
 #define EMPTY(key) key " = {\n}\n"
@@ -41,7 +42,6 @@ static const GromaSeed hidden_files[] = {
   { "24_town_rights.txt", EMPTY ("townrights_manager") },
   { "25_area_preferences.txt", COUNTRIES },
   { "26_ai_personalities.txt", COUNTRIES },
-  { "27_armies.txt", EMPTY ("unit_manager") },
 };
 
 static const char earth_countries[] =
@@ -113,9 +113,46 @@ write_people (GromaExporter *exporter, const GromaProvince *province)
   if (lines->len > 0)
     groma_node_add (groma_eu5_start_block (exporter, "pops"), "%s = {\n%s}", word, lines->str);
   const char *rank = groma_attribute (province, "rank", NULL);
-  if (rank != NULL)
-    groma_node_add (groma_eu5_start_block (exporter, "towns"), "%s = { rank = %s }", word,
-                    groma_script_word (exporter, rank));
+  if (rank == NULL)
+    return;
+  const char *setup = province->owner == NULL || strcmp (rank, "rural_settlement") == 0 ? ""
+                      : strcmp (rank, "town") == 0 ? " town_setup = groma_town"
+                                                   : " town_setup = groma_city";
+  groma_node_add (groma_eu5_start_block (exporter, "towns"), "%s = { rank = %s%s }", word,
+                  groma_script_word (exporter, rank), setup);
+}
+
+static void
+write_armies (GromaExporter *exporter)
+{
+  GromaNode *root = start_script (exporter, "27_armies.txt", EMPTY ("unit_manager"));
+  g_autoptr (GArray) powers = groma_list_powers (exporter->map);
+  for (guint i = 0; i < powers->len; i++) {
+    const GromaPower *power = &g_array_index (powers, GromaPower, i);
+    g_autoptr (GString) units = g_string_new (NULL);
+    for (size_t n = CLAMP (power->land->len / LOCATIONS_A_REGIMENT, 1, MOST_REGIMENTS); n > 0; n--)
+      g_string_append (units, "\t\ta_footmen = { strength = 1 }\n");
+    groma_node_add (
+      root->first,
+      "army = {\n\tcountry = %s\n\tlocation = %s\n\tsub_units = {\n%s\t}\n\tmorale = 1\n}",
+      power->country->tag, groma_province_word (exporter, power->capital->id), units->str);
+  }
+}
+
+/* The image overrides the biomes that the templates give, and the base game's does so for Earth.
+ * A blank one overrides none. It is a pixel smaller each way than the heightmap. */
+static void
+write_biomes (GromaExporter *exporter)
+{
+  const GromaSize size = groma_map_shape (exporter->map)->size;
+  const GromaImageInfo info = { .format = GROMA_IMAGE_PNG,
+                                .pixels = GROMA_PIXELS_GREY,
+                                .size = { size.width / 2 - 1, size.height / 2 - 1 } };
+  g_autoptr (GromaImageWriter) writer = groma_image_writer_new (&info);
+  g_autofree uint8_t *row = g_malloc0 ((size_t) info.size.width);
+  for (int32_t y = 0; y < info.size.height; y++)
+    groma_image_write (writer, 1, row);
+  groma_put_file (exporter, GROMA_EU5_BIOMES, groma_image_writer_finish (writer));
 }
 
 /* The first capital in each region has its market. */
@@ -177,6 +214,12 @@ hide_scenery (GromaExporter *exporter)
   groma_ensure_file (exporter, "in_game/gfx/map/locators_override/locators_override.txt");
   groma_ensure_file (exporter, GROMA_EU5_OBJECTS "/lakes_locators.txt");
   groma_hide_base_files (exporter, GROMA_EU5_OBJECTS "/generated");
+  g_autoptr (GPtrArray) files = groma_base_files (exporter, GROMA_EU5_OBJECTS, ".txt", false);
+  for (size_t i = 0; i < files->len; i++) {
+    GromaFile *file = files->pdata[i];
+    if (groma_node_find (groma_mod_script (exporter->base, file), "object") != NULL)
+      groma_ensure_file (exporter, file->path);
+  }
 }
 
 /* The base game's recommend countries that are not there. */
@@ -212,6 +255,8 @@ groma_eu5_write_new_world (GromaExporter *exporter)
   for (size_t i = 0; i < exporter->provinces->len; i++)
     write_people (exporter, exporter->provinces->pdata[i]);
   write_markets (exporter);
+  write_armies (exporter);
+  write_biomes (exporter);
   for (size_t i = 0; i < G_N_ELEMENTS (hidden_files); i++)
     start_script (exporter, hidden_files[i].path, hidden_files[i].content);
   hide_countries (exporter);

@@ -22,5 +22,8 @@ void groma_eu5_write_owners (GromaExporter *exporter);
 void groma_eu5_write_ports (GromaExporter *exporter);
 void groma_eu5_write_new_world (GromaExporter *exporter);
 
+/* A new world's societal values and laws, as LINES of a `government` block. */
+void groma_eu5_append_constitution (GromaExporter *exporter, GString *lines);
+
 /* The block of the start files for new entries of TOPIC: "pops", "towns" or "countries". */
 GromaNode *groma_eu5_start_block (GromaExporter *exporter, const char *topic);

@@ -14,6 +14,7 @@
 #include "projects/formats/games/export/images/layers.h"
 #include "projects/formats/games/export/images/textures.h"
 #include "projects/formats/games/export/new-world/base-game.h"
+#include "projects/formats/games/export/new-world/base-scripts.h"
 #include "projects/formats/games/export/new-world/calendar.h"
 #include "projects/formats/games/export/new-world/descriptors.h"
 #include "projects/formats/games/export/new-world/flags.h"
@@ -70,6 +71,7 @@ patch_files (GromaExporter *exporter, GromaPainter paint, GError **error)
   groma_paint_textures (exporter, paint);
   groma_warn_of_lost_letters (exporter);
   groma_write_fields (exporter);
+  groma_fit_base_scripts (exporter);
   groma_mod_report (exporter->mod, exporter->job);
   return groma_mod_check (exporter->mod, error)
          && (exporter->base == NULL || groma_mod_check (exporter->base, error))

@@ -11,8 +11,8 @@ is_image (const GromaFile *file)
          || g_str_has_suffix (path, ".tga") || g_str_has_suffix (path, ".dds");
 }
 
-static GromaMod *
-edited_text (const GromaExporter *exporter)
+GromaMod *
+groma_written_text (const GromaExporter *exporter)
 {
   const GromaShape shape = groma_shape_default ((GromaSize){ GROMA_MIN_SIDE, GROMA_MIN_SIDE });
   g_autoptr (GromaMap) sources = groma_map_new (&shape);
@@ -38,7 +38,7 @@ groma_begin_second_pass (GromaExporter *exporter)
   g_autofree char *date = groma_format_date (exporter->importer->date);
   GError *error = NULL;
   second.fresh = exporter->fresh;
-  second.mod = edited_text (exporter);
+  second.mod = groma_written_text (exporter);
   second.importer = groma_importer_new (exporter->game, second.mod, NULL);
   groma_read_without_images (second.importer, date, &error);
   groma_mod_fail (exporter->mod, error);

@@ -3,6 +3,9 @@
 
 #include "projects/formats/games/export/exporter.h"
 
+/* A mod of that text alone. */
+GromaMod *groma_written_text (const GromaExporter *exporter);
+
 /* An exporter whose source is that text, and whose three maps are what it reads as. They have no
  * pixels. */
 GromaExporter groma_begin_second_pass (GromaExporter *exporter);

@@ -8,9 +8,12 @@ static const char *
 spell_provinces (GromaExporter *exporter, const GromaProblem *problem)
 {
   const char *message = problem->message;
-  for (size_t i = 0; exporter->game->province_ids != GROMA_BY_NUMBER && !exporter->fresh && i < problem->n_provinces; i++) {
+  for (size_t i = 0; exporter->game->province_ids != GROMA_BY_NUMBER && !exporter->fresh
+                     && i < problem->n_provinces;
+       i++) {
     const uint32_t id = problem->provinces[i];
-    const char *number = groma_intern (exporter->importer, " %u", id), *at = strstr (message, number);
+    const char *number = groma_intern (exporter->importer, " %u", id),
+               *at = strstr (message, number);
     while (at != NULL && g_ascii_isalnum (at[strlen (number)]))
       at = strstr (at + 1, number);
     if (at != NULL && groma_map_province (exporter->map, id) != NULL)

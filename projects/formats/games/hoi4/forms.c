@@ -62,10 +62,27 @@ static const GromaMapTexture textures[] = {
   { 0 },
 };
 
+static const GromaGate gates[] = {
+  { "events/*", "/*_event", "trigger", NULL },
+  { "common/decisions/*", "/*/*", "allowed", NULL },
+  { "common/ai_strategy*", "/*", "enable", NULL },
+  { 0 },
+};
+
+static const GromaBaseScripts base_scripts = {
+  .fitted = "common/ai_* common/decisions/* common/factions/* common/operations/* common/raids/* "
+            "common/scripted_*",
+  .restored = "events/* common/decisions/* common/on_actions/* common/ai_strategy/* "
+              "common/ai_strategy_plans/*",
+  .gates = gates,
+  .without = "the world has none of its events, decisions, on-actions and AI strategies",
+};
+
 const GromaForms groma_hoi4_forms = {
   .images = images,
   .tables = tables,
   .overrides = overrides,
+  .base_scripts = &base_scripts,
   .textures = textures,
   .long_header_grade = GROMA_GRADE_ERROR,
   .loaded = "common events gfx history map music portraits tutorial",

@@ -158,8 +158,7 @@ const GromaGame groma_hoi4 = {
   .flags = flags,
   .base_tags = groma_hoi4_base_tags,
   .supported_version = "1.17.*",
-  .needs = "events, decisions, on-actions and AI strategies in place of the hidden ones, and focus "
-           "trees, navies, air forces and portraits",
+  .needs = "focus trees, portraits, navies and air forces of its own",
 };
 
 GROMA_DEFINE_GAME_FORMAT (hoi4, "Hearts of Iron IV",

@@ -73,10 +73,30 @@ static const GromaMaterialSet materials = {
     "\t\tnormal = \"unmasked/normal1.dds\"\n\t\tmaterial = \"unmasked/material1.dds\"\n\t}\n}",
 };
 
+static const GromaGate gates[] = {
+  { "common/missions/*", "/*", "potential", NULL },
+  { "decisions/*", "/*/*", "potential", NULL },
+  { 0 },
+};
+
+static const GromaBaseScripts base_scripts = {
+  .fitted = "common/* decisions/* events/*",
+  .gates = gates,
+  .without = "its countries, areas and regions are undefined, and its missions, decisions and "
+             "events name its own provinces; that may crash it",
+};
+
+static const GromaOverride base_needs[] = {
+  { "events", .lack = "the base game's events name provinces that the map lacks", .word = "=" },
+  { 0 },
+};
+
 const GromaForms groma_imperator_forms = {
   .images = images,
   .tables = tables,
   .overrides = overrides,
+  .base_scripts = &base_scripts,
+  .base_needs = base_needs,
   .textures = textures,
   .materials = &materials,
   .stated_size_grade = GROMA_GRADE_WARNING,

@@ -13,6 +13,13 @@ enum { GAME_YEARS = 277 };
 
 enum { YEAR = 10000, LEAST_AGE = 20, AGE_RANGE = 30, N_FAMILIES = 3 };
 
+/* Each has a locator, which stands it in one of Earth's provinces. */
+static const char *const wonders[] = {
+  "colossus",         "dodona_oracle",         "giza",
+  "halicarnassus",    "library_of_alexandria", "lighthouse_of_pharos",
+  "tomb_of_alexander"
+};
+
 typedef struct {
   GromaExporter *exporter;
   GString *families, *countries;
@@ -120,4 +127,12 @@ groma_imperator_write_new_world (GromaExporter *exporter, GromaNode *tags)
   groma_empty_map_objects (exporter,
                            "animal_locators audio_emitters babylonian_wonders cedar_trees_plopable "
                            "egypt_wonders lakes_locators slavic_wonders volcano_locators wonders");
+  for (size_t i = 0; i < G_N_ELEMENTS (wonders); i++)
+    groma_node_add (
+      groma_ensure_script (exporter, groma_intern (exporter->importer,
+                                                   GROMA_OBJECTS_PATH
+                                                   "generated_map_object_locators_wonder_%s.txt",
+                                                   wonders[i])),
+      "game_object_locator = {\n\tname = \"wonder_%s\"\n\tlayer = \"\"\n\tinstances = {\n\t}\n}",
+      wonders[i]);
 }

@@ -93,8 +93,7 @@ const GromaGame groma_imperator = {
   .seeds = groma_imperator_seeds,
   .replaced = replaced,
   .supported_version = "2.0.*",
-  .needs = "cultures and religions of its own, trees, and replacements for the base game's "
-           "missions and events that name its provinces",
+  .needs = "cultures, religions, missions and trees of its own",
 };
 
 GROMA_DEFINE_GAME_FORMAT (imperator, "Imperator: Rome",

@@ -105,6 +105,21 @@ typedef struct {
   const char *unmasked; /* The file's second block, or NULL. */
 } GromaMaterialSet;
 
+/* What switches off an entry of the base game's that names Earth, and leaves it defined for the
+ * scripts that call it. Patterns and paths are as in references.h. */
+typedef struct {
+  const char *files, *entries;
+  const char *key, *value; /* A NULL value is a condition that never holds. */
+} GromaGate;
+
+/* The base game's scripts, in a new world. */
+typedef struct {
+  const char *fitted;     /* Patterns for those that get a copy if they name Earth. */
+  const char *restored;   /* For those that a replace_path hides, and that all get one; or NULL. */
+  const GromaGate *gates; /* May be NULL. */
+  const char *without;    /* What comes of not having the game. */
+} GromaBaseScripts;
+
 typedef struct GromaForms {
   const GromaImageForm *images;
   GromaGrade long_header_grade; /* Of a BMP whose header has more than 40 bytes. */
@@ -121,6 +136,8 @@ typedef struct GromaForms {
   const char *land_folders; /* Replacing one of these shows that the provinces are the mod's own. */
   const char *hidden;       /* The folders that a new map must hide. */
   const GromaOverride *overrides;
+  const GromaBaseScripts *base_scripts;
+  const GromaOverride *base_needs;       /* Those that only the installed game can meet; or NULL. */
   const GromaCountryNeed *country_needs; /* May be NULL. */
   const GromaMapTexture *textures;       /* May be NULL. */
   const GromaMaterialSet *materials;     /* May be NULL. */

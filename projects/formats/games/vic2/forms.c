@@ -34,10 +34,25 @@ static const GromaMapTexture textures[] = {
   { 0 },
 };
 
+static const GromaGate gates[] = {
+  { "events/*", "/*_event", "trigger", NULL },
+  { "decisions/*", "/*/*", "potential", NULL },
+  { 0 },
+};
+
+static const GromaBaseScripts base_scripts = {
+  .fitted = "common/* inventions/* poptypes/* technologies/*",
+  .restored = "events/* decisions/*",
+  .gates = gates,
+  .without = "its tags are undefined, no dominion can form, and the world has none of its events "
+             "and decisions",
+};
+
 const GromaForms groma_vic2_forms = {
   .images = images,
   .tables = tables,
   .overrides = overrides,
+  .base_scripts = &base_scripts,
   .textures = textures,
   .long_header_grade = GROMA_GRADE_WARNING,
   .loaded = "common decisions events history inventions map news poptypes technologies units",

@@ -47,7 +47,7 @@ static const char laws[] =
   "voting_system = first_past_the_post\npolitical_parties = underground_parties\n"
   "wage_reform = no_minimum_wage\nwork_hours = no_work_hour_limit\n"
   "safety_regulations = no_safety\nhealth_care = no_health_care\n"
-  "unemployment_subsidies = no_subsidies\npensions = no_pensions\n"
+  "unemployment_subsidies = no_subsidies\npensions = no_pensions\nschool_reforms = no_schools\n"
   "post_napoleonic_thought = 1\nflintlock_rifles = 1\nbronze_muzzle_loaded_artillery = 1\n"
   "post_nelsonian_thought = 1\nclipper_design = 1\nprivate_banks = 1\nno_standard = 1\n"
   "guild_based_production = 1\nwater_wheel_power = 1\npublishing_industry = 1\n"

@@ -146,7 +146,7 @@ const GromaGame groma_vic2 = {
   .seeds = groma_vic2_seeds,
   .replaced = replaced,
   .flags = flags,
-  .needs = "events and decisions in place of the hidden ones, and navies",
+  .needs = "events, decisions and navies of its own",
 };
 
 GROMA_DEFINE_GAME_FORMAT (vic2, "Victoria 2", "A mod folder, with states and province histories")

@@ -62,10 +62,31 @@ static const GromaMaterialSet materials = {
   .unmasked = "{\n}",
 };
 
+static const GromaGate gates[] = {
+  { "common/decisions/*", "/*", "is_shown", NULL },
+  { "common/company_types/*", "/*", "potential", NULL },
+  { 0 },
+};
+
+static const GromaBaseScripts base_scripts = {
+  .fitted = "common/* events/*",
+  .restored = "common/geographic_regions/*",
+  .gates = gates,
+  .without = "its countries and geographic regions are undefined, and its journal entries, "
+             "companies and events name states that the map lacks; that may crash it",
+};
+
+static const GromaOverride base_needs[] = {
+  { "events", .lack = "the base game's events name states that the map lacks", .word = "=" },
+  { 0 },
+};
+
 const GromaForms groma_vic3_forms = {
   .images = images,
   .tables = tables,
   .overrides = overrides,
+  .base_scripts = &base_scripts,
+  .base_needs = base_needs,
   .textures = textures,
   .materials = &materials,
   .stated_size_grade = GROMA_GRADE_WARNING,

@@ -96,7 +96,8 @@ add_hubs (const Network *network, const GromaStatePart *state, uint32_t city)
     const uint32_t number = city / GROMA_ANCHORS_OF_A_STATE;
     add_locator (exporter, hub, number, spot);
     add_anchor (network, groma_hub_anchor (number, hub), spot);
-    g_hash_table_insert (network->homes, GUINT_TO_POINTER (groma_hub_anchor (number, hub)), GUINT_TO_POINTER (id));
+    g_hash_table_insert (network->homes, GUINT_TO_POINTER (groma_hub_anchor (number, hub)),
+                         GUINT_TO_POINTER (id));
     add_strip (network, city, groma_hub_anchor (number, hub), GROMA_STRIP_ROAD);
     if (sea == 0)
       continue;

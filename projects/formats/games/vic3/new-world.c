@@ -224,6 +224,24 @@ keep_base_countries (GromaExporter *exporter)
   }
 }
 
+/* The base game's is on the open sea, and the game crashes if the map lacks it. This is the largest
+ * sea province, or on a map with none the first province. */
+static uint32_t
+world_market (const GromaExporter *exporter)
+{
+  uint32_t best = ((const GromaProvince *) exporter->provinces->pdata[0])->id;
+  uint64_t most = 0;
+  for (size_t i = 0; i < exporter->provinces->len; i++) {
+    const GromaProvince *province = exporter->provinces->pdata[i];
+    const uint64_t pixels = groma_map_extent (exporter->map, province->id).pixels;
+    if (province->kind == GROMA_PROVINCE_SEA && pixels > most) {
+      best = province->id;
+      most = pixels;
+    }
+  }
+  return best;
+}
+
 void
 groma_vic3_write_new_world (const GromaFlows *flows)
 {
@@ -240,10 +258,9 @@ groma_vic3_write_new_world (const GromaFlows *flows)
   keep_base_countries (exporter);
   groma_write_script_dates (exporter, GAME_YEARS, true);
   groma_write_camera (exporter, defines, "");
-  if (landed->len > 0)
-    groma_node_add (
-      groma_ensure_script (exporter, defines), "NEconomy = {\n\tWORLD_MARKET_LOCATION = \"%s\"\n}",
-      groma_province_word (exporter, g_array_index (landed, GromaLandedCountry, 0).capital->id));
+  groma_node_add (groma_ensure_script (exporter, defines),
+                  "NEconomy = {\n\tWORLD_MARKET_LOCATION = \"%s\"\n}",
+                  groma_province_word (exporter, world_market (exporter)));
   groma_empty_map_objects (exporter,
                            "env_effects lakes static unique_buildings wonder_great_wall_of_china");
 }

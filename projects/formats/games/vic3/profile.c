@@ -51,6 +51,7 @@ static const char *const replaced[] = { "map_data/state_regions",
                                         "common/history/diplomacy",
                                         "common/history/diplomatic_plays",
                                         "common/history/interests",
+                                        "common/history/lobbies",
                                         "common/history/military_deployments",
                                         "common/history/military_formations",
                                         "common/history/pops",
@@ -108,8 +109,7 @@ const GromaGame groma_vic3 = {
   .seeds = groma_vic3_seeds,
   .replaced = replaced,
   .supported_version = "1.13.*",
-  .needs = "cultures of its own, trees, winding roads, and replacements for the base game's "
-           "events, journal entries and companies that name its states",
+  .needs = "cultures, journal entries and trees of its own",
 };
 
 GROMA_DEFINE_GAME_FORMAT (vic3, "Victoria 3", "A mod folder, with state regions and their owners")

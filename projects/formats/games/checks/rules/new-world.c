@@ -131,11 +131,11 @@ base_crashes (GromaFileCheck *check, const GromaOverride *override, const char *
 }
 
 static void
-check_overrides (GromaFileCheck *check)
+check_needs (GromaFileCheck *check, const GromaOverride *needs)
 {
   const GromaGrade grade = certainty (check);
-  for (const GromaOverride *override = check->game->forms->overrides;
-       grade != GROMA_GRADE_OFF && override->paths != NULL; override++) {
+  for (const GromaOverride *override = needs;
+       grade != GROMA_GRADE_OFF && override != NULL && override->paths != NULL; override++) {
     g_auto (GStrv) paths = g_strsplit (override->paths, " ", -1);
     bool met = paths[0] == NULL || is_needless (check, override);
     for (size_t i = 0; !met && paths[i] != NULL; i++)
@@ -153,6 +153,18 @@ check_overrides (GromaFileCheck *check)
     if (grade == GROMA_GRADE_HINT || !base_crashes (check, override, paths[0]))
       groma_problem_soften (problem, grade);
   }
+}
+
+static void
+check_overrides (GromaFileCheck *check)
+{
+  check_needs (check, check->game->forms->overrides);
+}
+
+static void
+check_base_scripts (GromaFileCheck *check)
+{
+  check_needs (check, check->game->forms->base_needs);
 }
 
 /* Adds the tags, in upper case, that NEED's folder has something for. */
@@ -277,6 +289,14 @@ const GromaFileRule groma_file_rule_missing_override = {
   "The base game's own is made for its own map.",
   GROMA_GRADE_STOPS,
   check_overrides,
+};
+
+const GromaFileRule groma_file_rule_base_scripts = {
+  "base-scripts",
+  "The base game's scripts are about Earth. A new world that is exported with the installed game "
+  "(--base) gets copies that fit it.",
+  GROMA_GRADE_WARNING,
+  check_base_scripts,
 };
 
 const GromaFileRule groma_file_rule_country_files = {
