@@ -170,8 +170,12 @@ draw_mesh (GromaRenderer *renderer, const GromaView *view, const GArray *patches
   if (!deferred)
     return true;
 
+  const bool marked =
+    groma_marks_draw (&renderer->features.marks, gpu, renderer->frame,
+                      &renderer->features.towns.countryside, &renderer->passes.gbuffer, area);
   if (!groma_gpu_use_variant (gpu, programs->shading, programs->options))
     return false;
+  glUniform1i (0, marked); /* See terrain/settled.glsl. */
   groma_passes_shade (&renderer->passes, gpu);
   return true;
 }

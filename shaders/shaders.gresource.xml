@@ -28,9 +28,14 @@
     <file>networks/network.vert</file>
     <file>networks/shapes.h</file>
     <file>objects/gather.comp</file>
+    <file>objects/mark.frag</file>
+    <file>objects/mark.h</file>
+    <file>objects/mark.vert</file>
     <file>objects/object.frag</file>
     <file>objects/object.vert</file>
     <file>objects/planting.glsl</file>
+    <file>objects/shadow.frag</file>
+    <file>objects/shadow.vert</file>
     <file>objects/trees.comp</file>
     <file>shared.h</file>
     <file>terrain/automatic.glsl</file>
@@ -54,6 +59,7 @@
     <file>terrain/relief.comp</file>
     <file>terrain/relief.glsl</file>
     <file>terrain/rivers.glsl</file>
+    <file>terrain/settled.glsl</file>
     <file>terrain/shading.glsl</file>
     <file>terrain/shadow.comp</file>
     <file>terrain/shore.comp</file>

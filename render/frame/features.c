@@ -6,6 +6,7 @@ note_change (void *data, const GromaChange *change)
   GromaFeatures *features = data;
   features->reshaped = features->reshaped || change->kind == GROMA_CHANGE_SHAPE;
   groma_sites_note (&features->sites, change);
+  groma_countryside_note (&features->towns.countryside, change);
   groma_networks_note (&features->networks, change);
   if (!features->reshaped)
     groma_label_territories_note (&features->territories, change);
@@ -19,7 +20,8 @@ groma_features_init (GromaFeatures *features, GromaMap *map)
   groma_sites_init (&features->sites, map);
   groma_labels_init (&features->labels);
   groma_networks_init (&features->networks);
-  groma_towns_init (&features->towns);
+  groma_towns_init (&features->towns, map);
+  groma_marks_init (&features->marks);
   groma_objects_init (&features->objects);
   groma_map_listen (map, note_change, features);
 }
@@ -33,6 +35,7 @@ groma_features_clear (GromaFeatures *features)
   groma_labels_clear (&features->labels);
   groma_networks_clear (&features->networks);
   groma_towns_clear (&features->towns);
+  groma_marks_clear (&features->marks);
   groma_objects_clear (&features->objects);
 }
 
@@ -77,7 +80,8 @@ groma_features_lay_out (GromaFeatures *features, GromaGpu *gpu, const GromaView 
   const uint32_t fits = features->territories.fits;
   GromaFeatureChange change;
   change.towns = groma_towns_lay_out (&features->towns, mesh, frame,
-                                      objects ? features->sites.near : &none, mode->paint != NULL);
+                                      objects ? &features->sites : NULL, mode->paint != NULL);
+  gpu->stats.land_pieces = features->towns.countryside.derived;
   change.labels = groma_labels_lay_out (&features->labels, gpu, &input);
   const GromaNetworkInput networks = { view, mesh, &features->sites, frame->province_size,
                                        view->look.networks ? GROMA_ALL_NETWORKS

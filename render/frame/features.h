@@ -3,6 +3,7 @@
 
 #include "render/labels/labels.h"
 #include "render/networks/networks.h"
+#include "render/objects/marks.h"
 #include "render/objects/objects.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
   GromaLabels labels;
   GromaNetworks networks;
   GromaTowns towns;
+  GromaMarks marks;
   GromaObjects objects;
 } GromaFeatures;
 

@@ -33,6 +33,7 @@ typedef struct {
   uint32_t new_pages;
   uint32_t slots; /* The pages that the pools have room for. */
   uint32_t labels, names_fitted, buildings;
+  uint32_t land_pieces;                  /* Roads, and towns' farms, that were laid out anew. */
   uint64_t terrain_pixels, water_pixels; /* The screen area that each pass redrew. */
 } GromaFrameStats;
 

@@ -2,9 +2,26 @@
 
 #include <cglm/struct.h>
 
-static const vec4s OWN = { { 1, 1, 1, 1 } }, PLASTER = { { 0.87F, 0.82F, 0.7F, 0 } },
-                   STONE = { { 0.68F, 0.66F, 0.61F, 0 } }, TIMBER = { { 0.4F, 0.3F, 0.21F, 0 } },
-                   SLATE = { { 0.33F, 0.38F, 0.45F, 0 } }, CANVAS = { { 0.95F, 0.93F, 0.86F, 0 } };
+static const vec4s OWN = { { 1, 1, 1, 1 } }, PLASTER = { { 0.85F, 0.8F, 0.68F, -1 } },
+                   DAUB = { { 0.74F, 0.64F, 0.49F, -1 } }, ASHLAR = { { 0.76F, 0.73F, 0.65F, 0 } },
+                   PAVING = { { 0.72F, 0.66F, 0.55F, 0 } }, STONE = { { 0.64F, 0.61F, 0.55F, 0 } },
+                   TIMBER = { { 0.4F, 0.3F, 0.21F, 0 } }, SLATE = { { 0.35F, 0.37F, 0.4F, 0 } },
+                   CANVAS = { { 0.95F, 0.93F, 0.86F, 0 } };
+
+const GromaModelBulk groma_model_bulks[GROMA_N_MODELS] = {
+  [GROMA_MODEL_BROADLEAF] = { 0.44F, 0.44F, 0.35F, 1.05F, 1, 0 },
+  [GROMA_MODEL_CONIFER] = { 0.4F, 0.4F, 0.15F, 1.4F, 1, 0.85F },
+  [GROMA_MODEL_FAR_BROADLEAF] = { 0.44F, 0.44F, 0.35F, 1.05F, 1, 0 },
+  [GROMA_MODEL_FAR_CONIFER] = { 0.4F, 0.4F, 0.15F, 1.4F, 1, 0.85F },
+  [GROMA_MODEL_HOUSE] = { 0.28F, 0.18F, 0, 0.55F, 0, 0 },
+  [GROMA_MODEL_TALL_HOUSE] = { 0.23F, 0.19F, 0, 0.85F, 0, 0 },
+  [GROMA_MODEL_FARMHOUSE] = { 0.28F, 0.22F, 0, 0.5F, 0, 0 },
+  [GROMA_MODEL_CHURCH] = { 0.56F, 0.26F, 0, 1.1F, 0, 0.5F },
+  [GROMA_MODEL_WALL] = { 0.5F, 0.07F, 0, 0.55F, 0, 0 },
+  [GROMA_MODEL_GATE] = { 0.5F, 0.15F, 0, 1, 0, 0 },
+  [GROMA_MODEL_TOWER] = { 0.21F, 0.21F, 0, 0.85F, 1, 0.5F },
+  [GROMA_MODEL_BANNER] = { 0.05F, 0.05F, 0, 1.7F, 1, 0.5F },
+};
 
 #define POINT(x, y, z) ((vec3s){ { (float) (x), (float) (y), (float) (z) } })
 
@@ -25,10 +42,12 @@ add_face (GArray *mesh, const vec3s *corners, size_t count, vec3s inside, vec4s 
                                    glms_vec3_sub (corners[2], corners[0]));
   if (glms_vec3_dot (normal, glms_vec3_sub (corners[0], inside)) < 0)
     normal = glms_vec3_negate (normal);
-  for (size_t i = 2; i < count; i++) {
-    add_vertex (mesh, corners[0], normal, color);
-    add_vertex (mesh, corners[i - 1], normal, color);
-    add_vertex (mesh, corners[i], normal, color);
+  for (size_t i = 0; i < 3 * (count - 2); i++) {
+    const vec3s corner = corners[i % 3 == 0 ? 0 : i / 3 + i % 3];
+    /* Less light reaches the foot of a wall. */
+    const float shade = corner.z < 0 ? 0.62F : 1;
+    add_vertex (mesh, corner, normal,
+                (vec4s){ { color.x * shade, color.y * shade, color.z * shade, color.w } });
   }
 }
 
@@ -58,10 +77,13 @@ add_building (GArray *mesh, Building b)
               (vec3s[]){ POINT (x, north, b.base), POINT (x, south, b.base),
                          POINT (x, south, b.eaves), POINT (x, north, b.eaves) },
               4, inside, b.walls);
+    /* A pitched roof between gables overhangs. */
+    const float over = b.ridge == 1 && b.top > b.eaves + 0.1F ? 0.03F : 0;
+    const float drip = y + (float) side * over, low = b.eaves - over;
     add_face (mesh,
-              (vec3s[]){ POINT (west, y, b.eaves), POINT (east, y, b.eaves),
-                         POINT (b.x + half_ridge, b.y, b.top),
-                         POINT (b.x - half_ridge, b.y, b.top) },
+              (vec3s[]){ POINT (west - over, drip, low), POINT (east + over, drip, low),
+                         POINT (b.x + half_ridge + over, b.y, b.top),
+                         POINT (b.x - half_ridge - over, b.y, b.top) },
               b.ridge > 0 ? 4 : 3, inside, b.roof);
     add_face (mesh,
               (vec3s[]){ POINT (x, north, b.eaves), POINT (x, south, b.eaves),
@@ -101,14 +123,36 @@ add_turned (GArray *mesh, int32_t sides, const Ring *rings, size_t count, float 
       }
 }
 
+/* Several rounded masses of leaves. Their normals lean outward, so the crown is lit as one too. */
+static void
+add_crown (GArray *mesh)
+{
+  static const Ring mass[] = { { 0, 0.9F, 1.1F, 1 },
+                               { 0.85F, 0.42F, 1.02F, 0.5F },
+                               { 0.9F, -0.55F, 0.7F, -0.4F } };
+  static const vec4s places[] = { { { 0.02F, 0, 0.8F, 0.31F } },
+                                  { { 0.23F, 0.05F, 0.56F, 0.29F } },
+                                  { { -0.15F, 0.2F, 0.5F, 0.28F } },
+                                  { { -0.1F, -0.22F, 0.6F, 0.3F } } };
+  for (size_t i = 0; i < G_N_ELEMENTS (places); i++) {
+    const size_t first = mesh->len;
+    add_turned (mesh, 5, mass, G_N_ELEMENTS (mass), 0.1F, OWN);
+    for (size_t j = first; j < mesh->len; j++) {
+      GromaModelVertex *vertex = &g_array_index (mesh, GromaModelVertex, j);
+      vec3s place = glms_vec3 (places[i]);
+      glm_vec3_scale (vertex->position, places[i].w, vertex->position);
+      glm_vec3_add (vertex->position, place.raw, vertex->position);
+      glm_vec3_muladds ((vec3){ place.x, place.y, place.z - 0.5F }, 1.2F, vertex->normal);
+      glm_vec3_normalize (vertex->normal);
+      glm_vec3_scale (vertex->color, 0.74F + 0.42F * place.z, vertex->color);
+    }
+  }
+}
+
 static void
 add_tree (GArray *mesh, GromaModel model)
 {
   static const Ring trunk[] = { { 0.04F, 0.45F, 0.7F, 0 }, { 0.06F, -0.2F, 0.7F, 0 } };
-  static const Ring crown[] = { { 0, 1.02F, 1.14F, 1 },
-                                { 0.31F, 0.88F, 1.08F, 0.72F },
-                                { 0.46F, 0.58F, 0.92F, 0.15F },
-                                { 0.27F, 0.27F, 0.66F, -0.6F } };
   static const Ring far_crown[] = { { 0, 0.98F, 1.16F, 1 }, { 0.5F, 0.5F, 0.88F, 0.15F } };
   static const Ring far_cone[] = { { 0, 1.35F, 1.15F, 1 }, { 0.4F, 0.12F, 0.8F, 0.3F } };
   if (model == GROMA_MODEL_FAR_BROADLEAF || model == GROMA_MODEL_FAR_CONIFER) {
@@ -118,14 +162,14 @@ add_tree (GArray *mesh, GromaModel model)
   }
   add_turned (mesh, 3, trunk, G_N_ELEMENTS (trunk), 0, TIMBER);
   if (model == GROMA_MODEL_BROADLEAF)
-    add_turned (mesh, 6, crown, G_N_ELEMENTS (crown), 0.13F, OWN);
-  for (int32_t tier = 0; model == GROMA_MODEL_CONIFER && tier < 3; tier++) {
+    add_crown (mesh);
+  for (int32_t tier = 0; model == GROMA_MODEL_CONIFER && tier < 5; tier++) {
     const float down = (float) tier;
     add_turned (
       mesh, 6,
-      (Ring[]){ { 0, 1.4F - 0.3F * down, 1.15F - 0.2F * down, 1 },
-                { 0.19F + 0.1F * down, 0.84F - 0.33F * down, 1.02F - 0.06F * down, 0.4F } },
-      2, 0.08F, OWN);
+      (Ring[]){ { 0, 1.42F - 0.17F * down, 1.1F - 0.13F * down, 0.8F },
+                { 0.13F + 0.068F * down, 1.02F - 0.215F * down, 1.16F - 0.05F * down, 0.4F } },
+      2, 0.16F, OWN);
   }
 }
 
@@ -145,6 +189,33 @@ add_port (GArray *mesh)
     3, POINT (1.5, -1, -1), CANVAS);
 }
 
+/* A humped deck between parapets, on two piers. */
+static void
+add_bridge (GArray *mesh)
+{
+  static const float profile[][2] = {
+    { -1.25F, -0.04F }, { -0.45F, 0.2F }, { 0.45F, 0.2F }, { 1.25F, -0.04F }
+  };
+  const float HALF_WIDTH = 0.15F;
+  for (size_t i = 1; i < G_N_ELEMENTS (profile); i++) {
+    const float *a = profile[i - 1], *b = profile[i];
+    add_face (mesh,
+              (vec3s[]){ POINT (a[0], -HALF_WIDTH, a[1]), POINT (b[0], -HALF_WIDTH, b[1]),
+                         POINT (b[0], HALF_WIDTH, b[1]), POINT (a[0], HALF_WIDTH, a[1]) },
+              4, POINT (0, 0, -1), PAVING);
+    for (int32_t side = -1; side <= 1; side += 2) {
+      const float y = (float) side * HALF_WIDTH;
+      add_face (mesh,
+                (vec3s[]){ POINT (a[0], y, a[1] - 0.08F), POINT (b[0], y, b[1] - 0.08F),
+                           POINT (b[0], y, b[1] + 0.06F), POINT (a[0], y, a[1] + 0.06F) },
+                4, POINT (0, 0, 0), STONE);
+    }
+  }
+  for (size_t i = 1; i <= 2; i++)
+    add_building (
+      mesh, (Building){ profile[i][0], 0, 0.16F, 0.38F, -0.4F, 0.15F, 0.18F, 0, STONE, STONE });
+}
+
 static void
 add_model (GArray *mesh, GromaModel model)
 {
@@ -154,13 +225,36 @@ add_model (GArray *mesh, GromaModel model)
   case GROMA_MODEL_HOUSE:
     add_building (mesh, (Building){ 0, 0, 0.56F, 0.36F, -0.3F, 0.25F, 0.45F, 1, PLASTER, OWN });
     break;
+  case GROMA_MODEL_TALL_HOUSE:
+    add_building (mesh, (Building){ 0, 0, 0.46F, 0.38F, -0.3F, 0.43F, 0.68F, 1, PLASTER, OWN });
+    add_building (mesh,
+                  (Building){ 0.12F, 0.07F, 0.06F, 0.06F, 0.5F, 0.74F, 0.75F, 0, STONE, TIMBER });
+    break;
+  case GROMA_MODEL_FARMHOUSE:
+    add_building (mesh, (Building){ 0, -0.07F, 0.58F, 0.3F, -0.3F, 0.21F, 0.41F, 1, DAUB, OWN });
+    add_building (mesh, (Building){ 0.15F, 0.14F, 0.26F, 0.3F, -0.3F, 0.19F, 0.34F, 0, DAUB, OWN });
+    break;
+  case GROMA_MODEL_BRIDGE:
+    add_bridge (mesh);
+    break;
   case GROMA_MODEL_CHURCH:
     add_building (mesh,
-                  (Building){ 0.12F, 0, 0.85F, 0.42F, -0.3F, 0.42F, 0.72F, 1, PLASTER, SLATE });
-    add_building (mesh, (Building){ -0.42F, 0, 0.3F, 0.3F, -0.3F, 0.9F, 1.5F, 0, PLASTER, SLATE });
+                  (Building){ 0.12F, 0, 0.85F, 0.32F, -0.3F, 0.5F, 0.76F, 1, PLASTER, SLATE });
+    add_building (mesh, (Building){ 0.1F, 0, 0.7F, 0.58F, -0.3F, 0.27F, 0.5F, 1, PLASTER, SLATE });
+    add_building (mesh,
+                  (Building){ -0.42F, 0, 0.28F, 0.28F, -0.3F, 0.95F, 1.55F, 0, ASHLAR, SLATE });
     break;
   case GROMA_MODEL_WALL:
-    add_building (mesh, (Building){ 0, 0, 1, 0.13F, -0.4F, 0.34F, 0.35F, 1, STONE, STONE });
+    add_building (mesh, (Building){ 0, 0, 1, 0.13F, -0.4F, 0.36F, 0.37F, 1, STONE, STONE });
+    for (int32_t merlon = 0; merlon < 3; merlon++)
+      add_building (mesh, (Building){ (float) (merlon - 1) / 3, -0.045F, 0.18F, 0.04F, 0.36F, 0.45F,
+                                      0.455F, 1, STONE, STONE });
+    break;
+  case GROMA_MODEL_GATE:
+    for (int32_t side = -1; side <= 1; side += 2)
+      add_building (mesh, (Building){ 0.36F * (float) side, 0, 0.3F, 0.34F, -0.4F, 0.62F, 0.88F, 0,
+                                      STONE, OWN });
+    add_building (mesh, (Building){ 0, 0, 0.44F, 0.22F, 0.32F, 0.52F, 0.53F, 1, STONE, STONE });
     break;
   case GROMA_MODEL_TOWER:
     add_turned (mesh, 7, tower, 2, 0, STONE);

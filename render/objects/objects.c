@@ -1,11 +1,13 @@
 #include "render/objects/objects.h"
 
+#include "render/objects/clearings.h"
+
 /* The first six are storage blocks, bound by these numbers in objects/planting.glsl. */
 enum { BLOCKS, CLEARINGS, SEEDLINGS, COUNTS, TREES, COMMANDS, MESH, BUILDINGS };
 
 enum { BLOCK_CELLS = GROUP_SIDE * GROUP_SIDE, MAX_BLOCKS = 16384 };
 
-/* As glDrawArraysIndirect reads it. */
+/* As glDrawArraysIndirect reads it. There is one for each list of trees, then for their shadows. */
 typedef struct {
   uint32_t vertices, instances, first_vertex, first_instance;
 } Command;
@@ -32,11 +34,14 @@ groma_objects_init (GromaObjects *objects)
   glGenVertexArrays (1, &objects->vertex_array);
   glGenBuffers (G_N_ELEMENTS (objects->buffers), objects->buffers);
   groma_buffer_fill (objects->buffers[MESH], mesh->data, mesh->len * sizeof (GromaModelVertex));
-  groma_buffer_fill (objects->buffers[COMMANDS], (Command[TREE_LISTS]){ 0 },
-                     sizeof (Command[TREE_LISTS]));
+  groma_buffer_fill (objects->buffers[COMMANDS], (Command[2 * TREE_LISTS]){ 0 },
+                     sizeof (Command[2 * TREE_LISTS]));
   groma_vertex_layout (objects->vertex_array, 0, 0, of_vertex);
   groma_vertex_layout (objects->vertex_array, 1, 3, of_instance);
   glBindVertexBuffer (0, objects->buffers[MESH], 0, sizeof (GromaModelVertex));
+  glVertexBindingDivisor (1, 1);
+  glGenVertexArrays (1, &objects->shadow_array);
+  groma_vertex_layout (objects->shadow_array, 1, 3, of_instance);
   glVertexBindingDivisor (1, 1);
 }
 
@@ -44,6 +49,7 @@ void
 groma_objects_clear (GromaObjects *objects)
 {
   glDeleteVertexArrays (1, &objects->vertex_array);
+  glDeleteVertexArrays (1, &objects->shadow_array);
   glDeleteBuffers (G_N_ELEMENTS (objects->buffers), objects->buffers);
 }
 
@@ -90,14 +96,16 @@ groma_objects_may_show (const struct Frame *frame, const GromaMeshView *view, co
 /* Returns whether there may be any. */
 static bool
 plant_trees (GromaObjects *objects, GromaGpu *gpu, const GArray *blocks, const GromaTowns *towns,
-             bool quad)
+             const struct Frame *frame, bool quad)
 {
   const GLuint *buffers = objects->buffers;
   const int32_t count = (int32_t) blocks->len;
-  Command commands[TREE_LISTS];
-  for (size_t list = 0; list < TREE_LISTS; list++)
+  Command commands[2 * TREE_LISTS];
+  for (size_t list = 0; list < TREE_LISTS; list++) {
     commands[list] =
       (Command){ objects->firsts[list + 1] - objects->firsts[list], 0, objects->firsts[list], 0 };
+    commands[TREE_LISTS + list] = (Command){ .vertices = 4 };
+  }
   groma_buffer_fill (buffers[COMMANDS], commands, sizeof commands);
   if (count == 0 || !groma_gpu_use (gpu, quad ? "objects/trees.comp QUAD" : "objects/trees.comp"))
     return false;
@@ -109,10 +117,9 @@ plant_trees (GromaObjects *objects, GromaGpu *gpu, const GArray *blocks, const G
   }
   const size_t counters = (size_t) (count + count / BLOCK_CELLS + 1) * TREE_LISTS;
   g_autofree uint32_t *zeros = g_new0 (uint32_t, counters);
-  g_autoptr (GArray) clearings =
-    g_array_append_vals (g_array_copy (towns->clearings), (float[4]){ 0 }, 1);
+  g_autoptr (GArray) clearings = groma_clearings_new (towns, frame, blocks);
   groma_buffer_fill (buffers[BLOCKS], blocks->data, blocks->len * sizeof (float[4]));
-  groma_buffer_fill (buffers[CLEARINGS], clearings->data, clearings->len * sizeof (float[4]));
+  groma_buffer_fill (buffers[CLEARINGS], clearings->data, clearings->len * sizeof (uint32_t));
   groma_buffer_fill (buffers[COUNTS], zeros, counters * sizeof (uint32_t));
   for (GLuint binding = 0; binding <= COMMANDS; binding++)
     glBindBufferBase (GL_SHADER_STORAGE_BUFFER, binding, buffers[binding]);
@@ -133,6 +140,7 @@ plant_trees (GromaObjects *objects, GromaGpu *gpu, const GArray *blocks, const G
 static void
 draw_models (const GromaObjects *objects, GromaGpu *gpu, const GromaTowns *towns, bool trees)
 {
+  glBindVertexArray (objects->vertex_array);
   glBindVertexBuffer (1, objects->buffers[TREES], 0, sizeof (struct Instance));
   glBindBuffer (GL_DRAW_INDIRECT_BUFFER, objects->buffers[COMMANDS]);
   for (size_t list = 0; trees && list < TREE_LISTS; list++, gpu->stats.draws++)
@@ -151,22 +159,43 @@ draw_models (const GromaObjects *objects, GromaGpu *gpu, const GromaTowns *towns
   }
 }
 
-/* The models again, flattened onto the ground. The stencil darkens each pixel only once. */
+static void
+set_bulk (GromaModel model)
+{
+  const GromaModelBulk *bulk = &groma_model_bulks[model];
+  glUniform4f (0, bulk->half_length, bulk->half_width, bulk->base, bulk->top);
+  glUniform2f (1, bulk->roundness, bulk->taper);
+}
+
+/* One rectangle for each instance, which darkens the ground. */
 static void
 draw_shadows (const GromaObjects *objects, GromaGpu *gpu, const GromaTowns *towns, bool trees)
 {
-  if (!groma_gpu_use (gpu, "objects/object.vert objects/object.frag SHADOW"))
+  if (!groma_gpu_use (gpu, "objects/shadow.vert objects/shadow.frag"))
     return;
   glColorMaski (1, GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
   glDepthMask (GL_FALSE);
-  glEnable (GL_STENCIL_TEST);
-  glStencilFunc (GL_EQUAL, 0, 0xFF);
-  glStencilOp (GL_KEEP, GL_KEEP, GL_INCR);
   glEnablei (GL_BLEND, 0);
   glBlendFuncSeparate (GL_ZERO, GL_SRC_COLOR, GL_ZERO, GL_ONE);
-  draw_models (objects, gpu, towns, trees);
+  glBindVertexArray (objects->shadow_array);
+  glBindVertexBuffer (1, objects->buffers[TREES], 0, sizeof (struct Instance));
+  glBindBuffer (GL_DRAW_INDIRECT_BUFFER, objects->buffers[COMMANDS]);
+  for (size_t list = 0; trees && list < TREE_LISTS; list++, gpu->stats.draws++) {
+    set_bulk (list);
+    glDrawArraysIndirect (GL_TRIANGLE_STRIP,
+                          (const void *) ((TREE_LISTS + list) * sizeof (Command)));
+  }
+  glBindVertexBuffer (1, objects->buffers[BUILDINGS], 0, sizeof (struct Instance));
+  for (GLuint model = TREE_LISTS, first = 0; model < GROMA_N_MODELS;
+       first += towns->instances[model++]->len) {
+    if (towns->instances[model]->len == 0 || groma_model_bulks[model].top == 0)
+      continue;
+    set_bulk (model);
+    glDrawArraysInstancedBaseInstance (GL_TRIANGLE_STRIP, 0, 4,
+                                       (GLsizei) towns->instances[model]->len, first);
+    gpu->stats.draws++;
+  }
   glDisable (GL_BLEND);
-  glDisable (GL_STENCIL_TEST);
   glDepthMask (GL_TRUE);
   glColorMaski (1, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
 }
@@ -179,7 +208,7 @@ groma_objects_draw (GromaObjects *objects, GromaGpu *gpu, const struct Frame *fr
   g_autoptr (GArray) blocks = find_blocks (frame, view, patches, area, objects->max_blocks);
   g_autoptr (GArray) buildings = g_array_new (FALSE, FALSE, sizeof (struct Instance));
   const bool trees =
-    plant_trees (objects, gpu, blocks, towns,
+    plant_trees (objects, gpu, blocks, towns, frame,
                  groma_map_shape (view->context.map)->encoding == GROMA_ENCODING_QUAD);
   for (size_t model = TREE_LISTS; model < GROMA_N_MODELS; model++)
     g_array_append_vals (buildings, towns->instances[model]->data, towns->instances[model]->len);
@@ -189,7 +218,6 @@ groma_objects_draw (GromaObjects *objects, GromaGpu *gpu, const struct Frame *fr
 
   groma_buffer_fill (objects->buffers[BUILDINGS], buildings->data,
                      buildings->len * sizeof (struct Instance));
-  glBindVertexArray (objects->vertex_array);
   /* The ink stays, so that borders show over the trees. */
   glColorMaski (2, GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
   if (frame->shadows > 0)

@@ -7,7 +7,7 @@
 #include "render/objects/towns.h"
 
 typedef struct {
-  GLuint vertex_array;
+  GLuint vertex_array, shadow_array;
   GLuint buffers[8];
   uint32_t firsts[GROMA_N_MODELS + 1];
   size_t max_blocks; /* That the driver's storage blocks have room for. */

@@ -66,13 +66,23 @@ groma_sites_note (GromaSites *sites, const GromaChange *change)
     g_hash_table_remove_all (sites->known);
 }
 
-static int32_t
-town_size (const GromaProvince *province, double room)
+static bool
+is_barren (const GromaProvince *province)
 {
-  static const char *const sizes[] = { "none", "village", "town", "city" };
   static const char *const barren[] = {
     "mountain", "desert", "glacier", "marsh", "tundra", "jungle"
   };
+  const char *terrain = groma_attributes_get (province->attributes, "terrain");
+  for (size_t i = 0; terrain != NULL && i < G_N_ELEMENTS (barren); i++)
+    if (strstr (terrain, barren[i]) != NULL)
+      return true;
+  return false;
+}
+
+static int32_t
+town_size (const GromaProvince *province, double room, bool barren)
+{
+  static const char *const sizes[] = { "none", "village", "town", "city" };
   const char *given = groma_attributes_get (province->attributes, "town");
   const char *terrain = groma_attributes_get (province->attributes, "terrain");
   if (province->kind != GROMA_PROVINCE_LAND)
@@ -87,8 +97,7 @@ town_size (const GromaProvince *province, double room)
 
   /* Otherwise by a lot drawn from the id: few are large, and fewer on barren or unowned land. */
   double lot = fmod (province->id * 0.6180339887498949, 1) * (province->owner != NULL ? 1 : 3);
-  for (size_t i = 0; terrain != NULL && i < G_N_ELEMENTS (barren); i++)
-    lot = strstr (terrain, barren[i]) != NULL ? 0.2 + 3 * lot : lot;
+  lot = barren ? 0.2 + 3 * lot : lot;
   return MIN ((lot < 0.06) + (lot < 0.24) + (lot < 0.75), (int32_t) (room / 1.6));
 }
 
@@ -105,12 +114,19 @@ groma_sites_places (GromaSites *sites, const GromaProvince *province)
   return known->places;
 }
 
+GromaSite
+groma_sites_site (GromaSites *sites, const GromaProvince *province)
+{
+  const GromaPlaces places = groma_sites_places (sites, province);
+  const bool barren = is_barren (province);
+  return (GromaSite){ province, places, town_size (province, places.room, barren), barren };
+}
+
 static void
 add_site (GromaSites *sites, const GromaMeshView *view, const GromaProvince *province)
 {
   const GromaShape *shape = groma_map_shape (sites->map);
-  const GromaPlaces places = groma_sites_places (sites, province);
-  GromaSite site = { province, places, town_size (province, places.room) };
+  GromaSite site = groma_sites_site (sites, province);
   for (size_t i = 0; shape->wrap && i <= GROMA_N_PLACES; i++) {
     GromaPoint *place = i < GROMA_N_PLACES ? &site.places.places[i] : &site.places.middle;
     place->x -= shape->size.width * round ((place->x - view->context.camera.x) / shape->size.width);

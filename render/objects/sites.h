@@ -8,6 +8,7 @@ typedef struct {
   const GromaProvince *province;
   GromaPlaces places; /* On the lap of the map that the camera sees. */
   int32_t town;       /* 0 for none, then village, town and city. */
+  bool barren;        /* Its terrain feeds few. */
 } GromaSite;
 
 /* In map pixels, for a size from 1 to 3. */
@@ -29,6 +30,9 @@ void groma_sites_note (GromaSites *sites, const GromaChange *change);
 
 /* As groma_province_places, but remembered. */
 GromaPlaces groma_sites_places (GromaSites *sites, const GromaProvince *province);
+
+/* Its places are on the map's own lap. */
+GromaSite groma_sites_site (GromaSites *sites, const GromaProvince *province);
 
 /* Lists the provinces of the whole picture where a screen pixel is less than COARSEST map pixels.
  * PROVINCE_SIZE is the usual width of one. */

@@ -1,23 +1,28 @@
 #include "render/objects/towns.h"
 
-/* Map pixels between the middles of houses. */
-static const double PLOT = 0.62;
+#include "editor/map/province-stats.h"
+#include "editor/raster/noise.h"
 
-static const GromaColor roofs[] = { 0xA9583C, 0xB56B45, 0x94503C, 0x8A6A48, 0x5F6672 };
+/* Map pixels between the middles of houses. */
+static const double PLOT = 0.5;
+
+static const GromaColor roofs[] = { 0x925A44, 0x9C684A, 0x80503F, 0x8A5E44, 0x7C664C, 0x5F5D5C };
 
 typedef struct {
   GromaTowns *towns;
   const GromaMeshView *view;
   const struct Frame *frame;
-  GRand *rand;
-  GArray *drawn; /* This site's instances, for the screen diff. */
+  GromaRng rng;
+  const GPtrArray *roads; /* GromaLandPiece */
+  GArray *drawn;          /* This site's instances, for the screen diff. */
   GromaVector low, high;
   double growth; /* From 0, as the camera comes near. */
 } Builder;
 
 void
-groma_towns_init (GromaTowns *towns)
+groma_towns_init (GromaTowns *towns, const GromaMap *map)
 {
+  groma_countryside_init (&towns->countryside, map);
   for (size_t model = 0; model < GROMA_N_MODELS; model++)
     towns->instances[model] = g_array_new (FALSE, FALSE, sizeof (struct Instance));
   towns->clearings = g_array_new (FALSE, FALSE, sizeof (float[4]));
@@ -30,6 +35,7 @@ groma_towns_clear (GromaTowns *towns)
   for (size_t model = 0; model < GROMA_N_MODELS; model++)
     g_array_unref (towns->instances[model]);
   g_array_unref (towns->clearings);
+  groma_countryside_clear (&towns->countryside);
   groma_screen_diff_clear (&towns->diff);
 }
 
@@ -97,24 +103,63 @@ add_clearing (Builder *builder, GromaPoint at, double radius)
   g_array_append_vals (builder->towns->clearings, clearing, 1);
 }
 
-/* Rings of houses along streets, thinning outward. From further off, fewer and larger. */
+/* How far AT is from the nearest road, which within a plot's width sets ANGLE. */
+static double
+road_distance (const Builder *builder, GromaPoint at, double *angle)
+{
+  double least = INFINITY;
+  for (size_t i = 0; i < builder->roads->len; i++) {
+    double bearing = 0;
+    const double distance = groma_land_piece_distance (builder->roads->pdata[i], at, &bearing);
+    *angle = distance < MIN (least, 1.4 * PLOT) ? bearing : *angle;
+    least = MIN (least, distance);
+  }
+  return least;
+}
+
+/* Rings of houses, taller in the middle and thinning outward, that leave the roads free and
+ * straggle along them. From further off, fewer and larger. */
 static void
 add_houses (Builder *builder, GromaPoint center, int32_t size, bool close)
 {
-  const double radius = groma_town_radius (size), plot = close ? PLOT : 1.7 * PLOT,
-               scale = close ? 1 : 1.55;
-  for (int32_t ring = 0; 0.85 + ring * plot < radius; ring++) {
-    const double distance = 0.85 + ring * plot, start = g_rand_double (builder->rand);
-    const int32_t count = (int32_t) (2 * G_PI * distance / (1.08 * plot));
+  const double radius = groma_town_radius (size), scale = close ? 0.8 : 1.3,
+               plot = close ? PLOT : 1.7 * PLOT;
+  const double first = size > 1 ? 0.9 : 0.55, outskirts = close ? 0.6 + 0.4 * size : 0;
+  for (int32_t ring = 0; first + ring * plot < radius + outskirts; ring++) {
+    const double distance = first + ring * plot, start = groma_rng_range (&builder->rng, 0, 1);
+    const int32_t count = (int32_t) (2 * G_PI * distance / (1.04 * plot));
     for (int32_t i = 0; i < count; i++) {
-      const double angle = 2 * G_PI * (i + start) / count, luck = g_rand_double (builder->rand),
-                   turn = g_rand_double (builder->rand);
-      const GromaColor roof = roofs[g_rand_int_range (builder->rand, 0, G_N_ELEMENTS (roofs))];
-      if (luck < 0.78 + 0.1 * size - 0.3 * distance / radius)
-        add_on_land (builder, GROMA_MODEL_HOUSE,
-                     around (center, distance + 0.25 * plot * (turn - 0.5), angle),
-                     angle + (turn < 0.75 ? G_PI / 2 : 0) + 0.5 * (luck - 0.4),
-                     scale * (0.8 + 0.35 * luck), roof);
+      const double bearing = 2 * G_PI * (i + start) / count,
+                   luck = groma_rng_range (&builder->rng, 0, 1),
+                   turn = groma_rng_range (&builder->rng, 0, 1);
+      const GromaColor roof = roofs[groma_rng_below (&builder->rng, G_N_ELEMENTS (roofs))];
+      const GromaPoint at = around (center, distance + 0.25 * plot * (turn - 0.5), bearing);
+      double angle = bearing + (turn < 0.7 ? G_PI / 2 : 0) + 0.5 * (luck - 0.4);
+      const double road = road_distance (builder, at, &angle);
+      const bool on_wall = size == 3 && fabs (distance - radius - 0.35) < 0.4;
+      const bool built = distance < radius ? luck < 0.84 + 0.08 * size - 0.25 * distance / radius
+                                           : road < 1.3 * PLOT && luck < 0.6 && !on_wall;
+      const bool tall = turn * distance < 0.3 * (size - 1);
+      if (built && road > 0.26)
+        add_on_land (builder,
+                     tall                                ? GROMA_MODEL_TALL_HOUSE
+                     : close && fmod (7 * luck, 1) < 0.3 ? GROMA_MODEL_FARMHOUSE
+                                                         : GROMA_MODEL_HOUSE,
+                     at, angle, scale * (0.82 + 0.3 * luck), roof);
+    }
+  }
+}
+
+static void
+add_bridges (Builder *builder, const GromaSite *site)
+{
+  for (size_t i = 0; i < builder->roads->len; i++) {
+    const GromaLandPiece *road = builder->roads->pdata[i];
+    for (size_t j = 0; j < road->bridges->len; j++) {
+      const GromaBridge *bridge = &g_array_index (road->bridges, GromaBridge, j);
+      const GromaPoint at = { road->corner.x + bridge->place.x, road->corner.y + bridge->place.y };
+      if (bridge->province == site->province->id)
+        add_instance (builder, GROMA_MODEL_BRIDGE, at, bridge->angle, 1, 0);
     }
   }
 }
@@ -122,16 +167,26 @@ add_houses (Builder *builder, GromaPoint center, int32_t size, bool close)
 static void
 add_walls (Builder *builder, GromaPoint center, double radius, double start)
 {
-  const int32_t SIDES = 9, LENGTHS = 2;
+  const int32_t SIDES = 9, LENGTHS = 3;
   for (int32_t side = 0; side < SIDES; side++) {
-    const GromaPoint from = around (center, radius, start + 2 * G_PI * side / SIDES),
-                     to = around (center, radius, start + 2 * G_PI * (side + 1) / SIDES);
+    GromaPoint ends[2];
+    for (int32_t end = 0; end < 2; end++) {
+      const int32_t corner = (side + end) % SIDES;
+      const double luck = groma_hash_unit (builder->rng.seed + 1, (uint32_t) corner);
+      ends[end] = around (center, radius + 0.35 * luck - 0.1,
+                          start + 2 * G_PI * (corner + 0.3 * fmod (9 * luck, 1)) / SIDES);
+    }
+    const GromaPoint from = ends[0], to = ends[1];
     const double angle = atan2 (to.y - from.y, to.x - from.x),
                  length = hypot (to.x - from.x, to.y - from.y) / LENGTHS;
-    add_on_land (builder, GROMA_MODEL_TOWER, from, 0, 1.15, roofs[0]);
-    for (int32_t i = 0; i < LENGTHS; i++)
-      add_on_land (builder, GROMA_MODEL_WALL, around (from, (i + 0.5) * length, angle), angle,
-                   length, 0);
+    add_on_land (builder, GROMA_MODEL_TOWER, from, 0, 0.8, roofs[0]);
+    for (int32_t i = 0; i < LENGTHS; i++) {
+      const GromaPoint at = around (from, (i + 0.5) * length, angle);
+      double bearing = 0;
+      const bool gate = road_distance (builder, at, &bearing) < 0.5 * length;
+      add_on_land (builder, gate ? GROMA_MODEL_GATE : GROMA_MODEL_WALL, at, angle, length,
+                   roofs[0]);
+    }
   }
 }
 
@@ -142,11 +197,11 @@ add_site (Builder *builder, const GromaSite *site, bool banner, bool close)
   const GromaCountry *holder = groma_map_country (
     builder->view->context.map,
     site->province->controller != NULL ? site->province->controller : site->province->owner);
-  g_rand_set_seed (builder->rand, site->province->id);
-  const double turn = 2 * G_PI * g_rand_double (builder->rand);
+  const double turn = groma_rng_range (&builder->rng, 0, 2 * GLM_PIf);
   if (site->town > 0) {
     add_on_land (builder, site->town > 1 ? GROMA_MODEL_CHURCH : GROMA_MODEL_HOUSE,
-                 places[GROMA_PLACE_CITY], turn, close ? 1.1 : 1.5, roofs[0]);
+                 places[GROMA_PLACE_CITY], turn, close ? 0.95 : 1.3, roofs[0]);
+    add_bridges (builder, site);
     add_houses (builder, places[GROMA_PLACE_CITY], site->town, close);
     add_clearing (builder, places[GROMA_PLACE_CITY], groma_town_radius (site->town) + 1);
   }
@@ -171,22 +226,42 @@ add_site (Builder *builder, const GromaSite *site, bool banner, bool close)
   }
 }
 
+/* Whether any of the province can be near enough for its roads and fields to show. */
+static bool
+has_marks (const GromaSite *site, const GromaMeshView *view, const struct Frame *frame)
+{
+  const GromaProjection *projection = &view->projection;
+  const GromaRect bounds = groma_map_extent (view->context.map, site->province->id).bounds;
+  const GromaPoint city = site->places.places[GROMA_PLACE_CITY];
+  const double slant = projection->flat ? 0 : hypot (projection->forward.x, projection->forward.y);
+  const double depth =
+    groma_projection_depth (projection, (GromaVector){ city.x, city.y, projection->height_scale })
+    - slant * hypot (bounds.width, bounds.height);
+  return projection->pixel * depth * frame->line_scale < MARK_GONE_PIXEL;
+}
+
 GromaRect
 groma_towns_lay_out (GromaTowns *towns, const GromaMeshView *view, const struct Frame *frame,
-                     const GArray *sites, bool banners)
+                     GromaSites *sites, bool banners)
 {
   /* Beyond the instances' own places: their size and shadow, and the trees that they clear. */
   const double REACH = OBJECT_REACH + 3;
-  g_autoptr (GRand) rand = g_rand_new_with_seed (0);
+  g_autoptr (GPtrArray) roads = g_ptr_array_new ();
   g_autoptr (GArray) drawn = g_array_new (FALSE, FALSE, sizeof (struct Instance));
   for (size_t model = 0; model < GROMA_N_MODELS; model++)
     g_array_set_size (towns->instances[model], 0);
   g_array_set_size (towns->clearings, 0);
+  groma_countryside_begin (&towns->countryside);
 
-  for (size_t i = 0; i < sites->len; i++) {
-    const GromaSite *site = &g_array_index (sites, GromaSite, i);
+  for (size_t i = 0; sites != NULL && i < sites->near->len; i++) {
+    const GromaSite *site = &g_array_index (sites->near, GromaSite, i);
     const GromaPoint city = site->places.places[GROMA_PLACE_CITY];
-    Builder builder = { towns, view, frame, rand, g_array_set_size (drawn, 0), .growth = 0 };
+    g_ptr_array_set_size (roads, 0);
+    if (has_marks (site, view, frame))
+      groma_countryside_show (&towns->countryside, sites, site, view, &towns->diff, roads);
+    Builder builder = {
+      towns, view, frame, { site->province->id, 0 }, roads, g_array_set_size (drawn, 0), .growth = 0
+    };
     builder.low = builder.high =
       (GromaVector){ city.x, city.y, ground_at (&builder, city.x, city.y) };
     const double pixel = view->projection.pixel

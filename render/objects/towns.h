@@ -1,20 +1,20 @@
 /* Lays out each near province's town, port and army marker as instances of models. */
 #pragma once
 
-#include "render/gl/gpu.h"
+#include "render/objects/countryside.h"
 #include "render/objects/models.h"
-#include "render/objects/screen-diff.h"
-#include "render/objects/sites.h"
 
 typedef struct {
   GArray *instances[GROMA_N_MODELS]; /* struct Instance; none for the trees. */
   GArray *clearings;                 /* vec4: a middle and a radius, where no tree grows. */
+  GromaCountryside countryside;
   GromaScreenDiff diff;
 } GromaTowns;
 
-void groma_towns_init (GromaTowns *towns);
+void groma_towns_init (GromaTowns *towns, const GromaMap *map);
 void groma_towns_clear (GromaTowns *towns);
 
-/* SITES may be empty. Returns the part of the picture where they differ from the last frame's. */
+/* SITES is NULL for none. Returns the part of the picture where they differ from the last frame's.
+ */
 GromaRect groma_towns_lay_out (GromaTowns *towns, const GromaMeshView *view,
-                               const struct Frame *frame, const GArray *sites, bool banners);
+                               const struct Frame *frame, GromaSites *sites, bool banners);

@@ -25,7 +25,7 @@ Pattern draw (vec2 uv)
   float furrows = sin (2.0 * PI * 5.0 * (luck.w > 0.5 ? within.x : 1.6 * within.y));
   float hedge = fade (form.w, 0.3 * form.w, lane + 0.04 * grain) * fade (-0.45, 0.1, tile_noise (uv, vec2 (19.0), 8u).x + 0.4 * grain);
   Pattern field = Pattern (mix (crop_color (luck) * (1.0 + 0.025 * furrows + 0.05 * grain), accent, hedge),
-                         0.32 + 0.006 * furrows + hedge * (0.2 + 0.12 * grain), 0.0);
+                         0.32 + 0.006 * furrows + 0.1 * luck.z + hedge * (0.05 + 0.06 * grain), 0.0);
 
   float built = fade (form.w, form.w + 0.05, lane) * step (0.14, luck.w);
   vec3 roof = mix (accent, vec3 (0.75, 0.85, 1.0), step (0.75, luck.x)) * (0.85 + 0.3 * luck.y);

@@ -31,7 +31,7 @@ void main ()
     next += own;
   }
   for (int list = 0; block == 0u && list < TREE_LISTS; list++) {
-    commands[list].y = totals[list];
-    commands[list].w = starts[list];
+    commands[list].y = commands[TREE_LISTS + list].y = totals[list];
+    commands[list].w = commands[TREE_LISTS + list].w = starts[list];
   }
 }

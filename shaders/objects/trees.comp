@@ -1,4 +1,5 @@
 // Decides for each map pixel whether a tree grows on it, by the materials and the painted density.
+#include "objects/mark.h"
 #include "objects/planting.glsl"
 #include "terrain/grain.glsl"
 #include "terrain/macro.glsl"
@@ -9,14 +10,14 @@
 #include "terrain/woods.glsl"
 
 layout (std430, binding = 0) readonly buffer Blocks { vec4 blocks[]; };
-layout (std430, binding = 1) readonly buffer Clearings { vec4 clearings[]; };
+// See render/objects/clearings.h.
+layout (std430, binding = 1) readonly buffer Clearings { ivec4 cleared_rect; uint cleared[]; };
 
-bool is_cleared (vec2 relative)
+uint ground_use (vec2 cell)
 {
-  bool cleared = false;
-  for (int i = 0; i < clearings.length (); i++)
-    cleared = cleared || distance (relative, clearings[i].xy) < clearings[i].z;
-  return cleared;
+  ivec2 at = clamp (ivec2 (floor (cell + 0.5)) - cleared_rect.xy, ivec2 (0), cleared_rect.zw - 1);
+  int bit = 2 * (at.y * cleared_rect.z + at.x);
+  return cleared[bit >> 5] >> (bit & 31) & 3u;
 }
 
 // A material chosen by lot, with the odds of the weights sharpened as the ground's blend is.
@@ -61,11 +62,15 @@ void main ()
 
   vec3 foot = vec3 (relative, relief.height * frame.mesh_scale);
   float pixel = frame.pixel * frame.line_scale * (frame.to_clip * vec4 (foot, 1.0)).w;
-  float size = (0.75 + 0.45 * luck.w) * fade (TREE_PIXEL, 0.72 * TREE_PIXEL, pixel * (1.0 + 0.15 * more.w));
+  // Among fields stand a few small trees, whatever grew there before.
+  uint use = ground_use (cell);
+  bool farmed = (use & GROUND_FARMED) != 0u;
+  float odds = tree_odds (farmed ? 0.2 * step (0.05, leaves.vegetation) : abs (kind), sample_woods (map));
+  float size = (0.75 + 0.45 * luck.w) * (farmed ? 0.55 : 1.0) * fade (TREE_PIXEL, 0.72 * TREE_PIXEL, pixel * (1.0 + 0.15 * more.w));
   bool lake = (entry_at (map, vec2 (0.0)).w & ENTRY_LAKE) != 0u;
-  bool grows = all (lessThan (vec2 (gl_LocalInvocationID.xy), blocks[block].zw)) && luck.z < tree_odds (abs (kind), sample_woods (map)) * frame.tree_cover
+  bool grows = all (lessThan (vec2 (gl_LocalInvocationID.xy), blocks[block].zw)) && luck.z < odds * frame.tree_cover
                && size > 0.25 && relief.land > 0.6 && slope < 1.3 && blend.hole < 0.5 && !lake
-               && sample_river (map, frag, relief).bank < 0.6 && distance_outside (frag.position) == 0.0 && !is_cleared (relative);
+               && sample_river (map, frag, relief).bank < 0.6 && distance_outside (frag.position) == 0.0 && (use & GROUND_BUILT) == 0u;
 
   uint list = uint (kind < 0.0) + 2u * uint (pixel > 0.5 * TREE_PIXEL * (1.0 + 0.2 * more.w));
   float snow = snow_cover (weather, altitude_of (relief.height), slope, shade.hollow, noises.patches);

@@ -3,6 +3,7 @@
 #include "terrain/grain.glsl"
 #include "terrain/macro.glsl"
 #include "terrain/rivers.glsl"
+#include "terrain/settled.glsl"
 #include "terrain/shading.glsl"
 #include "terrain/snow.glsl"
 #include "terrain/themes.glsl"
@@ -97,6 +98,7 @@ void main ()
   add_grit (surface, noises.grit, noises.pores);
   apply_tint (surface, map, river.bank);
   vary (surface, noises.broad, noises.fine);
+  add_settled_land (surface, normal, length (rise), snow);
   apply_season (surface, weather, noises.patches);
   surface.albedo = mix (surface.albedo, SILT, 0.7 * max (river.water, lake * frame.water) * fade (-1.0, 0.3, relief.land));
   apply_paper (surface, normal, noises.broad + 0.5 * noises.fine);

@@ -22,6 +22,7 @@ main (int argc, char **argv)
   add_texture_cache_tests ();
   add_hex_border_tests ();
   add_feature_tests ();
+  add_countryside_tests ();
   add_date_tests ();
   add_command_tests ();
   add_driver_tests ();

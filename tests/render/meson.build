@@ -8,6 +8,7 @@ suites += {
       'test-camera.c',
       'test-command.c',
       'test-counters.c',
+      'test-countryside.c',
       'test-curves.c',
       'test-dates.c',
       'test-driver.c',

@@ -86,6 +86,7 @@ void add_budget_tests (void);
 void add_texture_cache_tests (void);
 void add_hex_border_tests (void);
 void add_feature_tests (void);
+void add_countryside_tests (void);
 void add_date_tests (void);
 void add_command_tests (void);
 void add_driver_tests (void);

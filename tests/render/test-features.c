@@ -250,6 +250,7 @@ test_town_gains_detail_and_moves (void)
   g_assert_cmpuint (rig_count (rig).buildings, >, 2 * few);
 
   rig_set_mode (rig, "terrain");
+  rig_set (rig, "farms", "off");
   rig_set_province (rig, 1, "town", "village");
   g_autoptr (GromaArgs) args =
     groma_args_new (groma_commands_find (groma_commands, "province.place"));
