@@ -50,11 +50,12 @@ Blend sample_control (Page page, Fragment frag, vec2 jitter)
   bool single = frag.pixel > 1.2 * page.texel_size.x;
   vec2 at = page.texel + jitter + float (GUTTER) - (single ? 0.0 : 0.5);
   vec2 f = single ? vec2 (0.0) : fract (at);
-  for (int i = 0; i < (single ? 1 : 4); i++) {
+  int i = 0;
+  do {
     ivec2 corner = ivec2 (i & 1, i >> 1);
     vec2 share = mix (1.0 - f, f, vec2 (corner));
     add_texel (blend, texelFetch (control_pool, ivec3 (ivec2 (at) + corner, page.slot), 0).xy, share.x * share.y);
-  }
+  } while (++i < (single ? 1 : 4));
   return blend;
 }
 

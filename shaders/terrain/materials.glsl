@@ -60,7 +60,8 @@ Texel sample_shifted (vec2 uv, Lookup lookup, float variant)
   float first = floor (variant) + step (1.0, share);
   Texel sum = Texel (vec4 (0.0), vec4 (0.0));
   float total = 0.0;
-  for (int i = 0; i < (share > 0.0 && share < 1.0 ? 2 : 1); i++) {
+  int i = 0;
+  do {
     vec2 at = uv + (first + float (i)) * vec2 (0.381966, 0.245122);
     Texel one = filtered (at, lookup);
     // The higher of the two wins, so that trees are not seen through each other.
@@ -68,7 +69,7 @@ Texel sample_shifted (vec2 uv, Lookup lookup, float variant)
     sum.color += one.color * weight;
     sum.shape += one.shape * weight;
     total += weight;
-  }
+  } while (++i < (share > 0.0 && share < 1.0 ? 2 : 1));
   return Texel (sum.color / total, sum.shape / total);
 }
 
@@ -130,7 +131,7 @@ Surface sample_material (uint key, Placement placement)
 
   Texel sum = Texel (vec4 (0.0), vec4 (0.0));
   vec3 bent = vec3 (0.0), shares = placement.shares;
-  while (shares.x + shares.y + shares.z > 0.0) {
+  do {
     vec3 axis = shares.x > 0.0 ? vec3 (1, 0, 0) : shares.y > 0.0 ? vec3 (0, 1, 0) : vec3 (0, 0, 1);
     float share = dot (shares, axis);
     shares *= 1.0 - axis;
@@ -142,7 +143,7 @@ Surface sample_material (uint key, Placement placement)
     bent += share * (plane * reorient (normal * plane, normalize (vec3 (tilt, sqrt (max (1.0 - dot (tilt, tilt), 0.1))))));
     sum.color += texel.color * share;
     sum.shape += texel.shape * share;
-  }
+  } while (shares.x + shares.y + shares.z > 0.0);
   return Surface (to_linear (sum.color.rgb), bent, sum.color.a, sum.shape.z,
                   min (2.0 * sum.shape.w, 1.0), max (2.0 * sum.shape.w - 1.01, 0.0), material.z);
 }
