@@ -13,7 +13,10 @@
 #define HEIGHT_APRON (GUTTER + SHADOW_REACH + 2)
 #define TERRACE_RADIUS 6
 #define TERRACE_LEVELS 2
-#define HOLLOW_RADIUS 5
+#define HOLLOW_RADIUS 10
+/* Beyond SHADOW_REACH a low sun's rays go on over coarser heights, for at most this many texels. */
+#define FAR_SHADOW_REACH 320
+#define FAR_APRON (GUTTER + FAR_SHADOW_REACH + 2)
 
 /* Heights have their own resolution, and so their own pages. */
 #define SPACE_HEIGHT 0
@@ -162,6 +165,7 @@ struct Frame {
   float shore_texel;
 
   float detail, anti_tiling, triplanar, texture_scale, blend_range, macro_variation;
+  float crags, occlusion;
   float shadows, sun_strength, ambient, haze, exposure, paper;
   float grading, saturation, brightness, color_opacity, color_distant, color_water, stripes, bands;
   float wobble, vector_borders, province_size, province_width, district_width, coast_width;
@@ -179,7 +183,8 @@ struct WaterUniforms {
   vec4 backdrop, shallow_color, deep_color;
   float time, clarity, waves, caustics, glint, sea_ice, fog_strength, reference_opacity;
   float seabed, sea_floor, flat_seabed; /* The last two are GromaSeabed's. */
-  float plain;                          /* The ink is data, to be shown as it is. */
+  float clouds, cloud_shadows;
+  float plain; /* The ink is data, to be shown as it is. */
 };
 
 struct Tables {

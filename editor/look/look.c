@@ -25,7 +25,7 @@ static const char *const presets[] = {
   [GROMA_PRESET_PARCHMENT] =
     "paper=1 saturation=1.15 color-opacity=0.85 color-close=0.9 gradient-inside=0.25 "
     "edge-color=0.2 wobble=1 haze=0 waves=0 caustics=0 glint=0 "
-    "objects=off shadows=off snow=off sea-ice=off",
+    "objects=off shadows=off clouds=0 snow=off sea-ice=off",
 };
 
 #define SETTING(section, member, name, title, kind, value, summary, ...)                           \
@@ -60,6 +60,8 @@ const GromaLookSetting groma_look_settings[] = {
           "Softness of the height blend between materials"),
   SLIDER ("Ground", macro_variation, "macro-variation", "Variation", 0.6, 0, 1,
           "Broad patches of lighter, darker and drier ground"),
+  SLIDER ("Ground", crags, "crags", "Crags", 1, 0, 2,
+          "Ribs and gullies on slopes, finer than the heights"),
 
   SLIDER ("Light", exaggeration, "exaggeration", "Height exaggeration", 1, 0, 8,
           "Multiplies the relief"),
@@ -71,6 +73,10 @@ const GromaLookSetting groma_look_settings[] = {
   SLIDER ("Light", ambient, "ambient", "Sky light", 1, 0, 3,
           "Brightness of the light from the sky"),
   SWITCH ("Light", shadows, "shadows", "Shadows", "on", "Shadows that the terrain casts"),
+  SLIDER ("Light", occlusion, "occlusion", "Ambient occlusion", 1, 0, 2,
+          "How much of the sky's light the ground around a valley keeps out"),
+  SLIDER ("Light", clouds, "clouds", "Clouds", 0.5, 0, 1,
+          "Their cover of the sky, and their drifting shadows in the 3D view"),
   SLIDER ("Light", haze, "haze", "Haze", 0.5, 0, 2, "How far ground fades into the sky"),
   SLIDER ("Light", exposure, "exposure", "Exposure", 1, 0.25, 4, "Brightness before tone mapping"),
 

@@ -18,6 +18,7 @@ typedef struct {
   float texture_scale, blend_range, macro_variation;
 
   bool shadows;
+  float crags, occlusion, clouds;
   float exaggeration, sun_azimuth, sun_elevation, sun_strength, ambient, haze, exposure, paper;
 
   bool grading, border_noise, vector_borders, stripes, bands;

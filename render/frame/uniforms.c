@@ -132,6 +132,8 @@ fill_nature (struct Frame *frame, const GromaLook *look)
   frame->texture_scale = look->texture_scale;
   frame->blend_range = look->blend_range;
   frame->macro_variation = look->macro_variation;
+  frame->crags = look->detail ? look->crags : 0;
+  frame->occlusion = look->occlusion;
   frame->shadows = look->shadows;
   frame->sun_strength = look->sun_strength;
   frame->ambient = look->ambient;
@@ -241,6 +243,10 @@ groma_water_uniforms_fill (struct WaterUniforms *uniforms, const GromaView *view
   groma_color_to_vec3 (look->deep_color, uniforms->deep_color);
   /* After an hour the waves start again, before a float grows too coarse for them. */
   uniforms->time = (float) fmod (view->time, 3600);
+  uniforms->clouds = look->clouds;
+  /* They would pass for a change of colour, where colours stand for data. */
+  if (!view->camera.flat && look->shadows && mode->theme == THEME_NONE)
+    uniforms->cloud_shadows = mode->paint == NULL ? 1 : mode->graded ? 0.4F : 0;
   uniforms->clarity = look->clarity;
   uniforms->seabed = look->seabed;
   uniforms->waves = look->waves;
