@@ -3,6 +3,7 @@
 #include "editor/generate/drawings/mask.h"
 #include "editor/generate/names.h"
 #include "editor/generate/politics/politics.h"
+#include "editor/generate/provinces/barriers.h"
 #include "editor/generate/provinces/provinces.h"
 #include "editor/generate/society/society.h"
 #include "editor/generate/terrain/heightmap.h"
@@ -25,8 +26,6 @@ const GromaWorldPreset groma_world_presets[] = {
   { 0 },
 };
 
-static const double USUAL_LAND_SHARE = 0.38;
-
 /* How far a blank map lies above the sea. */
 enum { BLANK_ALTITUDE = 1000 };
 
@@ -38,13 +37,13 @@ make_ground (GromaMap *map, const GromaWorldOptions *options, uint32_t provinces
              const GromaJob *job, GError **error)
 {
   if (options->mask != NULL)
-    return groma_raise_land (map, options->mask, options->seed, 0, job, error);
-  const double land = options->land > 0 ? options->land : USUAL_LAND_SHARE;
+    return groma_raise_land (map, options->mask, options->style, options->seed, 0, job, error);
+  const GromaGroundOptions ground = { options->style, options->seed, .land = options->land };
   GromaSubjob stage = { .whole = job };
-  return groma_generate_heightmap (map, options->seed, land,
-                                   MAX (provinces / 5, MIN (provinces, 2)),
+  return groma_generate_heightmap (map, &ground, MAX (provinces / 5, MIN (provinces, 2)),
                                    groma_subjob_next (&stage, 0.8), error)
-         && groma_generate_rivers (map, options->seed, 1, groma_subjob_next (&stage, 1), error);
+         && groma_generate_rivers (map, options->seed, groma_style_traits[options->style].rivers,
+                                   groma_subjob_next (&stage, 1), error);
 }
 
 static bool
@@ -55,6 +54,8 @@ fill (GromaMap *map, const GromaWorldOptions *options, const GromaJob *job, GErr
   const uint32_t count =
     options->provinces > 0 ? options->provinces : groma_usual_province_count (size);
   GromaSubjob stage = { .whole = job };
+  if (options->style != GROMA_STYLE_CLASSIC)
+    groma_set_natural_borders (map, true);
   if (!groma_check_province_count (size, count, error)
       || !make_ground (map, options, count, groma_subjob_next (&stage, 0.5), error)
       || !groma_generate_provinces_and_biomes (
@@ -82,9 +83,10 @@ groma_generate_world (const GromaWorldOptions *options, const GromaJob *job, GEr
     /* Ranges are wider on a larger map, and must be taller to be as steep. */
     const double scale = (double) shape.size.width * shape.size.height / (2048 * 1024);
     shape.relief = round (USUAL_RELIEF * groma_pow (MAX (scale, 0.02), 0.35));
-    shape.wrap = options->mask == NULL;
-    shape.north = 71;
-    shape.south = -4;
+    const GromaStyleTraits *traits = &groma_style_traits[options->style];
+    shape.wrap = traits->wrap && options->mask == NULL;
+    shape.north = traits->north;
+    shape.south = traits->south;
   }
 
   g_autoptr (GromaMap) map = groma_map_new (&shape);

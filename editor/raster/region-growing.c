@@ -28,7 +28,7 @@ typedef struct {
 /* Offers each pixel the three neighbours in the row that the sweep has just left. */
 GROMA_VECTORIZED static void
 reach_from_row (uint32_t *restrict values, const uint32_t *restrict areas,
-                const uint8_t *restrict costs, Row back, ptrdiff_t width, ptrdiff_t step)
+                const uint16_t *restrict costs, Row back, ptrdiff_t width, ptrdiff_t step)
 {
   const uint32_t turn = step > 0 ? 0 : UPWARD;
   const uint32_t *restrict back_areas = back.areas, *restrict back_values = back.values;
@@ -46,7 +46,7 @@ reach_from_row (uint32_t *restrict values, const uint32_t *restrict areas,
 }
 
 static void
-reach_along_row (uint32_t *values, const uint32_t *areas, const uint8_t *costs, ptrdiff_t width,
+reach_along_row (uint32_t *values, const uint32_t *areas, const uint16_t *costs, ptrdiff_t width,
                  ptrdiff_t step)
 {
   const uint32_t way = BEHIND + (step > 0 ? 0 : UPWARD);
@@ -71,19 +71,30 @@ draw_areas (const GromaPieces *pieces, const GromaLabelImage *parts, int32_t y, 
   areas[width] = parts->wrap ? areas[0] : 0;
 }
 
+GROMA_VECTORIZED static void
+widen_costs (uint16_t *restrict wide, const uint8_t *restrict costs, ptrdiff_t width,
+             uint16_t barrier)
+{
+  for (ptrdiff_t x = 0; x < width; x++)
+    wide[x] = costs[x] == UINT8_MAX ? barrier : costs[x];
+}
+
 /* From the top left if STEP is 1, and back if it is -1. */
 static void
 sweep (GromaLabelImage *parts, const GromaGrowth *growth, int32_t step)
 {
   const ptrdiff_t width = parts->rect.width, height = parts->rect.height, room = width + 2;
   g_autofree uint32_t *lines = g_new0 (uint32_t, 3 * room);
+  g_autofree uint16_t *costs = g_new (uint16_t, width);
   for (ptrdiff_t i = 0; i < height; i++) {
     const ptrdiff_t y = step > 0 ? i : height - 1 - i;
     uint32_t *areas = lines + i % 2 * room + 1, *values = parts->ids + y * width;
     const Row back = { lines + (i + 1) % 2 * room + 1, lines + 2 * room + 1 };
     draw_areas (growth->areas, parts, (int32_t) y, areas);
-    reach_from_row (values, areas, growth->costs + y * width, back, width, step);
-    reach_along_row (values, areas, growth->costs + y * width, width, step);
+    widen_costs (costs, growth->costs + y * width, width,
+                 growth->barrier != 0 ? growth->barrier : UINT8_MAX);
+    reach_from_row (values, areas, costs, back, width, step);
+    reach_along_row (values, areas, costs, width, step);
     memcpy (back.values, values, width * sizeof *values);
     back.values[-1] = values[width - 1];
     back.values[width] = values[0];

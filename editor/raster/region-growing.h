@@ -8,7 +8,8 @@ typedef struct {
   const uint8_t *costs;     /* For each pixel, above 0. */
   const uint32_t *seeds;    /* Indices of pixels; GROMA_LABEL_UNSET for a part without one. */
   size_t n_seeds;
-  int32_t sweeps; /* Pixels that they do not reach, down a winding way, are left at 0. */
+  int32_t sweeps;   /* Pixels that they do not reach, down a winding way, are left at 0. */
+  uint16_t barrier; /* If not 0, what a pixel of cost UINT8_MAX costs; at most 16,000. */
 } GromaGrowth;
 
 /* Fills PARTS, whose rectangle is that of the areas, with one more than each pixel's seed's

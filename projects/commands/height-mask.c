@@ -15,7 +15,8 @@ run (GromaMap *map, const GromaArgs *args, const GromaJob *job, GError **error)
   const uint32_t seed = groma_args_uint (args, "seed");
   GromaSubjob stage = { .whole = job };
   if (mask == NULL
-      || !groma_raise_land (map, mask, seed, (float) groma_args_number (args, "roughness"),
+      || !groma_raise_land (map, mask, groma_args_uint (args, "style"), seed,
+                            (float) groma_args_number (args, "roughness"),
                             groma_subjob_next (&stage, 0.7), error)
       || !groma_generate_biomes (map, seed, groma_subjob_next (&stage, 1), error))
     return false;
@@ -38,6 +39,8 @@ const GromaCommand groma_command_height_mask = {
       { "roughness", "Roughness", "How many pixels the coast may wander from the drawing",
         GROMA_PARAM_NUMBER, .fallback = "0", .max = 100 },
       GROMA_SEED_PARAM,
+      GROMA_STYLE_PARAM ("Any but classic has long ranges, wide plains and great rivers",
+                         "classic"),
       { 0 },
     },
   .run = run,

@@ -127,6 +127,8 @@ test_wrong_usage (void)
   expect (2, "--sise", folder, "new", "a.groma", "--sise", "9x9");
   expect (2, "--size takes", folder, "new", "a.groma", "--size", "40000x10");
   expect (2, "--size takes", folder, "new", "a.groma", "--size", "4x4");
+  expect (2, "inland-sea", folder, "new", "a.groma", "--style", "moon");
+  expect (2, "has no style", folder, "new", "a.groma", "--style", "earth", "--blank");
   expect (2, "--seed takes", folder, "new", "a.groma", "--seed", "-1");
   expect (2, "--sea-level takes", folder, "import", "a", "b", "--sea-level", "65536");
   expect (2, "needs --format", folder, "export", "a", "b");

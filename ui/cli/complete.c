@@ -1,6 +1,7 @@
 #include "ui/cli/complete.h"
 
 #include "editor/checks/checks.h"
+#include "editor/generate/plan/style.h"
 #include "projects/catalog.h"
 #include "projects/formats/games/games.h"
 #include "projects/formats/open/layers/layer-files.h"
@@ -63,6 +64,8 @@ offer_values (const char *subcommand, const char *option, const char *typed)
     offer_formats (typed, strcmp (subcommand, "export") == 0);
   else if (strcmp (option, "encoding") == 0)
     offer_each (typed, groma_encoding_names);
+  else if (strcmp (option, "style") == 0)
+    offer_each (typed, groma_style_names);
   else if (strcmp (option, "codepage") == 0)
     for (GromaCodepage page = 0; page < GROMA_N_CODEPAGES; page++)
       groma_cli_offer (typed, groma_codepage_info (page)->name,

@@ -93,8 +93,8 @@ fit_mask (const GromaGrid *mask, GromaSize size)
 }
 
 bool
-groma_raise_land (GromaMap *map, const GromaGrid *mask, uint32_t seed, float roughness,
-                  const GromaJob *job, GError **error)
+groma_raise_land (GromaMap *map, const GromaGrid *mask, GromaStyle style, uint32_t seed,
+                  float roughness, const GromaJob *job, GError **error)
 {
   GromaShape shape = *groma_map_shape (map);
   shape.height_size = shape.size;
@@ -113,6 +113,8 @@ groma_raise_land (GromaMap *map, const GromaGrid *mask, uint32_t seed, float rou
       land->values[i] = inland->values[i] + reach * shift->values[i];
   }
   GromaSubjob stage = { .whole = job };
-  return groma_generate_heightmap_of (map, land, seed, groma_subjob_next (&stage, 0.8), error)
-         && groma_generate_rivers (map, seed, 1, groma_subjob_next (&stage, 1), error);
+  return groma_generate_heightmap (map, &(GromaGroundOptions){ style, seed, .drawn = land },
+                                   SIZE_MAX, groma_subjob_next (&stage, 0.8), error)
+         && groma_generate_rivers (map, seed, groma_style_traits[style].rivers,
+                                   groma_subjob_next (&stage, 1), error);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "editor/generate/drawings/drawing.h"
+#include "editor/generate/plan/style.h"
 #include "editor/map/map.h"
 #include "editor/util/job.h"
 
@@ -20,6 +21,6 @@ extern const char *const groma_mask_land_names[];
 GromaGrid *groma_read_mask (const GromaDrawing *drawing, GromaMaskLand land, GError **error);
 
 /* Replaces the heights and rivers, with such a grid stretched over the map. The coast wanders from
- * it by up to about ROUGHNESS pixels. */
-bool groma_raise_land (GromaMap *map, const GromaGrid *mask, uint32_t seed, float roughness,
-                       const GromaJob *job, GError **error);
+ * it by up to about ROUGHNESS pixels. STYLE decides the ranges, rivers and sea floor. */
+bool groma_raise_land (GromaMap *map, const GromaGrid *mask, GromaStyle style, uint32_t seed,
+                       float roughness, const GromaJob *job, GError **error);

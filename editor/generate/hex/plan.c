@@ -1,7 +1,7 @@
 #include "editor/generate/hex/plan.h"
 
 #include "editor/generate/terrain/climate.h"
-#include "editor/generate/terrain/continents.h"
+#include "editor/generate/terrain/styled.h"
 #include "editor/map/materials.h"
 #include "editor/raster/noise.h"
 
@@ -10,8 +10,8 @@
 /* The continents are drawn with a sample for this many map pixels each way. */
 enum { SAMPLE = 8 };
 
-/* Shares of the map, and then of the land. */
-static const double USUAL_LAND = 0.38, MOUNTAINS = 0.09, HILLS = 0.2;
+/* Shares of the land. */
+static const double MOUNTAINS = 0.09, HILLS = 0.2;
 
 static size_t
 count_sites (const GromaHexPlan *plan)
@@ -38,11 +38,12 @@ noise_at (const GromaHexPlan *plan, uint32_t kind, float size, GromaHex hex)
 }
 
 static void
-place_continents (GromaHexPlan *plan, const GromaShape *shape, double land)
+place_continents (GromaHexPlan *plan, const GromaShape *shape, const GromaWorldOptions *options)
 {
   const GromaSize size = { MAX (shape->size.width / SAMPLE, GROMA_MIN_SIDE),
                            MAX (shape->size.height / SAMPLE, GROMA_MIN_SIDE) };
-  g_auto (GromaContinents) continents = groma_continents_plan (size, plan->seed, land);
+  g_auto (GromaContinents) continents = groma_continents_plan (
+    size, &(GromaGroundOptions){ options->style, plan->seed, .land = options->land });
   groma_grid_blur (continents.land, 1);
   for (size_t i = 0; i < count_sites (plan); i++) {
     const GromaPoint at = groma_hex_center (groma_hex_of_index (plan->cells, i));
@@ -155,7 +156,7 @@ groma_hex_plan (GromaSize cells, const GromaShape *shape, const GromaWorldOption
       plan.sites[i].cell.elevation = GROMA_HEX_FLAT;
     return plan;
   }
-  place_continents (&plan, shape, options->land > 0 ? options->land : USUAL_LAND);
+  place_continents (&plan, shape, options);
   raise_cells (&plan, GROMA_HEX_MOUNTAIN, MOUNTAINS, mountain_score);
   raise_cells (&plan, GROMA_HEX_HILLS, HILLS, hill_score);
   find_climate (&plan, shape);

@@ -109,8 +109,9 @@ groma_generate_hex_world (GromaSize cells, const GromaWorldOptions *options, con
   GromaShape shape = groma_shape_default (groma_hex_map_size (cells));
   shape.encoding = options->encoding;
   shape.relief = RELIEF;
-  shape.north = 72;
-  shape.south = -2;
+  const bool is_styled = options->style != GROMA_STYLE_CLASSIC && !options->blank;
+  shape.north = is_styled ? groma_style_traits[options->style].north : 72;
+  shape.south = is_styled ? groma_style_traits[options->style].south : -2;
   g_autoptr (GromaMap) map = groma_map_new (&shape);
   groma_map_add_builtin_materials (map);
   groma_hex_set_grid (map, cells);

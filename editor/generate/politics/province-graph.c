@@ -1,9 +1,12 @@
 #include "editor/generate/politics/province-graph.h"
 
+#include "editor/generate/politics/frontiers.h"
+#include "editor/generate/provinces/barriers.h"
 #include "editor/map/province-stats.h"
 
 /* As shares of the bond of one pixel of open border. */
 static const float OVER_MOUNTAINS = 0.25F, OVER_WATER = 0.3F, OVER_OPEN_SEA = 1e-4F;
+static const float OVER_FRONTIER = 0.02F;
 
 GromaProvinceGraph
 groma_province_graph_new (const GromaMap *map)
@@ -85,9 +88,26 @@ link_shores (GromaProvinceGraph *graph, size_t water, bool same_owner)
   }
 }
 
+/* What is left of a border of LENGTH between members A and B. FRONTIERS may be NULL. */
+static float
+open_length (const GromaProvinceGraph *graph, const GromaFrontiers *frontiers, uint32_t a,
+             uint32_t b, float length)
+{
+  if (frontiers == NULL)
+    return length;
+  const float closed = groma_frontiers_between (frontiers, groma_province_graph_row (graph, a)->id,
+                                                groma_province_graph_row (graph, b)->id);
+  const float open = MAX (1 - closed / length, 0);
+  return length * MAX (open * open * open, OVER_FRONTIER);
+}
+
 void
 groma_province_graph_link (GromaProvinceGraph *graph, GromaProvinceKind kind, bool same_owner)
 {
+  g_autoptr (GromaFrontiers) frontiers =
+    kind == GROMA_PROVINCE_LAND && groma_has_natural_borders (graph->map)
+      ? groma_frontiers_find (graph->map)
+      : NULL;
   for (uint32_t member = 0; member < graph->rows->len; member++) {
     if (groma_province_graph_row (graph, member)->kind != kind) {
       if (kind == GROMA_PROVINCE_LAND)
@@ -98,7 +118,9 @@ groma_province_graph_link (GromaProvinceGraph *graph, GromaProvinceKind kind, bo
     for (size_t i = 0; i < neighbors->len; i++) {
       const GromaNeighbor next = g_array_index (neighbors, GromaNeighbor, i);
       if (next.id > member)
-        link_pair (graph, member, next.id, (float) next.length, same_owner);
+        link_pair (graph, member, next.id,
+                   open_length (graph, frontiers, member, next.id, (float) next.length),
+                   same_owner);
     }
   }
 }

@@ -25,7 +25,8 @@ groma_province_graph_row (const GromaProvinceGraph *graph, size_t member)
 bool groma_province_graph_find (const GromaProvinceGraph *graph, uint32_t id, uint32_t *member);
 
 /* Links neighbours of one KIND by their border: weakly over mountains, and land very weakly over a
- * sea zone. With SAME_OWNER, only those of one country. */
+ * sea zone. With natural borders, hardly at all over rivers and crests. With SAME_OWNER, only
+ * those of one country. */
 void groma_province_graph_link (GromaProvinceGraph *graph, GromaProvinceKind kind, bool same_owner);
 
 /* Joins the provinces that have one value of ATTRIBUTE. */

@@ -79,23 +79,43 @@ cost_cell (void *data, size_t index)
   }
 }
 
-uint8_t *
-groma_border_costs (const GromaMap *map, const GromaLabelImage *areas, uint32_t seed, double span)
+static uint8_t *
+find_costs (const GromaMap *map, GromaRect rect, uint32_t seed, double span, float river_cost)
 {
   const GromaShape *shape = groma_map_shape (map);
   const float period = shape->wrap ? (float) shape->size.width : 0;
   const float size = (float) MAX (span * 0.55, 5);
   CostTask task = {
     .map = map,
-    .rect = areas->rect,
-    .cells = groma_rect_cells (areas->rect, GROMA_TILE_SIZE),
+    .rect = rect,
+    .cells = groma_rect_cells (rect, GROMA_TILE_SIZE),
     .on_land = { seed, size, CLAMP ((int32_t) groma_log2 (size), 2, 5), 0.9F, .period = period },
     .at_sea = { ~seed, 5 * size, 1, .period = period },
-    .river_cost = (float) MIN (PLAIN_COST * span / 2, UINT8_MAX),
-    .costs = groma_alloc_plane (groma_label_image_count (areas)),
+    .river_cost = river_cost,
+    .costs = groma_alloc_plane (groma_rect_area (rect)),
   };
   groma_parallel_for (groma_rect_area (task.cells), cost_cell, &task);
   return task.costs;
+}
+
+uint8_t *
+groma_border_costs (const GromaMap *map, const GromaLabelImage *areas, uint32_t seed, double span)
+{
+  return find_costs (map, areas->rect, seed, span, (float) MIN (PLAIN_COST * span / 2, UINT8_MAX));
+}
+
+uint8_t *
+groma_barrier_costs (const GromaMap *map, const GArray *barriers, uint32_t seed, double span,
+                     uint16_t *cost)
+{
+  const GromaRect all = groma_rect_of_size (groma_map_shape (map)->size);
+  uint8_t *costs = find_costs (map, all, seed, span, 0);
+  for (size_t i = 0, count = groma_rect_area (all); i < count; i++)
+    costs[i] = MIN (costs[i], UINT8_MAX - 1);
+  for (size_t i = 0; i < barriers->len; i++)
+    costs[g_array_index (barriers, uint32_t, i)] = UINT8_MAX;
+  *cost = (uint16_t) CLAMP (3 * PLAIN_COST * span, UINT8_MAX, 16000);
+  return costs;
 }
 
 void

@@ -13,6 +13,8 @@ enum {
   RELAXATIONS = 6,
   COARSE_CELLS = 40, /* To a part, while seeds are evened out. */
   RESOWINGS = 24,
+  RESCUES = 8,
+  COARSE_BARRIER = 900, /* The cost of about one and a half parts' width of coarse cells. */
 };
 
 typedef struct {
@@ -122,6 +124,7 @@ typedef struct {
   const GromaLabelImage *full;
   int32_t stride;
   GromaLabelImage *areas, *parts;
+  const uint8_t *costs;
 } Coarse;
 
 static uint32_t
@@ -157,7 +160,7 @@ centre_seeds (const Coarse *coarse, const GromaPartitionOptions *options, uint32
     middles[i] = (Middle){ .least = INFINITY, .origin = seeds[i] };
   for (int32_t pass = 0; pass < 2; pass++)
     for (uint32_t cell = 0; cell < groma_label_image_count (parts); cell++) {
-      if (parts->ids[cell] == 0)
+      if (parts->ids[cell] == 0 || coarse->costs[cell] == UINT8_MAX)
         continue;
       Middle *middle = &middles[parts->ids[cell] - 1];
       const GromaPoint offset = offset_between (parts, middle->origin, cell);
@@ -205,10 +208,15 @@ relax (const GromaLabelImage *areas, const GromaPartitionOptions *options, GArra
   g_autoptr (GromaLabelImage) parts = groma_label_image_copy (cells);
   const size_t count = groma_label_image_count (cells);
   g_autofree uint8_t *costs = g_malloc0 (count);
-  const Coarse coarse = { areas, stride, cells, parts };
+  const Coarse coarse = { areas, stride, cells, parts, costs };
   for (size_t cell = 0; cell < count; cell++) {
     cells->ids[cell] = areas->ids[pixel_of_cell (&coarse, cell)];
     costs[cell] = (uint8_t) (8 * sqrt (density_at (options, pixel_of_cell (&coarse, cell))));
+  }
+  for (size_t i = 0; options->barriers != NULL && i < options->barriers->len; i++) {
+    const uint32_t pixel = g_array_index (options->barriers, uint32_t, i);
+    costs[(size_t) (pixel / areas->rect.width / stride) * shape.size.width
+          + pixel % areas->rect.width / stride] = UINT8_MAX;
   }
 
   g_autofree uint32_t *moved = g_new (uint32_t, seeds->len);
@@ -216,7 +224,7 @@ relax (const GromaLabelImage *areas, const GromaPartitionOptions *options, GArra
     moved[i] = claim_cell (&coarse, g_array_index (seeds, uint32_t, i));
   g_auto (GromaPieces) pieces = groma_pieces_find (cells);
   for (int32_t round = 0; round < RELAXATIONS; round++) {
-    groma_grow (parts, &(GromaGrowth){ &pieces, costs, moved, seeds->len, 3 });
+    groma_grow (parts, &(GromaGrowth){ &pieces, costs, moved, seeds->len, 3, COARSE_BARRIER });
     centre_seeds (&coarse, options, moved, seeds->len);
   }
 
@@ -364,6 +372,22 @@ reseed (const GromaLabelImage *parts, const GromaPieces *areas, uint32_t *seeds,
   return true;
 }
 
+/* Barriers can shut a seed in where no neighbour has pixels to spare. Moves one such seed to the
+ * far end of the largest part, unless its part is all of its area. */
+static bool
+free_speck (const GromaLabelImage *parts, const GromaPieces *areas, uint32_t *seeds, size_t count)
+{
+  g_autoptr (GArray) measures = measure_parts (parts, seeds, count, (GromaSize){ 1, 1 });
+  g_array_sort (measures, compare_measures);
+  const Measure *own = &g_array_index (measures, Measure, 0), *largest = own + count - 1;
+  for (; own < largest && own->pixels < GROMA_LEAST_PIXELS; own++)
+    if (areas->pieces[groma_pieces_at (areas, own->farthest)].pixels > own->pixels) {
+      seeds[own->part - 1] = largest->farthest;
+      return true;
+    }
+  return false;
+}
+
 GArray *
 groma_partition_seed (GromaLabelImage *labels, const GromaPieces *areas,
                       const GromaPartitionOptions *options)
@@ -384,11 +408,15 @@ groma_partition_grow (GromaLabelImage *labels, const GromaPieces *areas, GArray 
     return;
   uint32_t *places = &g_array_index (seeds, uint32_t, 0);
   int32_t rounds = options->limit.width > 0 ? RESOWINGS : 0;
+  int32_t rescues = options->barrier_cost > 0 ? RESCUES : 0;
   do {
-    groma_grow (labels, &(GromaGrowth){ areas, options->costs, places, seeds->len, 4 });
-    reconnect (labels, areas, seeds);
-  } while (rounds-- > 0 && reseed (labels, areas, places, seeds->len, options->limit));
-  grow_specks (labels, areas, seeds->len);
+    do {
+      groma_grow (labels, &(GromaGrowth){ areas, options->costs, places, seeds->len, 4,
+                                          options->barrier_cost });
+      reconnect (labels, areas, seeds);
+    } while (rounds-- > 0 && reseed (labels, areas, places, seeds->len, options->limit));
+    grow_specks (labels, areas, seeds->len);
+  } while (rescues-- > 0 && free_speck (labels, areas, places, seeds->len));
 }
 
 GromaLabelImage *

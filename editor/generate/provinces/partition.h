@@ -13,6 +13,10 @@ typedef struct {
   const uint8_t *densities;
   /* If not 0 x 0, the box that parts should keep within, where there are enough of them. */
   GromaSize limit;
+  /* If not NULL, the indices of pixels that a part crosses only where it must. COSTS is UINT8_MAX
+   * at those alone, and that stands for BARRIER_COST. */
+  const GArray *barriers;
+  uint16_t barrier_cost;
 } GromaPartitionOptions;
 
 /* Each piece of AREAS whose id is not 0 is cut by itself. Returns parts numbered from 1 to COUNT:

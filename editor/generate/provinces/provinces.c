@@ -1,5 +1,6 @@
 #include "editor/generate/provinces/provinces.h"
 
+#include "editor/generate/provinces/barriers.h"
 #include "editor/generate/provinces/border-costs.h"
 #include "editor/generate/provinces/create.h"
 #include "editor/generate/provinces/drawn.h"
@@ -242,13 +243,20 @@ cut_areas (const GromaMap *map, GromaLabelImage *labels, const GromaPieces *area
            const GromaClimate *climate, uint32_t seed, uint32_t count)
 {
   const Balance balance = find_balance (areas, groma_map_shape (map)->size, count);
+  g_autoptr (GArray) barriers =
+    groma_has_natural_borders (map) ? groma_find_barriers (map, balance.land_span) : NULL;
   uint8_t *densities = find_densities (map, labels, climate, balance);
   g_autoptr (GArray) seeds = groma_partition_seed (
-    labels, areas, &(GromaPartitionOptions){ seed, count, .densities = densities });
+    labels, areas,
+    &(GromaPartitionOptions){ seed, count, .densities = densities, .barriers = barriers });
   g_free (densities);
-  g_autofree uint8_t *costs = groma_border_costs (map, labels, seed, balance.land_span);
-  groma_partition_grow (labels, areas, seeds,
-                        &(GromaPartitionOptions){ .costs = costs, .limit = balance.limit });
+  GromaPartitionOptions growth = { .limit = balance.limit };
+  g_autofree uint8_t *costs =
+    barriers != NULL
+      ? groma_barrier_costs (map, barriers, seed, balance.land_span, &growth.barrier_cost)
+      : groma_border_costs (map, labels, seed, balance.land_span);
+  growth.costs = costs;
+  groma_partition_grow (labels, areas, seeds, &growth);
   return seeds->len;
 }
 

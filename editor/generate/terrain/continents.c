@@ -1,42 +1,20 @@
 /* Drifting plates give the large shapes: continents sit on some of them, and ranges and island
- * arcs rise where two meet. The plan is drawn on a plane of a fixed area, whatever the map's size.
- */
+ * arcs rise where two meet. This is the classic style. */
 #include "editor/generate/terrain/continents.h"
 
-#include "editor/raster/noise.h"
+#include "editor/generate/plan/plane.h"
 #include "editor/util/portable-math.h"
 
 #include <math.h>
 
-enum { PLANE_AREA = 512 * 256, MAX_PLATES = 96, CONTINENTS = 8, BLOCKS = 9 };
+enum { MAX_PLATES = 96, CONTINENTS = 8, BLOCKS = 9 };
 
 typedef struct {
   float x, y;
 } Spot;
 
-typedef struct {
-  GromaSize size;
-  float period;
-  GromaRng rng;
-  float thinness; /* Ranges are narrower, for the world's size, on a larger map. */
-} Plane;
-
-static GromaNoise
-next_noise (Plane *plane, float size, int32_t octaves)
-{
-  return (GromaNoise){ groma_rng_below (&plane->rng, UINT32_MAX), size, octaves,
-                       .period = plane->period };
-}
-
-static GromaGrid *
-next_grid (Plane *plane, float size, int32_t octaves)
-{
-  const GromaNoise noise = next_noise (plane, size, octaves);
-  return groma_noise_grid (&noise, plane->size, NULL, 0);
-}
-
 static float
-squared_distance (const Plane *plane, Spot a, Spot b)
+squared_distance (const GromaPlane *plane, Spot a, Spot b)
 {
   const float across = fabsf (a.x - b.x), dx = MIN (across, plane->period - across);
   return dx * dx + (a.y - b.y) * (a.y - b.y);
@@ -44,7 +22,7 @@ squared_distance (const Plane *plane, Spot a, Spot b)
 
 /* Each spot is the most remote of a few tries, MARGIN of each side away from the edges. */
 static void
-scatter (Plane *plane, Spot *spots, size_t count, size_t tries, Spot margin)
+scatter (GromaPlane *plane, Spot *spots, size_t count, size_t tries, Spot margin)
 {
   for (size_t i = 0; i < count; i++) {
     float best = -1;
@@ -75,7 +53,7 @@ edge_closeness (GromaSize size, int32_t x, int32_t y)
 
 /* Each continent is a wandering chain of blocks, which gives it isthmuses and peninsulas. */
 static GromaGrid *
-draw_masses (Plane *plane)
+draw_masses (GromaPlane *plane)
 {
   Spot centres[CONTINENTS], blocks[CONTINENTS][BLOCKS];
   float tightness[CONTINENTS][BLOCKS];
@@ -93,8 +71,9 @@ draw_masses (Plane *plane)
     }
   }
 
-  g_autoptr (GromaGrid) east = next_grid (plane, 70, 4), south = next_grid (plane, 70, 4);
-  GromaGrid *masses = next_grid (plane, 44, 4);
+  g_autoptr (GromaGrid) east = groma_plane_noise_grid (plane, 70, 4),
+                        south = groma_plane_noise_grid (plane, 70, 4);
+  GromaGrid *masses = groma_plane_noise_grid (plane, 44, 4);
   for (int32_t y = 0, i = 0; y < plane->size.height; y++)
     for (int32_t x = 0; x < plane->size.width; x++, i++) {
       const Spot at = { (float) x + 20 * east->values[i], (float) y + 20 * south->values[i] };
@@ -117,7 +96,7 @@ draw_masses (Plane *plane)
 }
 
 GROMA_VECTORIZED static void
-measure_spots (const Plane *plane, Spot at, const Spot *spots, size_t count,
+measure_spots (const GromaPlane *plane, Spot at, const Spot *spots, size_t count,
                float *restrict distances)
 {
   const float half = plane->period / 2;
@@ -129,14 +108,15 @@ measure_spots (const Plane *plane, Spot at, const Spot *spots, size_t count,
 
 /* From 0 to 1 along those edges of COUNT plates where they collide, WIDTH to each side. */
 static GromaGrid *
-draw_belts (Plane *plane, size_t count, float width)
+draw_belts (GromaPlane *plane, size_t count, float width)
 {
   Spot plates[MAX_PLATES];
   scatter (plane, plates, count, 4, (Spot){ 0, 0 });
   const uint32_t seed = groma_rng_below (&plane->rng, UINT32_MAX);
-  g_autoptr (GromaGrid) east = next_grid (plane, 60, 4), south = next_grid (plane, 60, 4);
-  g_autoptr (GromaGrid) breadth = next_grid (plane, 30, 2);
-  GromaGrid *belts = next_grid (plane, 55, 2);
+  g_autoptr (GromaGrid) east = groma_plane_noise_grid (plane, 60, 4),
+                        south = groma_plane_noise_grid (plane, 60, 4);
+  g_autoptr (GromaGrid) breadth = groma_plane_noise_grid (plane, 30, 2);
+  GromaGrid *belts = groma_plane_noise_grid (plane, 55, 2);
   for (int32_t y = 0, i = 0; y < plane->size.height; y++)
     for (int32_t x = 0; x < plane->size.width; x++, i++) {
       const Spot at = { (float) x + 12 * east->values[i], (float) y + 12 * south->values[i] };
@@ -162,14 +142,15 @@ draw_belts (Plane *plane, size_t count, float width)
 
 /* Adds the coast's fine shape, rugged in some parts and smooth in others, and the lakes. */
 static GromaGrid *
-refine_land (Plane *plane, const GromaGrid *masses, const GromaGrid *uplift, GromaSize size,
+refine_land (GromaPlane *plane, const GromaGrid *masses, const GromaGrid *uplift, GromaSize size,
              double land_share)
 {
   const float zoom = (float) size.width / (float) plane->size.width;
   g_autoptr (GromaGrid) inland =
     groma_grid_distance (masses, groma_grid_quantile (masses, 1 - land_share));
   groma_grid_blur (inland, 1);
-  g_autoptr (GromaGrid) rough = next_grid (plane, 60, 2), wet = next_grid (plane, 45, 2);
+  g_autoptr (GromaGrid) rough = groma_plane_noise_grid (plane, 60, 2),
+                        wet = groma_plane_noise_grid (plane, 45, 2);
   for (size_t i = 0; i < groma_grid_count (rough); i++) {
     rough->values[i] = 6.5F + 8 * groma_ease (-0.4F, 0.5F, rough->values[i]);
     /* Ranges hold out against the sea, and it reaches far into lowlands. */
@@ -178,9 +159,9 @@ refine_land (Plane *plane, const GromaGrid *masses, const GromaGrid *uplift, Gro
     wet->values[i] =
       groma_ease (-0.1F, 0.5F, wet->values[i]) * groma_ease (0.26F, 0.1F, uplift->values[i]);
   }
-  GromaNoise coast = next_noise (plane, MAX (26 * zoom, 4), 1);
-  GromaNoise warp = next_noise (plane, MAX (12 * zoom, 4), 2);
-  GromaNoise lakes = next_noise (plane, MAX (13 * zoom * plane->thinness, 6), 4);
+  GromaNoise coast = groma_plane_noise (plane, MAX (26 * zoom, 4), 1);
+  GromaNoise warp = groma_plane_noise (plane, MAX (12 * zoom, 4), 2);
+  GromaNoise lakes = groma_plane_noise (plane, MAX (13 * zoom * plane->thinness, 6), 4);
   coast.period = warp.period = lakes.period = (float) size.width;
   coast.gain = 0.6F;
   coast.octaves = CLAMP ((int32_t) groma_log2 (coast.size / 2), 1, 8);
@@ -207,9 +188,8 @@ refine_land (Plane *plane, const GromaGrid *masses, const GromaGrid *uplift, Gro
   return land;
 }
 
-/* How far inland each cell of a DRAWN coast is, on the scale of refine_land. */
-static GromaGrid *
-rise_inland (const GromaGrid *drawn, float zoom)
+GromaGrid *
+groma_continents_drawn_land (const GromaGrid *drawn, float zoom)
 {
   GromaGrid *land = groma_grid_distance (drawn, 0);
   for (size_t i = 0; i < groma_grid_count (land); i++) {
@@ -219,28 +199,23 @@ rise_inland (const GromaGrid *drawn, float zoom)
   return land;
 }
 
-/* With DRAWN, only the ranges are made up. */
-static GromaContinents
-plan (GromaSize size, uint32_t seed, double land_share, const GromaGrid *drawn)
+GromaContinents
+groma_continents_classic (GromaSize size, uint32_t seed, double land_share, const GromaGrid *drawn)
 {
-  const double zoom = sqrt ((double) size.width * size.height / PLANE_AREA);
-  Plane plane = {
-    .size = { MAX ((int32_t) lround (size.width / zoom), 4),
-              MAX ((int32_t) lround (size.height / zoom), 4) },
-    .rng = { .seed = seed },
-    .thinness = (float) CLAMP (sqrt (sqrt (4 / zoom)), 0.7, 1.15),
-  };
-  plane.period = (float) plane.size.width;
+  GromaPlane plane = groma_plane_for (size, seed, true);
+  const double zoom = plane.zoom;
 
-  g_autoptr (GromaGrid) land = drawn != NULL ? rise_inland (drawn, (float) zoom) : NULL;
+  g_autoptr (GromaGrid) land =
+    drawn != NULL ? groma_continents_drawn_land (drawn, (float) zoom) : NULL;
   g_autoptr (GromaGrid) masses =
     land != NULL ? groma_grid_stretch (land, plane.size) : draw_masses (&plane);
   g_autoptr (GromaGrid) young = draw_belts (&plane, 20, 14 * plane.thinness);
   g_autoptr (GromaGrid) old = draw_belts (&plane, 52, 8 * plane.thinness);
-  GromaNoise folds = next_noise (&plane, 13 * plane.thinness, 3);
+  GromaNoise folds = groma_plane_noise (&plane, 13 * plane.thinness, 3);
   folds.ridged = true;
   g_autoptr (GromaGrid) massifs = groma_noise_grid (&folds, plane.size, NULL, 0);
-  g_autoptr (GromaGrid) isles = next_grid (&plane, 9, 2), hills = next_grid (&plane, 36, 4);
+  g_autoptr (GromaGrid) isles = groma_plane_noise_grid (&plane, 9, 2),
+                        hills = groma_plane_noise_grid (&plane, 36, 4);
   g_autoptr (GromaGrid) foothills = groma_grid_copy (young);
   groma_grid_blur (foothills, 8);
   GromaGrid *uplift = groma_grid_new (plane.size, true);
@@ -262,19 +237,8 @@ plan (GromaSize size, uint32_t seed, double land_share, const GromaGrid *drawn)
   }
   if (land == NULL)
     land = refine_land (&plane, masses, uplift, size, land_share);
-  return (GromaContinents){ g_steal_pointer (&land), uplift, (float) (22 * plane.thinness * zoom) };
-}
-
-GromaContinents
-groma_continents_plan (GromaSize size, uint32_t seed, double land_share)
-{
-  return plan (size, seed, land_share, NULL);
-}
-
-GromaContinents
-groma_continents_of (const GromaGrid *land, uint32_t seed)
-{
-  return plan (groma_grid_size (land), seed, 0, land);
+  return (GromaContinents){ g_steal_pointer (&land), uplift,
+                            .range_width = (float) (22 * plane.thinness * zoom) };
 }
 
 void
@@ -282,4 +246,7 @@ groma_continents_clear (GromaContinents *continents)
 {
   g_clear_pointer (&continents->land, g_free);
   g_clear_pointer (&continents->uplift, g_free);
+  g_clear_pointer (&continents->basins, g_free);
+  g_clear_pointer (&continents->ice, g_free);
+  g_clear_pointer (&continents->shelf, g_free);
 }

@@ -4,7 +4,7 @@
 #include "editor/generate/terrain/heightmap.h"
 
 #include "editor/generate/terrain/coast.h"
-#include "editor/generate/terrain/continents.h"
+#include "editor/generate/terrain/fjords.h"
 #include "editor/raster/erosion.h"
 #include "editor/raster/extremes.h"
 #include "editor/raster/heights.h"
@@ -39,24 +39,37 @@ refine (const GromaGrid *heights, const GromaGrid *land, const GromaGrid *uplift
   return finer;
 }
 
+/* The first surface slopes toward a few mouths, and the streams keep to the ways that it gave. */
 static void
-erode_level (GromaGrid *heights, GromaGrid *uplift, int32_t steps, float share, uint32_t seed)
+tilt_to_mouths (GromaGrid *heights, const GromaGrid *basins, const GromaGrid *uplift, uint32_t seed)
+{
+  const GromaNoise bends = { ~seed, 6, 2, .period = (float) heights->width };
+  g_autoptr (GromaGrid) swells = groma_noise_grid (&bends, groma_grid_size (heights), NULL, 0);
+  g_autoptr (GromaGrid) tilt = groma_grid_stretch (basins, groma_grid_size (heights));
+  for (size_t i = 0; i < groma_grid_count (heights); i++)
+    if (heights->values[i] >= 0)
+      heights->values[i] =
+        uplift->values[i] + 1.5F * tilt->values[i] + 0.035F * (1 + swells->values[i]);
+}
+
+/* Leaves its last streams in FLOW, which is all zero at first. */
+static void
+erode_level (GromaGrid *heights, GromaGrid *uplift, GromaFlow *flow, int32_t steps, uint32_t seed)
 {
   for (size_t i = 0; i < groma_grid_count (uplift); i++)
-    uplift->values[i] *= POWER * share;
-  g_auto (GromaFlow) flow = { 0 };
+    uplift->values[i] *= POWER * 2.5F;
   for (int32_t step = 0; step < steps; step++) {
     /* On a fine grid, finding the streams is most of the work. */
     if (step % (steps < 8 ? 3 : 1) == 0)
-      groma_flow_route (&flow, heights, 0, NULL, seed);
-    groma_erode_streams (heights, &flow,
+      groma_flow_route (flow, heights, 0, NULL, seed);
+    groma_erode_streams (heights, flow,
                          &(GromaErosion){ .power = POWER, .fill = 0.9F, .uplift = uplift });
     groma_erode_creep (heights, 0, 0.09F);
   }
 }
 
 static GromaGrid *
-erode (const GromaContinents *plan, uint32_t seed, const GromaJob *job, GError **error)
+erode (GromaContinents *plan, uint32_t seed, const GromaJob *job, GError **error)
 {
   const GromaSize full = groma_grid_size (plan->land);
   int32_t coarsest = 0;
@@ -78,8 +91,15 @@ erode (const GromaContinents *plan, uint32_t seed, const GromaJob *job, GError *
     GromaGrid *finer = refine (heights, land != NULL ? land : plan->land, uplift, seed + level);
     g_free (heights);
     heights = finer;
-    erode_level (heights, uplift, level == coarsest ? 30 : MIN (3 + 3 * level, 10), 2.5F,
+    if (plan->basins != NULL)
+      heights->wrap = plan->land->wrap;
+    if (plan->basins != NULL && level == coarsest)
+      tilt_to_mouths (heights, plan->basins, uplift, seed);
+    g_auto (GromaFlow) flow = { 0 };
+    erode_level (heights, uplift, &flow, level == coarsest ? 30 : MIN (3 + 3 * level, 10),
                  seed + level);
+    if (plan->ice != NULL && level == 0)
+      groma_cut_fjords (plan, &flow, seed);
   }
   return g_steal_pointer (&heights);
 }
@@ -99,7 +119,57 @@ typedef struct {
   const GromaGrid *coast, *offshore;
   float unit, peak;
   uint32_t seed;
+  const GromaContinents *plan;
 } Finish;
+
+static float
+round_peak (float high)
+{
+  return high < 0.8F ? high : 1.15F - 0.35F / (1 + (high - 0.8F) / 0.35F);
+}
+
+/* A level shelf that ends in an edge, the slope below it, and a deep with ridges. OUT is 1 at the
+ * edge, and BEYOND is how far past that, in widths of a range. */
+static float
+ocean_floor (float out, float beyond, float ridge)
+{
+  return -0.05F * (1 - 1 / (1 + 4 * out)) - 0.045F * groma_ease (0, 1, out)
+         - 0.42F * groma_ease (0, 0.2F, beyond) - 0.3F * groma_ease (0.05F, 0.9F, beyond)
+         + 0.2F * ridge * ridge * groma_ease (0.1F, 0.6F, beyond);
+}
+
+static void
+finish_styled_rows (void *data, int32_t top, int32_t bottom)
+{
+  const Finish *self = data;
+  const GromaSize size = groma_grid_size (self->heights);
+  const float unit = self->unit;
+  const GromaNoise ridges = { self->seed + 2, 260 * unit, 5, .period = (float) size.width,
+                              .ridged = true };
+  g_autofree float *shelf = g_new (float, size.width), *ridge = g_new (float, size.width);
+  g_autofree float *smooth = g_new (float, size.width), *basin = g_new (float, size.width);
+  for (int32_t y = top; y < bottom; y++) {
+    float *heights = self->heights->values + (size_t) y * size.width;
+    groma_noise_row (&ridges, 0, (float) y, size.width, ridge);
+    groma_grid_stretch_row (self->plan->shelf, size, y, shelf);
+    groma_grid_stretch_row (self->plan->basins, size, y, basin);
+    groma_grid_stretch_row (self->offshore, size, y, smooth);
+    for (int32_t x = 0; x < size.width; x++) {
+      const float inland = self->coast->values[(size_t) y * size.width + x];
+      if (inland < 0) {
+        const float out =
+          groma_mix (-inland, MAX (-smooth[x], -inland / 2), groma_ease (0, 14 * unit, -inland));
+        heights[x] =
+          ocean_floor (out / shelf[x], (out - shelf[x]) / self->plan->range_width, ridge[x]);
+      } else {
+        /* Plains rise with their basins, so that the great rivers stay on their courses. */
+        heights[x] = 0.014F * inland / (inland + 0.8F)
+                     + 0.05F * basin[x] * groma_ease (0, 20 * unit, inland)
+                     + 0.82F * round_peak (heights[x] / self->peak) * groma_ease (-0.5F, 3, inland);
+      }
+    }
+  }
+}
 
 static void
 finish_rows (void *data, int32_t top, int32_t bottom)
@@ -125,9 +195,8 @@ finish_rows (void *data, int32_t top, int32_t bottom)
         heights[x] =
           sea_floor (out, unit * 17 * groma_clamp (1 + 0.9F * shelf[x], 0.45F, 2.2F), swell[x]);
       } else {
-        const float rounded = high < 0.8F ? high : 1.15F - 0.35F / (1 + (high - 0.8F) / 0.35F);
         heights[x] = 0.012F * inland / (inland + 0.8F) + 0.016F * inland / (inland + 60 * unit)
-                     + 0.84F * rounded * groma_ease (-0.5F, 3, inland);
+                     + 0.84F * round_peak (high) * groma_ease (-0.5F, 3, inland);
       }
     }
   }
@@ -144,7 +213,8 @@ finish (GromaGrid *heights, const GromaContinents *plan, uint32_t seed)
   const GromaSize coarse = { MAX (size.width / 4, 1), MAX (size.height / 4, 1) };
   g_autoptr (GromaGrid) offshore = groma_grid_stretch (coast, coarse);
   groma_grid_blur (offshore, MAX ((int32_t) (3 * unit), 1));
-  groma_parallel_rows (size, finish_rows, &(Finish){ heights, coast, offshore, unit, peak, seed });
+  groma_parallel_rows (size, plan->shelf != NULL ? finish_styled_rows : finish_rows,
+                       &(Finish){ heights, coast, offshore, unit, peak, seed, plan });
 }
 
 typedef struct {
@@ -185,42 +255,25 @@ groma_heightmap_grid_size (GromaSize size)
   return (GromaSize){ (int32_t) (size.width * shrink), (int32_t) (size.height * shrink) };
 }
 
-/* Clears PLAN as soon as it can. */
-static bool
-carry_out (GromaMap *map, GromaContinents *plan, uint32_t seed, size_t most_pieces,
-           const GromaJob *job, GError **error)
-{
-  const GromaSize size = groma_map_shape (map)->size;
-  groma_coast_clear_specks (plan->land, most_pieces);
-  g_autoptr (GromaGrid) heights = erode (plan, seed, job, error);
-  if (heights == NULL)
-    return false;
-  finish (heights, plan, seed);
-  groma_continents_clear (plan);
-  groma_map_paint_rect (map, GROMA_LAYER_HEIGHT, groma_rect_of_size (size), paint_heights,
-                        &(Relief){ groma_map_shape (map), heights, seed });
-  g_clear_pointer (&heights, g_free);
-  groma_coast_tidy (map, most_pieces);
-  return true;
-}
-
 bool
-groma_generate_heightmap (GromaMap *map, uint32_t seed, double land_share, size_t most_pieces,
+groma_generate_heightmap (GromaMap *map, const GromaGroundOptions *options, size_t most_pieces,
                           const GromaJob *job, GError **error)
 {
   if (!groma_job_step (job, "Shaping continents", 0, error))
     return false;
-  g_auto (GromaContinents) plan = groma_continents_plan (
-    groma_heightmap_grid_size (groma_map_shape (map)->size), seed, land_share);
-  return carry_out (map, &plan, seed, most_pieces, job, error);
-}
-
-bool
-groma_generate_heightmap_of (GromaMap *map, const GromaGrid *land, uint32_t seed,
-                             const GromaJob *job, GError **error)
-{
-  if (!groma_job_step (job, "Shaping continents", 0, error))
+  const GromaSize size = groma_map_shape (map)->size;
+  g_auto (GromaContinents) plan = groma_continents_plan (groma_heightmap_grid_size (size), options);
+  groma_coast_clear_specks (plan.land, most_pieces);
+  g_autoptr (GromaGrid) heights = erode (&plan, options->seed, job, error);
+  if (heights == NULL)
     return false;
-  g_auto (GromaContinents) plan = groma_continents_of (land, seed);
-  return carry_out (map, &plan, seed, SIZE_MAX, job, error);
+  if (plan.ice != NULL)
+    groma_coast_clear_specks (plan.land, most_pieces);
+  finish (heights, &plan, options->seed);
+  groma_continents_clear (&plan);
+  groma_map_paint_rect (map, GROMA_LAYER_HEIGHT, groma_rect_of_size (size), paint_heights,
+                        &(Relief){ groma_map_shape (map), heights, options->seed });
+  g_clear_pointer (&heights, g_free);
+  groma_coast_tidy (map, most_pieces);
+  return true;
 }

@@ -181,7 +181,8 @@ run_generate (GromaMap *map, const GromaArgs *args, const GromaJob *job, GError 
                             (int32_t) groma_args_uint (args, "rows") };
   const GromaWorldOptions options = { .seed = groma_args_uint (args, "seed"),
                                       .encoding = groma_map_shape (map)->encoding,
-                                      .blank = groma_args_bool (args, "blank") };
+                                      .blank = groma_args_bool (args, "blank"),
+                                      .style = groma_args_uint (args, "style") };
   g_autoptr (GromaMap) world = groma_generate_hex_world (cells, &options, job, error);
   if (world != NULL)
     groma_map_assign (map, world);
@@ -282,6 +283,7 @@ const GromaCommand groma_command_hex_generate = {
         .max = GROMA_HEX_MAX_SIDE },
       { "blank", "Blank", "Flat grassland without countries", GROMA_PARAM_BOOL, .fallback = "off" },
       GROMA_SEED_PARAM,
+      GROMA_STYLE_PARAM ("How the land lies", "classic"),
       { 0 },
     },
   .run = run_generate,

@@ -24,6 +24,7 @@ run (GromaMap *map, const GromaArgs *args, const GromaJob *job, GError **error)
     .land = groma_args_number (args, "land"),
     .countries = groma_args_uint (args, "countries"),
     .populate = groma_args_bool (args, "populate"),
+    .style = groma_args_uint (args, "style"),
   };
   g_autoptr (GromaMap) world = groma_generate_world (&options, job, error);
   if (world == NULL)
@@ -41,8 +42,9 @@ const GromaCommand groma_command_map_generate = {
   .params =
     (const GromaParam[]){
       GROMA_SEED_PARAM,
-      { "land", "Land", "The share of the map that is land", GROMA_PARAM_NUMBER, .fallback = "0.38",
-        .min = 0.05, .max = 0.8 },
+      GROMA_STYLE_PARAM ("How the land lies", "classic"),
+      { "land", "Land", "The share of the map that is land; without it, what suits the style",
+        GROMA_PARAM_NUMBER, .min = 0.05, .max = 0.8 },
       { "count", "Provinces", "How many; without it, a number that suits the size", GROMA_PARAM_INT,
         .min = 1, .max = 1000000 },
       { "countries", "Countries", "About how many; without it, a number that suits the provinces",

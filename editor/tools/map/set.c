@@ -1,6 +1,7 @@
 #include "editor/commands/lookup.h"
 #include "editor/fields/fields.h"
 #include "editor/fields/start-date.h"
+#include "editor/generate/provinces/barriers.h"
 #include "editor/map/control.h"
 #include "editor/map/materials.h"
 
@@ -99,6 +100,8 @@ run (GromaMap *map, const GromaArgs *args, const GromaJob *job, GError **error)
     return false;
   if (groma_args_has (args, "name"))
     groma_map_set_setting (map, "name", groma_args_text (args, "name"));
+  if (groma_args_has (args, "natural-borders"))
+    groma_set_natural_borders (map, groma_args_bool (args, "natural-borders"));
   if (shape.encoding != groma_map_shape (map)->encoding)
     return recode (map, &shape, job, error);
   groma_map_set_shape (map, &shape);
@@ -127,6 +130,9 @@ const GromaCommand groma_command_map_set = {
         GROMA_PARAM_CHOICE, .choices = groma_encoding_names },
       { "start", "Start date", "The day on which a map with no game starts", GROMA_PARAM_DATE,
         .required = false },
+      { "natural-borders", "Natural borders",
+        "Whether generated provinces, states and countries end on rivers and crests",
+        GROMA_PARAM_BOOL, .required = false },
       { 0 },
     },
   .run = run,

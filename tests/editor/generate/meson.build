@@ -1,1 +1,5 @@
-suites += {'generate': {'sources': tools_fixture + files('test-generate.c', 'test-society.c')}}
+suites += {
+  'generate': {
+    'sources': tools_fixture + files('test-generate.c', 'test-society.c', 'test-styles.c'),
+  },
+}

@@ -2,3 +2,4 @@
 #pragma once
 
 void add_society_tests (void);
+void add_style_tests (void);

@@ -237,7 +237,7 @@ test_pixel_goes_to_the_nearest_seed_of_its_area (void)
   memset (costs, 3, sizeof costs);
   const uint32_t seeds[] = { 2 + 3 * WIDTH, 30 + 19 * WIDTH, 41 + WIDTH, 58 + 30 * WIDTH,
                              20 + 36 * WIDTH };
-  groma_grow (labels, &(GromaGrowth){ &areas, costs, seeds, G_N_ELEMENTS (seeds), 6 });
+  groma_grow (labels, &(GromaGrowth){ &areas, costs, seeds, G_N_ELEMENTS (seeds), .sweeps = 6 });
   for (uint32_t i = 0; i < WIDTH * HEIGHT; i++) {
     g_assert_cmpint (labels->ids[i] == 0, ==, i >= BARREN);
     for (size_t rival = 0; i < BARREN && rival < G_N_ELEMENTS (seeds); rival++) {
@@ -320,5 +320,6 @@ main (int argc, char **argv)
                    test_stretched_spans_join_into_their_row);
   g_test_add_func ("/generate/noise-joins-across-its-period", test_noise_joins_across_its_period);
   add_society_tests ();
+  add_style_tests ();
   return g_test_run ();
 }

@@ -12,11 +12,13 @@ int
 groma_cli_new (int argc, char **argv)
 {
   g_autofree char *size = NULL, *seed = NULL, *provinces = NULL, *encoding = NULL, *hex = NULL;
-  g_autofree char *mask = NULL, *drawing = NULL;
+  g_autofree char *mask = NULL, *drawing = NULL, *style = NULL;
   gboolean blank = FALSE, populate = FALSE, force = FALSE;
   const GOptionEntry entries[] = {
     GROMA_OPTION_TEXT ("size", &size, "WxH", "The map's size in pixels"),
     GROMA_OPTION_TEXT ("seed", &seed, "N", "Which world to make; 1 by default"),
+    GROMA_OPTION_TEXT ("style", &style, "NAME",
+                       "earth, archipelago, continent or inland-sea; classic by default"),
     GROMA_OPTION_TEXT ("provinces", &provinces, "N",
                        "How many provinces; by default to suit the size"),
     GROMA_OPTION_TEXT ("encoding", &encoding, "NAME", "packed (32 materials) or quad (256)"),
@@ -49,6 +51,8 @@ groma_cli_new (int argc, char **argv)
     return groma_cli_misuse ("--drawing sets the provinces; leave out --provinces");
   if (blank && populate)
     return groma_cli_misuse ("--blank makes no provinces to populate; leave one of them out");
+  if (blank && style != NULL)
+    return groma_cli_misuse ("--blank makes level land, which has no style; leave one of them out");
   if (size != NULL && MIN (options.size.width, options.size.height) < GROMA_MIN_SIDE)
     return groma_cli_misuse ("--size takes sides of at least %d, not %s", GROMA_MIN_SIDE, size);
 
@@ -59,6 +63,11 @@ groma_cli_new (int argc, char **argv)
   if (encoding != NULL && !groma_value_parse (&encodings, encoding, &chosen, &error))
     return groma_cli_misuse ("%s", error->message);
   options.encoding = (GromaEncoding) chosen.number;
+  const GromaParam styles = { "--style", .type = GROMA_PARAM_CHOICE, .choices = groma_style_names };
+  g_auto (GromaValue) styled = { 0 };
+  if (style != NULL && !groma_value_parse (&styles, style, &styled, &error))
+    return groma_cli_misuse ("%s", error->message);
+  options.style = (GromaStyle) styled.number;
 
   if (!groma_cli_may_create (operands[0], force))
     return GROMA_EXIT_FAILURE;

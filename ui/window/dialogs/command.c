@@ -1,5 +1,6 @@
 #include "ui/window/dialogs/command.h"
 
+#include "editor/generate/provinces/barriers.h"
 #include "ui/window/dialogs/dialog.h"
 #include "ui/window/document/hierarchy.h"
 #include "ui/window/document/rows.h"
@@ -79,6 +80,8 @@ map_value (const GromaMap *map, const char *name)
       return g_strdup (groma_format_number (numbers[i].value).text);
   if (strcmp (name, "wrap") == 0)
     return g_strdup (shape->wrap ? "on" : "off");
+  if (strcmp (name, "natural-borders") == 0)
+    return g_strdup (groma_has_natural_borders (map) ? "on" : "off");
   if (strcmp (name, "encoding") == 0)
     return g_strdup (groma_encoding_names[shape->encoding]);
   return strcmp (name, "name") == 0 ? g_strdup (groma_map_setting (map, "name")) : NULL;

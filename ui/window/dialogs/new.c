@@ -25,10 +25,11 @@ static const GromaParam params[] = {
     .fallback = "80", .min = 1, .max = GROMA_HEX_MAX_SIDE },
   { "rows", "Rows", "Cells from north to south", GROMA_PARAM_INT, .required = true,
     .fallback = "50", .min = 1, .max = GROMA_HEX_MAX_SIDE },
+  GROMA_STYLE_PARAM ("How the land lies", "continent"),
   { "seed", "Seed", "The same seed gives the same world", GROMA_PARAM_INT, true, "1",
     .max = UINT32_MAX },
   { "land", "Share of land", "How much of the map is above the sea", GROMA_PARAM_NUMBER,
-    .fallback = "0.38", .min = 0.05, .max = 0.8 },
+    .fallback = "0.42", .min = 0.05, .max = 0.8 },
   { "provinces", "Provinces", "How many, land and sea together", GROMA_PARAM_INT, .min = 1,
     .max = 1000000 },
   { "countries", "Countries", "How many", GROMA_PARAM_INT, .min = 1, .max = 10000 },
@@ -64,6 +65,7 @@ options_of (GromaForm *form)
     .encoding = groma_world_presets[(size_t) groma_form_number (form, "preset")].encoding,
     .blank = starts (form, START_BLANK),
     .populate = groma_form_number (form, "populate") != 0,
+    .style = (GromaStyle) groma_form_number (form, "style"),
   };
   if (starts (form, START_HEXES)) {
     options.size = groma_hex_map_size (cells_of (form));
@@ -115,8 +117,13 @@ on_edited (GromaForm *form, GromaOption *option, G_GNUC_UNUSED gboolean done,
     groma_form_set (form, "width", groma_format_number (size.width).text);
     groma_form_set (form, "height", groma_format_number (size.height).text);
   }
+  if (option == groma_form_find (form, "style"))
+    groma_form_set (
+      form, "land",
+      groma_format_number (groma_style_traits[(size_t) groma_form_number (form, "style")].land)
+        .text);
   const GromaWorldOptions options = options_of (form);
-  const char *const generated[] = { "seed", "land", "provinces", "countries", "populate" };
+  const char *const generated[] = { "style", "seed", "land", "provinces", "countries", "populate" };
   for (size_t i = 0; i < G_N_ELEMENTS (generated); i++)
     gtk_widget_set_sensitive (GTK_WIDGET (groma_form_find (form, generated[i])), !options.blank);
   const char *const for_pixels[] = { "preset", "width", "height", "provinces" };

@@ -250,7 +250,7 @@ groma_files_open_last (GromaWindow *window)
     return;
   }
   g_mkdir_with_parents (folder, 0700);
-  const GromaWorldOptions options = { .seed = 1 };
+  const GromaWorldOptions options = { .seed = 2, .style = GROMA_STYLE_INLAND_SEA };
   groma_files_create (window, first,
                       &(GromaMapFactory){ "Your first world", generate,
                                           g_memdup2 (&options, sizeof options), g_free,
