@@ -308,6 +308,7 @@ test_a_new_world_has_what_the_game_asks (void)
     assert_map_file_problems (back, rules[i], "");
   g_assert_nonnull (groma_group_of (back, groma_map_province (back, 1), "continent"));
   g_assert_cmpint (groma_map_shape (back)->height_size.width, ==, MOD_WIDTH / 2);
+  g_assert_cmpuint (groma_map_shape (back)->sea_level, ==, 5466);
   assert_file (out, MAP "adjacencies.csv", "");
   assert_file (out, "main_menu/setup/1337/06_pops.txt", "include = \"setup/start/06_pops\"\n");
   assert_file (out, START "16_wars.txt", "war_manager = {\n}\n");

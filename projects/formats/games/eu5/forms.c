@@ -54,7 +54,7 @@ static const GromaBaseScripts base_scripts = {
 
 static const GromaOverride base_needs[] = {
   { "in_game/events", .lack = "the base game's events name regions that the map lacks",
-    .word = "=" },
+    .word = GROMA_ANY_STATEMENT },
   { 0 },
 };
 

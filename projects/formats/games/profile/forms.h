@@ -46,6 +46,9 @@ typedef struct {
   bool no_blank_lines; /* Not even the one after a last line end. */
 } GromaTableForm;
 
+/* A `word` that every script holds unless it is empty. */
+#define GROMA_ANY_STATEMENT "="
+
 /* Something of the base game's that is about its own map, and that a mod must override. */
 typedef struct {
   const char *paths; /* Files or folders, between spaces; any one will do. */

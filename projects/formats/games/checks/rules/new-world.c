@@ -147,7 +147,7 @@ check_needs (GromaFileCheck *check, const GromaOverride *needs)
       continue;
     GromaProblem *problem = groma_report_file (
       check, paths[0], "The mod has none of its own%s, so %s",
-      override->word != NULL ? groma_intern (check->importer, " that says \"%s\"", override->word)
+      override->word != NULL && strcmp (override->word, GROMA_ANY_STATEMENT) != 0 ? groma_intern (check->importer, " that says \"%s\"", override->word)
                              : "",
       override->lack);
     if (grade == GROMA_GRADE_HINT || !base_crashes (check, override, paths[0]))

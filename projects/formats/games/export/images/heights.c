@@ -242,15 +242,15 @@ encode_halved (const GromaMap *map)
 
 /* The base game's is half as wide as its map, and so is a new world's. */
 static void
-write_cached (GromaExporter *exporter)
+write_cached (GromaExporter *exporter, const GromaMap *map)
 {
-  const GromaShape *shape = groma_map_shape (exporter->map);
+  const GromaShape *shape = groma_map_shape (map);
   const GromaImageInfo info = { .format = GROMA_IMAGE_PNG, .pixels = GROMA_PIXELS_GREY16 };
   GromaFile *file = groma_ensure_map_image (exporter, "heightmap", "heightmap");
   GError *error = NULL;
   GBytes *image = exporter->fresh && shape->height_size.width == shape->size.width
-                    ? encode_halved (exporter->map)
-                    : groma_encode_layer_image (exporter->map, GROMA_LAYER_HEIGHT, &info, NULL,
+                    ? encode_halved (map)
+                    : groma_encode_layer_image (map, GROMA_LAYER_HEIGHT, &info, NULL,
                                                 exporter->job, &error);
   groma_replace_image (exporter, file, image, error);
   groma_job_warn (
@@ -303,15 +303,13 @@ groma_write_heights (GromaExporter *exporter)
       write_bitmap (exporter);
     return;
   }
-  g_autoptr (GromaMap) fitted =
-    exporter->fresh && exporter->game->heightmap == GROMA_HEIGHTMAP_PACKED ? fit_heights (exporter)
-                                                                           : NULL;
+  g_autoptr (GromaMap) fitted = exporter->fresh ? fit_heights (exporter) : NULL;
   const GromaMap *map = fitted != NULL ? fitted : exporter->map;
   write_defines (exporter, groma_map_shape (map));
   if (!edited)
     return;
   if (exporter->game->heightmap == GROMA_HEIGHTMAP_CACHED) {
-    write_cached (exporter);
+    write_cached (exporter, map);
     return;
   }
   const GromaImageInfo info = { .format = GROMA_IMAGE_PNG, .pixels = GROMA_PIXELS_GREY16 };
