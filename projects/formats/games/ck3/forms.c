@@ -85,7 +85,8 @@ static const GromaOverride base_needs[] = {
   { "common/landed_titles",
     .lack = "the base game's scripts look up titles that are undefined, which may crash it",
     .word = "landless" },
-  { "events", .lack = "the base game's events name counties that the map lacks", .word = GROMA_ANY_STATEMENT },
+  { "events", .lack = "the base game's events name counties that the map lacks",
+    .word = GROMA_ANY_STATEMENT },
   { 0 },
 };
 

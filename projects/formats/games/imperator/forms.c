@@ -87,7 +87,8 @@ static const GromaBaseScripts base_scripts = {
 };
 
 static const GromaOverride base_needs[] = {
-  { "events", .lack = "the base game's events name provinces that the map lacks", .word = GROMA_ANY_STATEMENT },
+  { "events", .lack = "the base game's events name provinces that the map lacks",
+    .word = GROMA_ANY_STATEMENT },
   { 0 },
 };
 

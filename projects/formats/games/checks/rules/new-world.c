@@ -145,11 +145,12 @@ check_needs (GromaFileCheck *check, const GromaOverride *needs)
         || (check->folder == NULL && strchr (paths[0], '.') != NULL
             && !groma_path_ends_in (paths[0], ".txt") && !groma_path_ends_in (paths[0], ".map")))
       continue;
-    GromaProblem *problem = groma_report_file (
-      check, paths[0], "The mod has none of its own%s, so %s",
-      override->word != NULL && strcmp (override->word, GROMA_ANY_STATEMENT) != 0 ? groma_intern (check->importer, " that says \"%s\"", override->word)
-                             : "",
-      override->lack);
+    GromaProblem *problem =
+      groma_report_file (check, paths[0], "The mod has none of its own%s, so %s",
+                         override->word != NULL && strcmp (override->word, GROMA_ANY_STATEMENT) != 0
+                           ? groma_intern (check->importer, " that says \"%s\"", override->word)
+                           : "",
+                         override->lack);
     if (grade == GROMA_GRADE_HINT || !base_crashes (check, override, paths[0]))
       groma_problem_soften (problem, grade);
   }

@@ -122,8 +122,10 @@ check_statements (GromaFileCheck *check)
   check_descriptor (check);
   groma_read_map_defines (importer, &shape);
   const int32_t margin = check->game->heightmap == GROMA_HEIGHTMAP_PACKED;
-  check_side (check, groma_recorded (importer, "defines", "WORLD_EXTENTS_X"), shape.size.width - margin, margin, GROMA_GRADE_WARNING);
-  check_side (check, groma_recorded (importer, "defines", "WORLD_EXTENTS_Z"), shape.size.height - margin, margin, GROMA_GRADE_WARNING);
+  check_side (check, groma_recorded (importer, "defines", "WORLD_EXTENTS_X"),
+              shape.size.width - margin, margin, GROMA_GRADE_WARNING);
+  check_side (check, groma_recorded (importer, "defines", "WORLD_EXTENTS_Z"),
+              shape.size.height - margin, margin, GROMA_GRADE_WARNING);
 }
 
 const GromaFileRule groma_file_rule_layer_size = {

@@ -248,10 +248,10 @@ write_cached (GromaExporter *exporter, const GromaMap *map)
   const GromaImageInfo info = { .format = GROMA_IMAGE_PNG, .pixels = GROMA_PIXELS_GREY16 };
   GromaFile *file = groma_ensure_map_image (exporter, "heightmap", "heightmap");
   GError *error = NULL;
-  GBytes *image = exporter->fresh && shape->height_size.width == shape->size.width
-                    ? encode_halved (map)
-                    : groma_encode_layer_image (map, GROMA_LAYER_HEIGHT, &info, NULL,
-                                                exporter->job, &error);
+  GBytes *image =
+    exporter->fresh && shape->height_size.width == shape->size.width
+      ? encode_halved (map)
+      : groma_encode_layer_image (map, GROMA_LAYER_HEIGHT, &info, NULL, exporter->job, &error);
   groma_replace_image (exporter, file, image, error);
   groma_job_warn (
     exporter->job,
