@@ -1,15 +1,5 @@
 #include "editor/rivers/canvas-private.h"
 
-/* The games' own maps mark the sea in this layer too. */
-static void
-erase (GromaRiverCanvas *canvas, GromaRiverPixel at)
-{
-  int32_t water = 0;
-  for (int32_t side = 0; side < 4; side++)
-    water += groma_river_canvas_get (canvas, groma_river_beside (at, side)) == GROMA_RIVER_WATER;
-  groma_river_canvas_set (canvas, at, water >= 2 ? GROMA_RIVER_WATER : GROMA_RIVER_LAND);
-}
-
 /* Follows the widths that go on from the last pixel of COURSE, and are not in SEEN yet. */
 static void
 follow (GromaRiverCanvas *canvas, GArray *course, GHashTable *seen)
@@ -25,16 +15,6 @@ follow (GromaRiverCanvas *canvas, GArray *course, GHashTable *seen)
   }
 }
 
-static void
-reverse (GArray *course)
-{
-  for (size_t i = 0; i < course->len / 2; i++) {
-    const GromaRiverPixel first = *groma_course_at (course, i);
-    *groma_course_at (course, i) = *groma_course_at (course, course->len - 1 - i);
-    *groma_course_at (course, course->len - 1 - i) = first;
-  }
-}
-
 /* The run that goes on from AT, which comes first. With BOTH_WAYS, the whole run through AT. */
 static GArray *
 trace (GromaRiverCanvas *canvas, GromaRiverPixel at, bool both_ways)
@@ -45,7 +25,7 @@ trace (GromaRiverCanvas *canvas, GromaRiverPixel at, bool both_ways)
   g_hash_table_add (seen, groma_river_canvas_key (canvas, at));
   follow (canvas, course, seen);
   if (both_ways) {
-    reverse (course);
+    groma_course_reverse (course);
     follow (canvas, course, seen);
   }
   return course;
@@ -56,7 +36,7 @@ static void
 erase_run (GromaRiverCanvas *canvas, const GArray *run, GPtrArray *erased)
 {
   for (size_t i = 0; i < run->len; i++)
-    erase (canvas, *groma_course_at (run, i));
+    groma_river_canvas_dry (canvas, *groma_course_at (run, i));
   for (size_t i = 0; i < 4 * (size_t) run->len; i++) {
     const GromaRiverPixel at = groma_river_beside (*groma_course_at (run, i / 4), i % 4);
     const uint8_t value = groma_river_canvas_get (canvas, at);
@@ -64,14 +44,14 @@ erase_run (GromaRiverCanvas *canvas, const GArray *run, GPtrArray *erased)
       continue;
     /* A marker at an end is the run's own; tributaries join in mid-river. */
     if (value == GROMA_RIVER_SOURCE || i / 4 == 0 || i / 4 == run->len - 1) {
-      erase (canvas, at);
+      groma_river_canvas_dry (canvas, at);
       continue;
     }
     GArray *tributary = trace (canvas, at, false);
-    reverse (tributary);
+    groma_course_reverse (tributary);
     g_ptr_array_add (erased, tributary);
     for (size_t j = 0; j < tributary->len; j++)
-      erase (canvas, *groma_course_at (tributary, j));
+      groma_river_canvas_dry (canvas, *groma_course_at (tributary, j));
   }
 }
 
@@ -119,17 +99,8 @@ bool
 groma_river_canvas_erase_near (GromaRiverCanvas *canvas, int32_t x, int32_t y, int32_t reach,
                                GPtrArray *erased)
 {
-  GromaRiverPixel nearest = { 0 };
-  int32_t least = reach * reach + 1;
-  for (int32_t dy = -reach; dy <= reach; dy++)
-    for (int32_t dx = -reach; dx <= reach; dx++) {
-      const GromaRiverPixel at = { .x = x + dx, .y = y + dy };
-      if (dx * dx + dy * dy < least && groma_river_is_width (groma_river_canvas_get (canvas, at))) {
-        least = dx * dx + dy * dy;
-        nearest = at;
-      }
-    }
-  if (least > reach * reach)
+  GromaRiverPixel nearest;
+  if (!groma_river_canvas_find_near (canvas, x, y, reach, &nearest))
     return false;
   g_autoptr (GArray) run = trace (canvas, nearest, true);
   erase_run_system (canvas, run, erased);

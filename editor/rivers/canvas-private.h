@@ -1,4 +1,4 @@
-/* Single pixels of GromaRiverCanvas, for canvas-draw.c and canvas-erase.c. */
+/* Single pixels of GromaRiverCanvas, for the files of this folder. */
 #pragma once
 
 #include "editor/rivers/canvas.h"
@@ -15,6 +15,9 @@ bool groma_river_canvas_has (const GromaRiverCanvas *canvas, GromaRiverPixel at)
 /* Dry outside the map. */
 uint8_t groma_river_canvas_get (GromaRiverCanvas *canvas, GromaRiverPixel at);
 void groma_river_canvas_set (GromaRiverCanvas *canvas, GromaRiverPixel at, uint8_t value);
+
+/* Makes it land or sea, like what is around it. */
+void groma_river_canvas_dry (GromaRiverCanvas *canvas, GromaRiverPixel at);
 
 /* For a direct hash table. The same on each lap of a wrapping map, and never NULL. */
 void *groma_river_canvas_key (const GromaRiverCanvas *canvas, GromaRiverPixel at);
@@ -38,6 +41,8 @@ groma_course_at (const GArray *course, size_t position)
 {
   return &g_array_index (course, GromaRiverPixel, position);
 }
+
+void groma_course_reverse (GArray *course);
 
 /* COURSE with every pixel between its own, and without loops or pixels side by side. */
 GArray *groma_course_complete (const GromaRiverCanvas *canvas, const GArray *course);

@@ -6,6 +6,16 @@ groma_course_new (void)
   return g_array_new (FALSE, FALSE, sizeof (GromaRiverPixel));
 }
 
+void
+groma_course_reverse (GArray *course)
+{
+  for (size_t i = 0; i < course->len / 2; i++) {
+    const GromaRiverPixel first = *groma_course_at (course, i);
+    *groma_course_at (course, i) = *groma_course_at (course, course->len - 1 - i);
+    *groma_course_at (course, course->len - 1 - i) = first;
+  }
+}
+
 GromaRiverCanvas *
 groma_river_canvas_new (GromaMap *map)
 {
@@ -73,6 +83,32 @@ groma_river_canvas_set (GromaRiverCanvas *canvas, GromaRiverPixel at, uint8_t va
 {
   if (groma_river_canvas_has (canvas, at))
     *find_pixel (canvas, at) = value;
+}
+
+/* The games' own maps mark the sea in this layer too. */
+void
+groma_river_canvas_dry (GromaRiverCanvas *canvas, GromaRiverPixel at)
+{
+  int32_t water = 0;
+  for (int32_t side = 0; side < 4; side++)
+    water += groma_river_canvas_get (canvas, groma_river_beside (at, side)) == GROMA_RIVER_WATER;
+  groma_river_canvas_set (canvas, at, water >= 2 ? GROMA_RIVER_WATER : GROMA_RIVER_LAND);
+}
+
+bool
+groma_river_canvas_find_near (GromaRiverCanvas *canvas, int32_t x, int32_t y, int32_t reach,
+                              GromaRiverPixel *nearest)
+{
+  int32_t least = reach * reach + 1;
+  for (int32_t dy = -reach; dy <= reach; dy++)
+    for (int32_t dx = -reach; dx <= reach; dx++) {
+      const GromaRiverPixel at = { .x = x + dx, .y = y + dy };
+      if (dx * dx + dy * dy < least && groma_river_is_width (groma_river_canvas_get (canvas, at))) {
+        least = dx * dx + dy * dy;
+        *nearest = at;
+      }
+    }
+  return least <= reach * reach;
 }
 
 void *

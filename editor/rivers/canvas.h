@@ -31,6 +31,10 @@ GromaRiverCanvas *groma_river_canvas_new (GromaMap *map);
 void groma_river_canvas_free (GromaRiverCanvas *canvas);
 void groma_river_canvas_write (GromaRiverCanvas *canvas);
 
+/* The river pixel, other than a marker, that is nearest to X, Y. Fails if none is within REACH. */
+bool groma_river_canvas_find_near (GromaRiverCanvas *canvas, int32_t x, int32_t y, int32_t reach,
+                                   GromaRiverPixel *nearest);
+
 /* Draws COURSE as far as the first river in its way, which it joins. */
 void groma_river_canvas_draw (GromaRiverCanvas *canvas, const GArray *course);
 

@@ -2,14 +2,16 @@
 #include "editor/commands/lookup.h"
 #include "editor/generate/terrain/rivers.h"
 #include "editor/rivers/bed.h"
+#include "editor/rivers/bend.h"
 #include "editor/rivers/canvas.h"
 #include "editor/rivers/curve.h"
 #include "editor/util/portable-math.h"
 
 #include <math.h>
 
-/* In pixels: how far apart the points of a drawn line are kept, and how near a click must be. */
-enum { POINT_SPACING = 5, CLICK_REACH = 10 };
+/* In pixels: how far apart the points of a drawn line are kept, how near a click must be, and how
+ * far a drawn river's pixels lie from its curve. */
+enum { POINT_SPACING = 5, CLICK_REACH = 10, ON_CURVE = 2 };
 
 static void
 release_row (void *row)
@@ -124,16 +126,9 @@ run_set (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *job
                    error);
 }
 
-static bool
-run_bend (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *job, GError **error)
+static char *
+bend_path (const GromaRiver *river, const GromaBend *bend)
 {
-  const GromaRiver *river = lookup_river (map, args, "from", error);
-  if (river == NULL)
-    return false;
-  const GromaShape *shape = groma_map_shape (map);
-  const double lap = shape->wrap ? (double) shape->size.width : INFINITY;
-  const GromaPoint from = position_of (args, "from"), to = position_of (args, "to");
-  const float radius = (float) groma_args_number (args, "radius");
   g_autoptr (GArray) curve = groma_river_whole_curve (river);
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (GromaSample));
   g_autoptr (GArray) own = groma_river_points (river);
@@ -148,14 +143,71 @@ run_bend (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *jo
     g_array_append_vals (points, own->data, own->len);
   for (size_t i = 0; i < points->len; i++) {
     GromaSample *point = &g_array_index (points, GromaSample, i);
-    const double distance =
-      groma_hypot (remainder (point->x + 0.5 - from.x, lap), point->y + 0.5 - from.y);
-    const double pull = groma_ease (radius, 0, (float) distance);
-    point->x += pull * remainder (to.x - from.x, lap);
-    point->y += pull * (to.y - from.y);
+    const GromaPoint shift = groma_bend_shift (bend, (GromaPoint){ point->x, point->y });
+    point->x += shift.x;
+    point->y += shift.y;
   }
-  g_autofree char *path =
-    groma_river_format ((const GromaSample *) (void *) points->data, points->len);
+  return groma_river_format ((const GromaSample *) (void *) points->data, points->len);
+}
+
+/* The curve and the bed of a drawn river follow its pixels, which have moved already. */
+static void
+follow_pixels (GromaMap *map, const GromaRiver *river, const GromaBend *bend)
+{
+  g_autoptr (GPtrArray) changed = g_ptr_array_new_with_free_func (release_row);
+  g_autofree char *path = bend_path (river, bend);
+  GromaRiver bent = *river;
+  bent.path = path;
+  g_ptr_array_add (changed, (void *) groma_row_new (GROMA_TABLE_RIVERS, &bent));
+  g_ptr_array_add (changed, (void *) groma_row_ref (river));
+  groma_map_put (map, GROMA_TABLE_RIVERS, changed->pdata[0]);
+  groma_rivers_carve (map, changed);
+}
+
+static bool
+bend_imported (GromaMap *map, const GromaBend *bend, GromaRiverPixel held, GError **error)
+{
+  const GromaSize size = groma_map_shape (map)->size;
+  if (fabs (bend->by.x) > size.width || fabs (bend->by.y) > size.height)
+    return groma_fail (error, GROMA_ERROR_INVALID, "a river cannot be pulled off the map");
+  g_autoptr (GArray) branches = g_array_new (FALSE, FALSE, sizeof (GromaBentBranch));
+  g_autoptr (GHashTable) followed = g_hash_table_new (NULL, NULL);
+  if (!groma_bend_pixels (map, bend, held.x, held.y, branches, error))
+    return false;
+  for (guint i = 0; i < branches->len; i++) {
+    const GromaBentBranch *branch = &g_array_index (branches, GromaBentBranch, i);
+    const GromaRiver *drawn =
+      groma_river_near (map, (GromaPoint){ branch->was.x + 0.5, branch->was.y + 0.5 }, ON_CURVE);
+    if (drawn != NULL && g_hash_table_add (followed, GUINT_TO_POINTER (drawn->id)))
+      follow_pixels (map, drawn, &branch->bend);
+  }
+  return true;
+}
+
+static bool
+run_bend (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *job, GError **error)
+{
+  const GromaShape *shape = groma_map_shape (map);
+  const double lap = shape->wrap ? (double) shape->size.width : INFINITY;
+  const GromaPoint from = position_of (args, "from"), to = position_of (args, "to");
+  const GromaBend bend = { { from.x - 0.5, from.y - 0.5 },
+                           { remainder (to.x - from.x, lap), to.y - from.y },
+                           groma_args_number (args, "radius"),
+                           lap };
+  g_autoptr (GromaRiverCanvas) canvas = groma_river_canvas_new (map);
+  GromaRiverPixel held = { 0 };
+  const bool has_pixel = groma_river_canvas_find_near (canvas, (int32_t) floor (from.x),
+                                                       (int32_t) floor (from.y), CLICK_REACH, &held);
+  const double away = groma_hypot (held.x + 0.5 - from.x, held.y + 0.5 - from.y);
+  const GromaRiver *river =
+    groma_river_near (map, from, has_pixel ? fmin (away + ON_CURVE, CLICK_REACH) : CLICK_REACH);
+  if (river == NULL && has_pixel)
+    return bend_imported (map, &bend, held, error);
+  if (river == NULL)
+    return groma_fail (error, GROMA_ERROR_NOT_FOUND,
+                       "there is no such river within %d pixels of from=%.0f,%.0f", CLICK_REACH,
+                       bend.from.x, bend.from.y);
+  g_autofree char *path = bend_path (river, &bend);
   GromaRiver bent = *river;
   bent.path = path;
   return exchange (map, river, &bent, error);
@@ -240,7 +292,7 @@ const GromaCommand groma_command_river_draw = {
 const GromaCommand groma_command_river_bend = {
   .name = "river.bend",
   .title = "Bend river",
-  .summary = "Pull a part of a river aside; the ground that it leaves is restored",
+  .summary = "Pull a part of a drawn or imported river aside; its tributaries stay joined",
   .params =
     (const GromaParam[]){
       { "from", "From", "A point on the river", GROMA_PARAM_POINT, .required = true },

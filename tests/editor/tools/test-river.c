@@ -129,6 +129,150 @@ test_any_edits_keep_to_the_rules (void)
   }
 }
 
+static uint8_t *
+read_rivers (const GromaEditor *editor)
+{
+  uint8_t *pixels = g_malloc (300 * 120);
+  groma_map_read (groma_editor_map (editor), GROMA_LAYER_RIVERS, (GromaRect){ 0, 0, 300, 120 },
+                  pixels);
+  return pixels;
+}
+
+static void
+forget_curves (GromaEditor *editor, uint32_t count)
+{
+  for (uint32_t id = 1; id <= count; id++)
+    groma_map_remove (groma_editor_map (editor), GROMA_TABLE_RIVERS, GROMA_KEY (id));
+}
+
+/* A river along y = 60 with a tributary from each side, and another river along y = 100. */
+static GromaEditor *
+imported_rivers (uint32_t without_curves)
+{
+  GromaEditor *editor = plain_land ();
+  edit (editor, "river.draw width=9 depth=0 path=20,60;290,60\n"
+                "river.draw depth=0 path=20,100;290,100\n"
+                "river.draw depth=0 path=110,85;140,60\nriver.draw depth=900 path=120,10;160,60");
+  forget_curves (editor, without_curves);
+  return editor;
+}
+
+static bool
+has_river_near (const GromaEditor *editor, int32_t x, int32_t y)
+{
+  bool found = false;
+  for (int32_t i = 0; i < 9; i++)
+    found |= river_at (editor, x + i % 3 - 1, y + i / 3 - 1) != DRY;
+  return found;
+}
+
+static void
+test_imported_river_bends_with_its_tributaries (void)
+{
+  g_autoptr (GromaEditor) editor = imported_rivers (4), untouched = imported_rivers (4);
+  g_autofree uint8_t *before = read_rivers (editor);
+  const size_t depth = groma_editor_undo_depth (editor);
+  edit (editor, "river.bend from=150,60 to=150,72 radius=45");
+  g_autofree uint8_t *after = read_rivers (editor);
+  g_assert_cmpuint (assert_rivers_are_sound (groma_editor_map (editor)), ==, 2);
+  g_assert_cmpint (count_pixels (editor, JUNCTION), ==, 2);
+  g_assert_true (river_at (editor, 150, 72) == before[60 * 300 + 150]);
+  g_assert_true (river_at (editor, 145, 60) == DRY);
+  for (int32_t i = 0; i < 300 * 120; i++) {
+    const int32_t x = i % 300, y = i / 300;
+    if (y >= 99 || hypot (x - 150, y - 60) > 45)
+      g_assert_cmpuint (after[i], ==, before[i]);
+    g_assert_cmpint (height_at (editor, x, y), ==, height_at (untouched, x, y));
+  }
+  g_assert_cmpuint (groma_editor_undo_depth (editor), ==, depth + 1);
+  assert_ok (groma_editor_undo, editor);
+  assert_same_map (editor, untouched);
+}
+
+static void
+test_imported_river_keeps_its_ends (void)
+{
+  g_autoptr (GromaEditor) editor = imported_rivers (4);
+  g_autofree uint8_t *before = read_rivers (editor);
+  edit (editor, "river.bend from=21,60 to=21,50 radius=30");
+  g_assert_true (river_at (editor, 20, 50) == SOURCE && river_at (editor, 20, 60) == DRY);
+  /* A mouth slides along the coast, and does not leave it. */
+  edit (editor, "river.bend from=249,60 to=249,50 radius=25");
+  g_assert_true (has_river_near (editor, 250, 50) && !has_river_near (editor, 250, 60));
+  edit (editor, "river.bend from=238,100 to=228,90 radius=30");
+  g_assert_true (has_river_near (editor, 228, 90) && river_at (editor, 250, 100) != DRY);
+  /* A tributary's junction stays, and so does its river. */
+  edit (editor, "river.bend from=152,50 to=162,44 radius=30");
+  g_assert_true (has_river_near (editor, 162, 44));
+  for (int32_t i = 59 * 300; i < 62 * 300; i++)
+    if (i % 300 > 60 && i % 300 < 220)
+      g_assert_cmpuint (river_at (editor, i % 300, i / 300), ==, before[i]);
+  g_assert_cmpuint (assert_rivers_are_sound (groma_editor_map (editor)), ==, 2);
+}
+
+static void
+test_branch_and_drawn_tributary_follow_an_imported_river (void)
+{
+  enum { BRANCH = 2 };
+  g_autoptr (GromaEditor) editor = imported_rivers (3);
+  GromaMap *map = groma_editor_map (editor);
+  groma_map_fill (map, GROMA_LAYER_RIVERS, (GromaRect){ 175, 61, 1, 25 }, 4);
+  groma_map_fill (map, GROMA_LAYER_RIVERS, (GromaRect){ 175, 61, 1, 1 }, BRANCH);
+  edit (editor, "river.bend from=170,60 to=180,48 radius=60");
+  g_assert_cmpint (count_pixels (editor, BRANCH), ==, 1);
+  for (int32_t i = 0; i < 300 * 120; i++)
+    if (river_at (editor, i % 300, i / 300) == BRANCH) {
+      g_assert_cmpfloat (hypot (i % 300 - 185, floor (i / 300.0) - 49), <, 4);
+      groma_map_fill (map, GROMA_LAYER_RIVERS, (GromaRect){ i % 300, i / 300, 1, 1 }, JUNCTION);
+    }
+  g_assert_cmpuint (assert_rivers_are_sound (map), ==, 2);
+
+  /* The drawn one is still found by its curve, with its bed. */
+  g_autoptr (GromaEditor) bare = plain_land ();
+  edit (editor, "river.delete id=4");
+  g_assert_cmpint (count_pixels (editor, JUNCTION), ==, 2);
+  for (int32_t i = 0; i < 300 * 45; i++) {
+    g_assert_cmpint (river_at (editor, i % 300, i / 300), ==, DRY);
+    g_assert_cmpint (height_at (editor, i % 300, i / 300), ==, height_at (bare, i % 300, i / 300));
+  }
+}
+
+static void
+test_imported_river_is_not_bent_across_another (void)
+{
+  g_autoptr (GromaEditor) editor = imported_rivers (4);
+  refuse (editor, "in the way", "river.bend from=200,60 to=200,115");
+  refuse (editor, "in the way", "river.bend from=225,100 to=280,110 radius=15");
+  refuse (editor, "in the way", "river.bend from=60,100 to=60,150");
+  refuse (editor, "off the map", "river.bend from=60,100 to=60,15000");
+  refuse (editor, "no such river", "river.bend from=60,20 to=60,30");
+}
+
+static void
+test_any_bends_of_imported_rivers_keep_to_the_rules (void)
+{
+  for (int32_t seed = 0; seed < (g_test_thorough () ? 100 : 1); seed++) {
+    g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+    g_autoptr (GromaEditor) editor = imported_rivers (4);
+    const size_t depth = groma_editor_undo_depth (editor);
+    for (int32_t step = 0; step < 20; step++) {
+      int32_t at;
+      do
+        at = g_rand_int_range (rand, 0, 300 * 120);
+      while (river_at (editor, at % 300, at / 300) == DRY);
+      const int32_t x = at % 300 + g_rand_int_range (rand, -15, 16);
+      const int32_t y = at / 300 + g_rand_int_range (rand, -15, 16);
+      g_autofree char *line = g_strdup_printf ("river.bend from=%d,%d to=%d,%d radius=%d", at % 300,
+                                               at / 300, x, y, g_rand_int_range (rand, 1, 70));
+      g_test_message ("seed %d: %s", seed, line);
+      groma_script_run (editor, groma_commands, "test", line, NULL, NULL);
+      g_assert_cmpuint (assert_rivers_are_sound (groma_editor_map (editor)), ==, 2);
+    }
+    g_assert_cmpint (count_pixels (editor, JUNCTION), ==, 2);
+    g_assert_cmpuint (groma_editor_undo_depth (editor), >, depth + 8);
+  }
+}
+
 static double
 valley (double x, double y)
 {
@@ -163,6 +307,11 @@ add_river_tests (void)
                    test_river_is_found_after_the_coast_has_moved);
   g_test_add_func ("/river/tributaries-outlive-their-river", test_tributaries_outlive_their_river);
   g_test_add_func ("/river/any-edits-keep-to-the-rules", test_any_edits_keep_to_the_rules);
+  g_test_add_func ("/river/imported-river-bends-with-its-tributaries", test_imported_river_bends_with_its_tributaries);
+  g_test_add_func ("/river/imported-river-keeps-its-ends", test_imported_river_keeps_its_ends);
+  g_test_add_func ("/river/branch-and-drawn-tributary-follow-an-imported-river", test_branch_and_drawn_tributary_follow_an_imported_river);
+  g_test_add_func ("/river/imported-river-is-not-bent-across-another", test_imported_river_is_not_bent_across_another);
+  g_test_add_func ("/river/any-bends-of-imported-rivers-keep-to-the-rules", test_any_bends_of_imported_rivers_keep_to_the_rules);
   g_test_add_func ("/river/generated-river-follows-the-valley",
                    test_generated_river_follows_the_valley);
 }
