@@ -103,6 +103,9 @@ update_water_uniforms (GromaRenderer *renderer, const GromaView *view, GromaDama
 {
   struct WaterUniforms water_uniforms;
   groma_water_uniforms_fill (&water_uniforms, view, renderer->mode);
+  const GromaSeabed seabed = groma_overview_seabed (&renderer->scene.overview);
+  water_uniforms.sea_floor = seabed.floor;
+  water_uniforms.flat_seabed = seabed.flatness;
   const bool retraced =
     groma_reference_overlay_sync (&renderer->reference, renderer->scene.map, &water_uniforms);
   if (!glm_vec4_eqv (water_uniforms.brush, renderer->water_uniforms->brush)) {

@@ -70,11 +70,14 @@
     <file>terrain/terrain.tese</file>
     <file>terrain/terrain.vert</file>
     <file>terrain/themes.glsl</file>
+    <file>terrain/waters.glsl</file>
     <file>terrain/weather.comp</file>
     <file>terrain/woods.glsl</file>
     <file>water/air.glsl</file>
+    <file>water/ice.glsl</file>
     <file>water/inputs.glsl</file>
     <file>water/sea.glsl</file>
+    <file>water/seabed.glsl</file>
     <file>water/water.frag</file>
   </gresource>
 </gresources>

@@ -166,7 +166,8 @@ find_end (const Bending *bending, Length *length, size_t end)
 {
   const int32_t step = end == 0 ? -1 : 1, held = length->held;
   int32_t last = end == 0 ? 0 : (int32_t) length->run->len - 1, at = held;
-  GromaRouteEnd own = judge_end (bending->canvas, &length->bend, *groma_course_at (length->run, last));
+  GromaRouteEnd own =
+    judge_end (bending->canvas, &length->bend, *groma_course_at (length->run, last));
   /* A branch that comes back may be bent from its other end too. */
   GromaRiverPixel markers[4];
   if (length->route.trunk != NULL && own.kind == GROMA_ROUTE_ANCHORED
@@ -207,8 +208,8 @@ add_guide (const Bending *bending, Length *length, GromaRiverPixel at, double sh
   /* Not every game follows a river over the seam, so only one that crossed it may. */
   const GromaSize size = bending->canvas->shape.size;
   length->route.bounds = groma_rect_union (
-    length->route.bounds,
-    groma_rect_move (groma_rect_of_size (size), groma_floor_div (at.x, size.width) * size.width, 0));
+    length->route.bounds, groma_rect_move (groma_rect_of_size (size),
+                                           groma_floor_div (at.x, size.width) * size.width, 0));
 }
 
 static void
@@ -227,8 +228,8 @@ add_guides (const Bending *bending, Length *length)
                groma_course_at (run, length->span[1])->value);
 }
 
-/* Plans the length around AT; with a TRUNK, AT is the end that MARKER joins to it. Fails if it cannot
- * move. */
+/* Plans the length around AT; with a TRUNK, AT is the end that MARKER joins to it. Fails if it
+ * cannot move. */
 static bool
 add_length (const Bending *bending, const GromaBend *bend, GromaRiverPixel at, const Length *trunk,
             GromaRiverPixel marker)
@@ -364,14 +365,16 @@ groma_bend_pixels (GromaMap *map, const GromaBend *bend, int32_t x, int32_t y, G
                        place.x, place.y);
   for (uint32_t attempt = 0; !lay (map, lengths, attempt, &place); attempt++)
     if (attempt + 1 == ATTEMPTS)
-      return groma_fail (error, GROMA_ERROR_INVALID,
-                         "near %.0f,%.0f another river, water or the map's edge is in the way, or the "
-                         "bend is too sharp; pull less far, or with another radius",
-                         place.x, place.y);
+      return groma_fail (
+        error, GROMA_ERROR_INVALID,
+        "near %.0f,%.0f another river, water or the map's edge is in the way, or the "
+        "bend is too sharp; pull less far, or with another radius",
+        place.x, place.y);
   for (guint i = 1; i < lengths->len; i++) {
     const Length *length = lengths->pdata[i];
-    const GromaBentBranch branch = { point_of (*groma_course_at (length->run, length->run->len / 2)),
-                                     length->bend };
+    const GromaBentBranch branch = {
+      point_of (*groma_course_at (length->run, length->run->len / 2)), length->bend
+    };
     g_array_append_val (branches, branch);
   }
   return true;

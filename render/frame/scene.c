@@ -152,6 +152,9 @@ groma_render_scene_sync_pages (GromaRenderScene *scene, GromaGpu *gpu, const Gro
 {
   const bool height_pages = groma_pages_make_resident (&scene->height_pages.pool, limit),
              map_pages = groma_pages_make_resident (&scene->map_pages.pool, limit);
+  g_autoptr (GArray) rivers = groma_map_pages_trace_rivers (&scene->map_pages, look->deltas);
+  for (guint i = 0; i < rivers->len && !scene->everything_changed; i++)
+    add_dirty_rect (scene, GROMA_LAYER_RIVERS, g_array_index (rivers, GromaRect, i));
   groma_height_pages_grow (&scene->height_pages);
   groma_map_pages_grow (&scene->map_pages);
   upload_table (scene, &scene->height_pages.pool, SPACE_HEIGHT);

@@ -2,7 +2,6 @@
 
 #include "render/borders/curves.h"
 #include "render/borders/distance-field.h"
-#include "render/terrain/rivers.h"
 
 enum {
   PART_CONTROL,
@@ -31,6 +30,7 @@ groma_map_pages_init (GromaMapPages *map_pages, const GromaMap *map)
   };
   groma_pages_init (&map_pages->pool, groma_map_layer (map, GROMA_LAYER_PROVINCE), shape->wrap);
   groma_texture_create (&map_pages->edges, groma_field_scratch ());
+  groma_rivers_init (&map_pages->rivers, map);
 }
 
 void
@@ -43,6 +43,7 @@ groma_map_pages_clear (GromaMapPages *map_pages)
   groma_texture_clear (&map_pages->regions);
   groma_texture_clear (&map_pages->fields);
   groma_texture_clear (&map_pages->edges);
+  groma_rivers_clear (&map_pages->rivers);
 }
 
 void
@@ -61,6 +62,7 @@ groma_map_pages_note (GromaMapPages *map_pages, const GromaChange *change)
 {
   if (change->kind != GROMA_CHANGE_PIXELS)
     return;
+  groma_rivers_note (&map_pages->rivers, change);
   if (change->layer == GROMA_LAYER_CONTROL)
     groma_pages_invalidate (&map_pages->pool, PART_CONTROL, change->rect, GUTTER);
   else if (change->layer == GROMA_LAYER_TINT)
@@ -69,11 +71,18 @@ groma_map_pages_note (GromaMapPages *map_pages, const GromaChange *change)
     groma_pages_invalidate (&map_pages->pool, PART_DENSITY, change->rect, GUTTER);
   else if (change->layer == GROMA_LAYER_WOODS)
     groma_pages_invalidate (&map_pages->pool, PART_WOODS, change->rect, GUTTER);
-  else if (change->layer == GROMA_LAYER_RIVERS)
-    groma_pages_invalidate (&map_pages->pool, PART_RIVERS, change->rect,
-                            GUTTER + GROMA_RIVER_REACH);
   else if (change->layer == GROMA_LAYER_PROVINCE)
     groma_pages_invalidate (&map_pages->pool, PART_PROVINCES, change->rect, PROVINCE_APRON);
+}
+
+GArray *
+groma_map_pages_trace_rivers (GromaMapPages *map_pages, bool deltas)
+{
+  GArray *rects = groma_rivers_sync (&map_pages->rivers, deltas);
+  for (guint i = 0; i < rects->len; i++)
+    groma_pages_invalidate (&map_pages->pool, PART_RIVERS, g_array_index (rects, GromaRect, i),
+                            GUTTER + GROMA_RIVER_REACH);
+  return rects;
 }
 
 GromaRect
@@ -133,10 +142,9 @@ upload_rivers (GromaMapPages *map_pages, GromaGpu *gpu, GromaPage *page)
   const GromaRect rect = groma_page_take (page, PART_RIVERS, GUTTER);
   if (groma_rect_is_empty (rect))
     return;
-  g_autofree uint8_t *pixels =
-    groma_page_read (page, groma_map_layer (map_pages->map, GROMA_LAYER_RIVERS),
-                     groma_rect_grow (rect, GROMA_RIVER_REACH));
-  g_autofree uint8_t *field = groma_river_field (pixels, (GromaSize){ rect.width, rect.height });
+  g_autofree uint8_t *field =
+    groma_rivers_field (&map_pages->rivers, page->level,
+                        groma_rect_move (rect, page->x * PAGE_SIZE, page->y * PAGE_SIZE));
   groma_texture_upload (&map_pages->tint_and_rivers, groma_rect_move (rect, GUTTER, GUTTER),
                         groma_page_layer (page, PLANE_RIVERS), field);
   groma_work_counter_add (&gpu->stats.uploads[GROMA_LAYER_RIVERS], rect);
@@ -228,7 +236,7 @@ groma_map_pages_sync (GromaMapPages *map_pages, GromaGpu *gpu, GromaColorTable *
 {
   const GPtrArray *wanted = map_pages->pool.wanted;
   static const GromaLayerId layers[] = { GROMA_LAYER_CONTROL, GROMA_LAYER_PROVINCE,
-                                         GROMA_LAYER_TINT, GROMA_LAYER_RIVERS };
+                                         GROMA_LAYER_TINT };
   for (size_t i = 0; i < G_N_ELEMENTS (layers); i++)
     groma_pages_prefetch (&map_pages->pool, groma_map_layer (map_pages->map, layers[i]), GUTTER);
   groma_texture_bind (&map_pages->control);

@@ -5,6 +5,7 @@
 #include "render/materials/materials.h"
 #include "render/modes/color-table.h"
 #include "render/terrain/pages.h"
+#include "render/terrain/rivers.h"
 
 typedef struct {
   const GromaMap *map;
@@ -12,6 +13,7 @@ typedef struct {
   GromaTexture control;
   GromaTexture tint_and_rivers, woods_and_density, regions, fields; /* These have planes. */
   GromaTexture edges;
+  GromaRivers rivers;
 } GromaMapPages;
 
 void groma_map_pages_init (GromaMapPages *map_pages, const GromaMap *map);
@@ -20,6 +22,10 @@ void groma_map_pages_note (GromaMapPages *map_pages, const GromaChange *change);
 
 /* Marks the group field stale around the provinces whose group has changed. */
 void groma_map_pages_regroup (GromaMapPages *map_pages, const GArray *recolors);
+
+/* Marks stale where the rivers' lines have changed, which may be far downstream of an edit. Returns
+ * those GromaRect. */
+GArray *groma_map_pages_trace_rivers (GromaMapPages *map_pages, bool deltas);
 
 /* Gives the textures their layers for each slot of the pool. */
 void groma_map_pages_grow (GromaMapPages *map_pages);

@@ -4,5 +4,7 @@ render_sources += files(
   'mesh.c',
   'overview.c',
   'pages.c',
+  'river-courses.c',
+  'river-mouths.c',
   'rivers.c',
 )

@@ -36,6 +36,8 @@ groma_overview_init (GromaOverview *overview, const GromaMap *map)
   /* Neither land nor sea, so that the first sync finds every texel changed. */
   overview->ways = memset (g_malloc_n (groma_rect_area (overview->heights.stale), 2), 1,
                            2 * groma_rect_area (overview->heights.stale));
+  overview->depths = g_new0 (uint8_t, groma_rect_area (overview->heights.stale));
+  overview->depth_counts[0] = (uint32_t) groma_rect_area (overview->heights.stale);
   overview->held = g_new0 (uint32_t, groma_rect_area (overview->provinces.stale));
   overview->stale_weather = overview->provinces.stale;
   groma_texture_create (&overview->seeds, (GromaTexture){ GL_RG8I, UNIT_INPUT, .size = shore });
@@ -53,6 +55,7 @@ void
 groma_overview_clear (GromaOverview *overview)
 {
   g_free (overview->ways);
+  g_free (overview->depths);
   g_free (overview->held);
   groma_texture_clear (&overview->seeds);
   groma_texture_clear (&overview->flood[0]);
@@ -116,6 +119,40 @@ on_the_map (const GromaOverview *overview, const GromaCoarseLevel *coarse, Groma
                       (int32_t) (rect.width * across + 1), (int32_t) (rect.height * down + 1) };
 }
 
+/* The steps are even in the root of the depth, to tell a shallow sea's relief from none. */
+static void
+count_depths (GromaOverview *overview, GromaRect rect, const uint16_t *heights)
+{
+  const float scale =
+    (float) (GROMA_DEPTH_STEPS * GROMA_DEPTH_STEPS) / (overview->sea_level + 1.0F);
+  for (int32_t y = 0; y < rect.height; y++) {
+    uint8_t *depths = &overview->depths[(rect.y + y) * overview->heights.size.width + rect.x];
+    for (int32_t x = 0; x < rect.width; x++) {
+      const int32_t below = overview->sea_level - *heights++;
+      overview->depth_counts[depths[x]]--;
+      depths[x] = below > 0 ? (uint8_t) (1 + sqrtf ((float) below * scale)) : 0;
+      overview->depth_counts[depths[x]]++;
+    }
+  }
+}
+
+GromaSeabed
+groma_overview_seabed (const GromaOverview *overview)
+{
+  const uint32_t *counts = overview->depth_counts;
+  uint32_t sea = 0, commonest = 0, step = GROMA_DEPTH_STEPS;
+  for (size_t i = 1; i <= GROMA_DEPTH_STEPS; i++) {
+    sea += counts[i];
+    commonest = MAX (commonest, counts[i]);
+  }
+  for (uint32_t deeper = counts[step]; 8 * deeper < sea;)
+    deeper += counts[--step];
+  const float root = (float) step / GROMA_DEPTH_STEPS,
+              share = (float) commonest / (float) MAX (sea, 1);
+  return (GromaSeabed){ MAX (root * root, 0.4F),
+                        roundf (8 * glm_smoothstep (0.75F, 0.92F, share)) / 8 };
+}
+
 /* Returns the texels that have turned from land to sea or back. */
 static GromaRect
 update_seeds (GromaOverview *overview)
@@ -123,6 +160,7 @@ update_seeds (GromaOverview *overview)
   GromaRect rect, changed = { 0 };
   g_autofree uint16_t *heights = groma_coarse_take (&overview->heights, &rect);
   const int32_t width = overview->heights.size.width;
+  count_depths (overview, rect, heights);
   for (int32_t y = 0; y < rect.height; y++) {
     int32_t left = rect.width, right = 0;
     for (int32_t x = 0; x < rect.width; x++) {

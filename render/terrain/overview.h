@@ -25,10 +25,14 @@ groma_coarse_invalidate (GromaCoarseLevel *coarse, GromaRect rect)
   coarse->stale = groma_rect_union (coarse->stale, groma_rect_cells (rect, 1 << coarse->level));
 }
 
+enum { GROMA_DEPTH_STEPS = 64 };
+
 typedef struct {
   GromaCoarseLevel heights, provinces;
   uint16_t sea_level;
   int8_t (*ways)[2]; /* What SEEDS holds. */
+  uint8_t *depths;   /* Each texel's step of depth, from 1, or 0 on land. */
+  uint32_t depth_counts[GROMA_DEPTH_STEPS + 1];
   GromaTexture seeds, flood[2], shore;
   uint32_t *held; /* What INDICES holds. */
   GromaTexture indices, weather;
@@ -48,3 +52,12 @@ void groma_overview_recolor (GromaOverview *overview, const GArray *recolors);
 /* Brings both up to date, and binds them. */
 GromaOverviewChange groma_overview_sync (GromaOverview *overview, GromaGpu *gpu,
                                          GromaColorTable *colors);
+
+/* What the sea's colours are fitted to. Both go by steps, so that few edits change them. */
+typedef struct {
+  float floor;    /* The ocean's depth, where 1 is that of height 0. */
+  float flatness; /* 1 if the seabed is one level, and 0 if it has relief. */
+} GromaSeabed;
+
+/* As of the last sync. */
+GromaSeabed groma_overview_seabed (const GromaOverview *overview);

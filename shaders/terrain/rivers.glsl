@@ -12,18 +12,18 @@ struct River {
 River sample_river (Page page, Fragment frag, Relief relief)
 {
   vec4 texel = textureLod (tint_and_rivers, page_coordinates (plane_of (page, PLANE_RIVERS), vec2 (0.0), GUTTER), 0.0);
-  vec2 way = (texel.xy - 0.5) * float (2 * RIVER_RANGE);
+  vec2 way = (texel.xy - 128.0 / 255.0) * float (2 * RIVER_RANGE);
   // Halfway between two rivers the ways cancel out, but their lengths do not.
-  float distance = max (length (way), texel.z * float (RIVER_RANGE) - 0.75) * page.texel_size.x;
-  // The banks flare out where they meet the coast.
-  float mouth = saturate (1.0 - relief.land);
-  float half_width = 0.2 + 0.75 * texel.w + (0.35 + 0.6 * texel.w) * mouth * (0.4 + 0.6 * mouth);
+  float lengths = texel.z * float (RIVER_RANGE);
+  float distance = max (length (way), lengths * fade (0.5, 0.75, lengths)) * page.texel_size.x;
+  // The banks are rounded off where they meet the coast.
+  float mouth = saturate (1.0 - relief.land), own = texel.w * RIVER_WIDEST;
+  float half_width = own + (0.2 + 0.3 * min (own, 1.0)) * mouth * (0.4 + 0.6 * mouth);
 
-  // From afar they are drawn wider than they are, and then the small ones go first.
+  // From afar a river is a whole pixel wide or is left out, since a fainter line would be grey.
   float pixel = pixel_across (frag, way), size = frag.pixel * frame.line_scale;
-  float shown = frame.rivers * fade (1.0, 0.45, size / (2.4 + 9.0 * texel.w));
-  float half_pixels = max (half_width / pixel, (0.33 + 0.45 * texel.w) * frame.line_scale);
-  float near = fade (1.0, 0.7, texel.z);
-  return River (line_coverage (distance / pixel, half_pixels) * shown * near,
-                fade (half_width + 1.2, half_width, distance) * shown * near, max (half_width - distance, 0.0), vec2 (-way.y, way.x));
+  float shown = frame.rivers * fade (1.0, 0.85, size / (0.75 + 6.5 * own * own)) * fade (1.0, 0.85, texel.z);
+  float least = min (0.3 + 0.25 * fade (0.2, 0.7, size) + 0.4 * own, 0.95) * frame.line_scale;
+  return River (line_coverage (distance / pixel, max (half_width / pixel, least)) * shown,
+                fade (half_width + 1.2, half_width, distance) * shown, max (half_width - distance, 0.0), vec2 (-way.y, way.x));
 }

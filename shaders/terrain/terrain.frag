@@ -8,6 +8,7 @@
 #include "terrain/snow.glsl"
 #include "terrain/themes.glsl"
 #include "terrain/mode-colors.glsl"
+#include "terrain/waters.glsl"
 #include "terrain/woods.glsl"
 #ifdef DEBUG
 #if defined (DEFERRED) || defined (HEX) || defined (ANISOTROPIC) || defined (LARGE)
@@ -19,8 +20,6 @@
 #error never built
 #endif
 #endif
-
-const vec3 SILT = vec3 (0.36, 0.33, 0.22);
 
 // From afar slopes average out, so they are shaded steeper than they are, as in an atlas.
 float shading_scale (Fragment frag)
@@ -37,24 +36,6 @@ vec2 find_coast (Relief relief, Fragment frag, Page heights)
   change = abs (relief.land) > 0.999 ? min (change, 0.5) : change;
   float pixels = relief.land / max (min (change, steepest), 1e-5);
   return vec2 (saturate (0.5 - pixels), abs (pixels));
-}
-
-// Rivers and lakes have no depth of their own: they deepen away from their banks, like the sea, so
-// that no edge shows where two waters meet. From afar they are all middle.
-void measure_water (inout WaterInput result, Fragment frag, Relief relief, River river, float lake, float from_shore)
-{
-  float distant = fade (0.03, 0.2, frag.pixel);
-  result.depth = saturate (1.0 - relief.height / max (frame.sea_level, 1e-4));
-  result.shore = clamp ((frame.sea_level - relief.height) / max (length (relief.gradient), 1e-6), 0.0, 64.0);
-  float inshore = fade (3.5, 0.5, result.shore);
-  float estuary = mix (fade (-0.9, 1.0, relief.land), 1.0, distant);
-  float inward = max (river.bank * estuary * (3.2 * river.inward + 2.5 * distant), lake * (min (from_shore, 6.0) + 2.0 * distant));
-  result.calm = max (river.bank, lake) * inshore;
-  result.depth = max (result.depth, 0.036 * min (inward, 5.0) * inshore);
-  result.shore = max (result.shore, inward * inshore);
-
-  vec2 downstream = river.course * (dot (river.course, relief.gradient) > 0.0 ? -1.0 : 1.0);
-  result.flow = river.bank > 0.0 ? fract (atan (downstream.y, downstream.x + 1e-6) / (2.0 * PI)) : -1.0;
 }
 
 void main ()
@@ -96,11 +77,11 @@ void main ()
 
   Surface surface = blend_materials (blend, place_texture (frag, relief, normal, view, noises.variant), noises.frays, snow);
   add_grit (surface, noises.grit, noises.pores);
-  apply_tint (surface, map, river.bank);
+  apply_tint (surface, map, green_bank (river, frag, lake));
   vary (surface, noises.broad, noises.fine);
   add_settled_land (surface, normal, length (rise), snow);
   apply_season (surface, weather, noises.patches);
-  surface.albedo = mix (surface.albedo, SILT, 0.7 * max (river.water, lake * frame.water) * fade (-1.0, 0.3, relief.land));
+  surface.albedo = add_silt (surface.albedo, frag, relief, max (river.water, lake * frame.water));
   apply_paper (surface, normal, noises.broad + 0.5 * noises.fine);
 #ifdef THEMED
   apply_theme (surface, blend, relief, normal, length (rise));
@@ -114,7 +95,7 @@ void main ()
 
   ink = vec4 (0.0);
   add_ink (ink, color.rgb, color.a * water * frame.color_water);
-  ink_coast (ink, coast.y);
+  ink_coast (ink, coast.y + NO_LINE * lake * step (1.0, politics.province_reach));
   ink_borders (ink, politics, frag, max (coast.x, lake) * frame.water, noises.fine);
   ink_highlights (ink, politics);
   ink *= inside;
@@ -124,6 +105,6 @@ void main ()
 #endif
 
   WaterInput result = dry_ground (vec3 (point.xy, blend.hole > 0.5 ? -1.0 : max (point.z, 0.0)));
-  measure_water (result, frag, relief, river, lake, politics.province_reach);
+  measure_water (result, frag, relief, river, lake, politics);
   water_input = pack_water_input (result);
 }

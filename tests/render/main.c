@@ -16,6 +16,7 @@ main (int argc, char **argv)
   add_light_tests ();
   add_political_tests ();
   add_water_tests ();
+  add_sea_and_river_tests ();
   add_season_tests ();
   add_curve_tests ();
   add_budget_tests ();

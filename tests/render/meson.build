@@ -23,6 +23,7 @@ suites += {
       'test-seasons.c',
       'test-terrain.c',
       'test-texture-cache.c',
+      'test-seas-and-rivers.c',
       'test-water.c',
     ),
     'dependencies': [render, projects],

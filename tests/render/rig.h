@@ -80,6 +80,7 @@ void add_terrain_tests (void);
 void add_light_tests (void);
 void add_political_tests (void);
 void add_water_tests (void);
+void add_sea_and_river_tests (void);
 void add_season_tests (void);
 void add_curve_tests (void);
 void add_budget_tests (void);

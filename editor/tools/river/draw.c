@@ -196,8 +196,8 @@ run_bend (GromaMap *map, const GromaArgs *args, G_GNUC_UNUSED const GromaJob *jo
                            lap };
   g_autoptr (GromaRiverCanvas) canvas = groma_river_canvas_new (map);
   GromaRiverPixel held = { 0 };
-  const bool has_pixel = groma_river_canvas_find_near (canvas, (int32_t) floor (from.x),
-                                                       (int32_t) floor (from.y), CLICK_REACH, &held);
+  const bool has_pixel = groma_river_canvas_find_near (
+    canvas, (int32_t) floor (from.x), (int32_t) floor (from.y), CLICK_REACH, &held);
   const double away = groma_hypot (held.x + 0.5 - from.x, held.y + 0.5 - from.y);
   const GromaRiver *river =
     groma_river_near (map, from, has_pixel ? fmin (away + ON_CURVE, CLICK_REACH) : CLICK_REACH);

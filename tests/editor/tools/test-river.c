@@ -307,11 +307,15 @@ add_river_tests (void)
                    test_river_is_found_after_the_coast_has_moved);
   g_test_add_func ("/river/tributaries-outlive-their-river", test_tributaries_outlive_their_river);
   g_test_add_func ("/river/any-edits-keep-to-the-rules", test_any_edits_keep_to_the_rules);
-  g_test_add_func ("/river/imported-river-bends-with-its-tributaries", test_imported_river_bends_with_its_tributaries);
+  g_test_add_func ("/river/imported-river-bends-with-its-tributaries",
+                   test_imported_river_bends_with_its_tributaries);
   g_test_add_func ("/river/imported-river-keeps-its-ends", test_imported_river_keeps_its_ends);
-  g_test_add_func ("/river/branch-and-drawn-tributary-follow-an-imported-river", test_branch_and_drawn_tributary_follow_an_imported_river);
-  g_test_add_func ("/river/imported-river-is-not-bent-across-another", test_imported_river_is_not_bent_across_another);
-  g_test_add_func ("/river/any-bends-of-imported-rivers-keep-to-the-rules", test_any_bends_of_imported_rivers_keep_to_the_rules);
+  g_test_add_func ("/river/branch-and-drawn-tributary-follow-an-imported-river",
+                   test_branch_and_drawn_tributary_follow_an_imported_river);
+  g_test_add_func ("/river/imported-river-is-not-bent-across-another",
+                   test_imported_river_is_not_bent_across_another);
+  g_test_add_func ("/river/any-bends-of-imported-rivers-keep-to-the-rules",
+                   test_any_bends_of_imported_rivers_keep_to_the_rules);
   g_test_add_func ("/river/generated-river-follows-the-valley",
                    test_generated_river_follows_the_valley);
 }
