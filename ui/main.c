@@ -21,6 +21,7 @@ static const Subcommand subcommands[] = {
   { "sync", "PROJECT [DIR]", "Bring in what has changed in the mod's folder", groma_cli_sync },
   { "edit", "PROJECT SCRIPT", "Run an edit script", groma_cli_edit },
   { "render", "PROJECT OUT.png", "Draw a picture of the map", groma_cli_render },
+  { "poster", "PROJECT OUT", "Draw it with a title and a legend, as PNG or SVG", groma_cli_poster },
   { "info", "PROJECT", "Describe the map or one pixel", groma_cli_info },
   { "check", "PROJECT_OR_MOD", "List what a game would refuse", groma_cli_check },
   { "refs", "PROJECT KIND:KEY", "List where the mod names a place or country", groma_cli_refs },

@@ -107,6 +107,12 @@ trace_edge (const Grid *grid, Edge edge)
   return curve;
 }
 
+GromaCurve
+groma_curves_piece (const uint32_t *ids, GromaSize size, int32_t x, int32_t y, int32_t direction)
+{
+  return trace_edge (&(Grid){ ids, size }, (Edge){ x, y, direction });
+}
+
 GArray *
 groma_curves_trace (const uint32_t *ids, GromaSize size, GromaRect area)
 {

@@ -18,6 +18,10 @@ typedef struct {
   GromaPoint start, control, end;
 } GromaCurve;
 
+/* The piece for the border that leaves corner X, Y to the east, south, west or north: 0 to 3. */
+GromaCurve groma_curves_piece (const uint32_t *ids, GromaSize size, int32_t x, int32_t y,
+                               int32_t direction);
+
 /* GromaCurve for the edges within AREA of a grid of SIZE. */
 GArray *groma_curves_trace (const uint32_t *ids, GromaSize size, GromaRect area);
 

@@ -1,4 +1,5 @@
 render_sources += files(
+  'arcs.c',
   'curves.c',
   'distance-field.c',
   'hex-borders.c',

@@ -133,10 +133,9 @@ add_ramp_entries (GArray *legend, const GromaFieldValues *values, const GList *t
 }
 
 GArray *
-groma_mode_legend_of (const GromaMap *map, const char *name, GHashTable *weights)
+groma_mode_legend_for (const GromaMap *map, const char *name, const char *viewer, GHashTable *weights)
 {
-  const GromaLook look = groma_map_look (map);
-  g_autoptr (GromaModeState) state = groma_mode_state_new (map, name, look.viewer, false);
+  g_autoptr (GromaModeState) state = groma_mode_state_new (map, name, viewer, false);
   GArray *legend = g_array_new (FALSE, FALSE, sizeof (GromaLegendEntry));
   g_array_set_clear_func (legend, clear_entry);
   if (state->mode->paint == NULL) {
@@ -169,6 +168,13 @@ groma_mode_legend_of (const GromaMap *map, const char *name, GHashTable *weights
                          1);
   }
   return legend;
+}
+
+GArray *
+groma_mode_legend_of (const GromaMap *map, const char *name, GHashTable *weights)
+{
+  const GromaLook look = groma_map_look (map);
+  return groma_mode_legend_for (map, name, look.viewer, weights);
 }
 
 GArray *

@@ -15,3 +15,7 @@ GArray *groma_mode_legend (const GromaMap *map, const char *name);
 
 /* The same for some provinces only. WEIGHTS leads from their ids to how much of each is seen. */
 GArray *groma_mode_legend_of (const GromaMap *map, const char *name, GHashTable *weights);
+
+/* The same for another VIEWER than that of the map's look. */
+GArray *groma_mode_legend_for (const GromaMap *map, const char *name, const char *viewer,
+                               GHashTable *weights);

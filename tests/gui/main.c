@@ -23,5 +23,6 @@ main (int argc, char **argv)
   add_mod_tests ();
   add_problem_tests ();
   add_import_dialog_tests ();
+  add_poster_dialog_tests ();
   return g_test_run ();
 }

@@ -13,3 +13,4 @@ void add_diff_tests (void);
 void add_mod_tests (void);
 void add_problem_tests (void);
 void add_import_dialog_tests (void);
+void add_poster_dialog_tests (void);

@@ -26,6 +26,7 @@ main (int argc, char **argv)
   add_countryside_tests ();
   add_date_tests ();
   add_command_tests ();
+  add_poster_tests ();
   add_driver_tests ();
   add_pacer_tests ();
   add_quality_tests ();

@@ -19,6 +19,7 @@ suites += {
       'test-light.c',
       'test-pacer.c',
       'test-political.c',
+      'test-poster.c',
       'test-quality.c',
       'test-seasons.c',
       'test-terrain.c',

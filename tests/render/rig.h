@@ -90,6 +90,7 @@ void add_feature_tests (void);
 void add_countryside_tests (void);
 void add_date_tests (void);
 void add_command_tests (void);
+void add_poster_tests (void);
 void add_driver_tests (void);
 void add_pacer_tests (void);
 void add_quality_tests (void);

@@ -3,6 +3,14 @@ ui_sources += files(
   'formats.c',
   'painter.c',
   'picture.c',
+  'poster/decor.c',
+  'poster/layout.c',
+  'poster/names.c',
+  'poster/paths.c',
+  'poster/poster.c',
+  'poster/regions.c',
+  'poster/svg.c',
+  'poster/vector-map.c',
   'self-test.c',
 )
 

@@ -17,9 +17,9 @@ struct GromaPictureWriter {
   GromaRenderer *renderer;
 };
 
-/* Into WRITER, or else into RGB. */
+/* Into RGB, or if that is NULL into SINK. */
 static bool
-draw_tiles (GromaRenderer *renderer, GromaView view, GromaImageWriter *writer, uint8_t *rgb,
+draw_tiles (GromaRenderer *renderer, GromaView view, GromaRowSink sink, uint8_t *rgb,
             const GromaJob *job, GError **error)
 {
   const int32_t samples = groma_quality_samples (view.quality);
@@ -27,9 +27,9 @@ draw_tiles (GromaRenderer *renderer, GromaView view, GromaImageWriter *writer, u
   const GromaRect all = groma_rect_of_size (view.size);
   const size_t stride = (size_t) 3 * all.width;
   g_autofree uint8_t *band =
-    writer != NULL ? g_malloc_n (MIN (tile.height, all.height), stride) : NULL;
+    rgb == NULL ? g_malloc_n (MIN (tile.height, all.height), stride) : NULL;
   for (int32_t y = 0; y < all.height; y += tile.height) {
-    uint8_t *rows = writer != NULL ? band : rgb + (size_t) y * stride;
+    uint8_t *rows = rgb == NULL ? band : rgb + (size_t) y * stride;
     for (int32_t x = 0; x < all.width; x += tile.width) {
       view.window = groma_rect_intersect (all, (GromaRect){ x, y, tile.width, tile.height });
       const double done = (y + (double) view.window.height * x / all.width) / all.height;
@@ -38,8 +38,8 @@ draw_tiles (GromaRenderer *renderer, GromaView view, GromaImageWriter *writer, u
         return false;
       groma_renderer_read (renderer, rows + (size_t) 3 * x, stride);
     }
-    if (writer != NULL)
-      groma_image_write (writer, view.window.height, rows);
+    if (rgb == NULL && !sink.take (sink.data, rows, view.window.height, error))
+      return false;
   }
   if (groma_renderer_is_short_of_memory (renderer))
     groma_job_warn (job, "The graphics card ran out of memory, so the picture has less detail");
@@ -75,6 +75,28 @@ ensure_renderer (GromaPictureWriter *writer, GError **error)
   return writer->renderer != NULL;
 }
 
+const GromaMap *
+groma_picture_writer_map (GromaPictureWriter *writer, GromaDate date)
+{
+  groma_dated_view_set_date (writer->dated, date);
+  return groma_dated_view_map (writer->dated);
+}
+
+bool
+groma_picture_writer_stream (GromaPictureWriter *writer, const GromaView *view, GromaRowSink sink,
+                             const GromaJob *job, GError **error)
+{
+  return ensure_renderer (writer, error) && draw_tiles (writer->renderer, *view, sink, NULL, job, error)
+         && groma_map_check (writer->fork, error);
+}
+
+static bool
+encode_rows (void *image, const uint8_t *rows, int32_t count, G_GNUC_UNUSED GError **error)
+{
+  groma_image_write (image, count, rows);
+  return true;
+}
+
 bool
 groma_picture_writer_write (GromaPictureWriter *writer, const GromaView *view, GromaDate date,
                             const char *path, const GromaJob *job, GError **error)
@@ -88,9 +110,7 @@ groma_picture_writer_write (GromaPictureWriter *writer, const GromaView *view, G
   g_autoptr (GromaImageWriter) image = groma_image_writer_new (
     &(GromaImageInfo){ .format = GROMA_IMAGE_PNG, .size = view->size, .pixels = GROMA_PIXELS_RGB });
   groma_dated_view_set_date (writer->dated, date);
-  if (file == NULL || !ensure_renderer (writer, error)
-      || !draw_tiles (writer->renderer, *view, image, NULL, job, error)
-      || !groma_map_check (writer->fork, error))
+  if (file == NULL || !groma_picture_writer_stream (writer, view, (GromaRowSink){ encode_rows, image }, job, error))
     return false;
   g_autoptr (GBytes) png = groma_image_writer_finish (image);
   return groma_safe_file_write (file, g_bytes_get_data (png, NULL), g_bytes_get_size (png), error)
@@ -102,7 +122,7 @@ groma_picture_writer_draw (GromaPictureWriter *writer, const GromaView *view, ui
                            const GromaJob *job, GError **error)
 {
   return ensure_renderer (writer, error)
-         && draw_tiles (writer->renderer, *view, NULL, rgb, job, error)
+         && draw_tiles (writer->renderer, *view, (GromaRowSink){ 0 }, rgb, job, error)
          && groma_map_check (writer->fork, error);
 }
 

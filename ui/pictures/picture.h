@@ -20,6 +20,19 @@ bool groma_picture_writer_write (GromaPictureWriter *writer, const GromaView *vi
 bool groma_picture_writer_draw (GromaPictureWriter *writer, const GromaView *view, uint8_t *rgb,
                                 const GromaJob *job, GError **error);
 
+/* Takes a picture's rows of RGB, some at a time and from the top. */
+typedef struct {
+  bool (*take) (void *data, const uint8_t *rows, int32_t count, GError **error);
+  void *data;
+} GromaRowSink;
+
+/* The same into SINK. */
+bool groma_picture_writer_stream (GromaPictureWriter *writer, const GromaView *view,
+                                  GromaRowSink sink, const GromaJob *job, GError **error);
+
+/* Moves to DATE, and returns the map as it is then. */
+const GromaMap *groma_picture_writer_map (GromaPictureWriter *writer, GromaDate date);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaPictureWriter, groma_picture_writer_free)
 
 /* Writes VIEW as a PNG of any size, in tiles. It makes a headless context of its own, so from the

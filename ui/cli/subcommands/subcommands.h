@@ -6,6 +6,7 @@ int groma_cli_import (int argc, char **argv);
 int groma_cli_mods (int argc, char **argv);
 int groma_cli_export (int argc, char **argv);
 int groma_cli_edit (int argc, char **argv);
+int groma_cli_poster (int argc, char **argv);
 int groma_cli_render (int argc, char **argv);
 int groma_cli_info (int argc, char **argv);
 int groma_cli_check (int argc, char **argv);

@@ -1,6 +1,7 @@
 #include "ui/window/dialogs/picture.h"
 
-#include "ui/pictures/picture.h"
+#include "projects/formats/io/files.h"
+#include "ui/pictures/poster/poster.h"
 #include "ui/window/dialogs/dialog.h"
 #include "ui/window/document/navigation.h"
 
@@ -8,15 +9,26 @@
 
 enum { VIEW_MAGNIFICATION = 2 };
 
-static const GromaParam file_param = { "file", "PNG file", "Where the picture goes",
+typedef enum { KIND_PICTURE, KIND_POSTER, KIND_VECTORS } Kind;
+
+static const GromaParam file_param = { "file", "File", "Where the picture goes",
                                        GROMA_PARAM_FILE, .required = true };
 static const GromaParam params[] = {
+  { "kind", "As", "A poster has a title, a frame, a scale and a legend. An SVG holds borders, colours and names as vectors",
+    GROMA_PARAM_CHOICE, .fallback = "a picture (PNG)",
+    .choices = (const char *const[]){ "a picture (PNG)", "a poster (PNG)", "a poster (SVG)", NULL } },
   { "area", "Of", "What the window shows, or all of the map from straight above",
     GROMA_PARAM_CHOICE, .fallback = "the view",
     .choices = (const char *const[]){ "the view", "the whole map", NULL } },
   { "width", "Width", "In pixels; the height follows", GROMA_PARAM_INT, true, .min = 16,
     .max = GROMA_MAX_SIDE },
   { "height", "Height", "In pixels", GROMA_PARAM_INT, true, .min = 16, .max = GROMA_MAX_SIDE },
+  { "title", "Title", "Above the map", .type = GROMA_PARAM_TEXT },
+  { "subtitle", "Subtitle", "If it is empty, the date", .type = GROMA_PARAM_TEXT },
+  { "legend", "Legend entries", "The most that it lists; 0 for no legend", GROMA_PARAM_INT,
+    .fallback = "32", .min = 0, .max = GROMA_POSTER_MAX_LEGEND },
+  { "km", "Map width in km", "Of the whole map, for the scale bar; 0 goes by its latitudes",
+    GROMA_PARAM_INT, .fallback = "0", .min = 0, .max = 100000 },
   { "replace", "Replace the file that is there", "What it holds is lost", GROMA_PARAM_BOOL,
     .fallback = "off" },
   { 0 },
@@ -25,15 +37,19 @@ static const GromaParam params[] = {
 typedef struct {
   GromaNotices *notices;
   GromaMap *map;
-  GromaView view;
-  char *path;
+  Kind kind;
+  GromaPoster poster; /* A plain picture needs only its view. */
+  char *path, *title, *subtitle;
 } Picture;
 
 static bool
 work (void *data, const GromaJob *job, GError **error)
 {
   const Picture *picture = data;
-  return groma_picture_write (picture->map, &picture->view, picture->path, job, error);
+  if (picture->kind == KIND_PICTURE)
+    return groma_picture_write (picture->map, &picture->poster.view, picture->path, job, error);
+  g_autoptr (GromaPictureWriter) writer = groma_picture_writer_new (picture->map);
+  return groma_poster_write (writer, &picture->poster, picture->path, NULL, job, error);
 }
 
 static void
@@ -50,6 +66,8 @@ free_picture (void *data)
   Picture *picture = data;
   groma_map_free (picture->map);
   g_free (picture->path);
+  g_free (picture->title);
+  g_free (picture->subtitle);
   g_free (picture);
 }
 
@@ -75,24 +93,64 @@ view_of (GromaDocument *document, GromaForm *form)
   return view;
 }
 
+static void
+describe_poster (Picture *picture, GromaDocument *document, GromaForm *form)
+{
+  const char *title = groma_form_get (form, "title"), *subtitle = groma_form_get (form, "subtitle");
+  GromaPoster *poster = &picture->poster;
+  poster->title = picture->title = g_strdup (title != NULL ? title : "");
+  poster->subtitle = picture->subtitle = subtitle != NULL && subtitle[0] != '\0' ? g_strdup (subtitle) : NULL;
+  poster->whole = groma_form_number (form, "area") != 0;
+  poster->size = (GromaSize){ poster->view.size.width, 0 };
+  poster->view.size = groma_document_view_state (document)->view.size;
+  poster->date = groma_document_date (document);
+  poster->legend = (uint32_t) groma_form_number (form, "legend");
+  poster->kilometers = groma_form_number (form, "km");
+}
+
 static bool
 accept (GromaDialog *dialog, GError **error)
 {
   GromaDocument *document = groma_window_document (groma_dialog_window (dialog));
   GromaForm *form = groma_dialog_form (dialog);
-  g_autofree char *path = groma_dialog_path (dialog, "file", ".png");
+  const Kind kind = (Kind) groma_form_number (form, "kind");
+  g_autofree char *path = groma_dialog_path (dialog, "file", kind == KIND_VECTORS ? ".svg" : ".png");
+  if (kind != KIND_PICTURE
+      && (groma_form_number (form, "width") < GROMA_POSTER_MIN_SIDE || groma_form_number (form, "width") > GROMA_POSTER_MAX_SIDE))
+    return groma_fail (error, GROMA_ERROR_INVALID, "A poster is from %d to %d pixels wide",
+                       GROMA_POSTER_MIN_SIDE, GROMA_POSTER_MAX_SIDE);
   if (g_file_test (path, G_FILE_TEST_EXISTS) && groma_form_number (form, "replace") == 0) {
     groma_form_show (form, "replace", true);
     return groma_fail (error, GROMA_ERROR_EXISTS,
                        "%s exists. Choose another name, or turn on Replace", path);
   }
   Picture *picture = g_new (Picture, 1);
-  *picture = (Picture){ groma_document_notices (document),
-                        groma_map_fork (groma_document_shown_map (document)),
-                        view_of (document, form), g_steal_pointer (&path) };
+  /* A poster goes to its date by itself. */
+  const GromaMap *map = kind == KIND_PICTURE ? groma_document_shown_map (document) : groma_document_map (document);
+  *picture = (Picture){ groma_document_notices (document), groma_map_fork (map), kind,
+                        { .view = view_of (document, form) }, .path = g_steal_pointer (&path) };
+  if (kind != KIND_PICTURE)
+    describe_poster (picture, document, form);
   groma_notices_run (picture->notices,
                      &(GromaBackgroundTask){ "Picture", work, done, picture, free_picture });
   return true;
+}
+
+/* Shows the options of the kind that is chosen, and gives the file its ending. */
+static void
+follow_kind (GromaForm *form)
+{
+  static const char *const of_posters[] = { "title", "subtitle", "legend", "km" };
+  const Kind kind = (Kind) groma_form_number (form, "kind");
+  for (size_t i = 0; i < G_N_ELEMENTS (of_posters); i++)
+    groma_form_show (form, of_posters[i], kind != KIND_PICTURE);
+  groma_form_show (form, "height", kind == KIND_PICTURE);
+  const char *path = groma_form_get (form, "file");
+  if (path == NULL || !groma_path_ends_in (path, kind == KIND_VECTORS ? ".png" : ".svg"))
+    return;
+  g_autofree char *renamed = g_strdup_printf ("%.*s%s", (int) (strlen (path) - strlen (".png")), path,
+                                              kind == KIND_VECTORS ? ".svg" : ".png");
+  groma_form_set (form, "file", renamed);
 }
 
 static void
@@ -103,6 +161,8 @@ on_edited (GromaDialog *dialog, GromaOption *option)
   const bool whole = groma_form_number (form, "area") != 0;
   const GromaSize natural = whole ? groma_map_shape (groma_document_map (document))->size
                                   : groma_document_view_state (document)->view.size;
+  if (option == groma_form_find (form, "kind"))
+    follow_kind (form);
   if (option == groma_form_find (form, "area"))
     groma_form_set (form, "width",
                     groma_format_number (natural.width * (whole ? 1 : VIEW_MAGNIFICATION)).text);
@@ -125,6 +185,8 @@ groma_show_picture_dialog (GromaWindow *window)
     groma_form_add (form, &file_param, (GromaOptionStyle){ .paths = GROMA_PATH_SAVE }), path);
   groma_dialog_add (dialog, params);
   groma_form_show (form, "replace", false);
+  groma_form_set (form, "title", groma_poster_title (groma_document_map (groma_window_document (window)), name));
+  follow_kind (form);
   on_edited (dialog, groma_form_find (form, "area"));
   g_signal_connect_swapped (form, "edited", G_CALLBACK (on_edited), dialog);
   gtk_window_present (GTK_WINDOW (dialog));
