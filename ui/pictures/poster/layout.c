@@ -182,7 +182,8 @@ add_frame (const GromaPosterLayout *layout)
                              (GromaPoint){ high.x + outsets[i], high.y + outsets[i] }, widths[i]);
 }
 
-/* 0 where nothing says how large the world is: latitudes that nobody has set are no measure. */
+/* 0 where nothing says how large the world is: latitudes that nobody has set are no measure, and
+ * a mod has those of its game, even if it is one island. */
 static double
 kilometers_in_pixel (const Plan *plan)
 {
@@ -191,7 +192,7 @@ kilometers_in_pixel (const Plan *plan)
   const GromaShape usual = groma_shape_default (shape->size);
   if (plan->poster->kilometers > 0)
     return plan->poster->kilometers / shape->size.width;
-  if (shape->north == usual.north && shape->south == usual.south)
+  if ((shape->north == usual.north && shape->south == usual.south) || groma_map_setting (plan->map, "source.format") != NULL)
     return 0;
   return fabs (shape->north - shape->south) * KILOMETERS_IN_DEGREE / shape->size.height;
 }

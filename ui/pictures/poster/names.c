@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* Sizes of letters, in the layout's units. */
-static const double SMALLEST = 0.4, LARGEST_TITLE = 3.6, PROVINCE_NAME = 0.72;
+static const double SMALLEST = 0.4, LARGEST_TITLE = 3.6, PROVINCE_NAME = 0.8, CAPTION = 1.25;
 
 /* Names are straight, because several renderers cannot set text on a path. */
 typedef struct {
@@ -197,7 +197,7 @@ write_provinces (Writer *writer)
     GromaPoint middle = { 0 };
     const double room = find_widest (regions, i, &middle) * regions->cell;
     GromaTextStyle style = { 1, .italic = !caption, .anchor = 0.5 };
-    style.size = MIN (0.9 * room / MAX (groma_decor_measure (writer->layout->decor, text, style), 1), PROVINCE_NAME * unit);
+    style.size = MIN ((caption ? 0.6 : 0.9) * room / MAX (groma_decor_measure (writer->layout->decor, text, style), 1), (caption ? CAPTION : PROVINCE_NAME) * unit);
     if (text[0] != '\0' && style.size >= SMALLEST * unit)
       write_name (writer, text, middle, 0, style);
   }

@@ -20,7 +20,7 @@ static const struct {
   const char *layer, *style;
   double width; /* In the layout's units. */
 } lines[] = {
-  [LINE_PROVINCE] = { "province-borders", "stroke=\"#33281E\" stroke-opacity=\"0.22\"", 0.025 },
+  [LINE_PROVINCE] = { "province-borders", "stroke=\"#33281E\" stroke-opacity=\"0.28\"", 0.03 },
   [LINE_DISTRICT] = { "district-borders", "stroke=\"#33281E\" stroke-opacity=\"0.4\"", 0.036 },
   [LINE_COAST] = { "coasts", "stroke=\"#2B3D44\"", 0.06 },
   [LINE_GROUP] = { "borders", "stroke=\"#33281E\"", 0.075 },

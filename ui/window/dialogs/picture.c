@@ -27,7 +27,7 @@ static const GromaParam params[] = {
   { "subtitle", "Subtitle", "If it is empty, the date", .type = GROMA_PARAM_TEXT },
   { "legend", "Legend entries", "The most that it lists; 0 for no legend", GROMA_PARAM_INT,
     .fallback = "32", .min = 0, .max = GROMA_POSTER_MAX_LEGEND },
-  { "km", "Map width in km", "Of the whole map, for the scale bar; 0 goes by its latitudes",
+  { "km", "Map width in km", "Of the whole map, for the scale bar; 0 goes by its latitudes, or for a mod counts map pixels",
     GROMA_PARAM_INT, .fallback = "0", .min = 0, .max = 100000 },
   { "replace", "Replace the file that is there", "What it holds is lost", GROMA_PARAM_BOOL,
     .fallback = "off" },
