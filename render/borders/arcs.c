@@ -86,8 +86,9 @@ trace_arc (Tracer *tracer, size_t start, int32_t direction)
     const int32_t x = (int32_t) (corner % width), y = (int32_t) (corner / width);
     const size_t next = corner + steps[direction], next_row = next / width;
     const GromaPoint end = { (double) (next % width), (double) next_row };
-    const GromaCurve curve = sharp ? (GromaCurve){ { x, y }, end, end }
-                                   : groma_curves_piece (tracer->ids, tracer->size, x, y, direction);
+    const GromaCurve curve = sharp
+                               ? (GromaCurve){ { x, y }, end, end }
+                               : groma_curves_piece (tracer->ids, tracer->size, x, y, direction);
     tracer->traced[corner] |= 1U << direction;
     tracer->traced[next] |= 1U << (direction ^ 2);
     const uint32_t ways = ways_from (tracer, next);
@@ -111,7 +112,12 @@ groma_arcs_trace (const uint32_t *ids, GromaSize size, uint32_t outside, double 
 {
   g_autofree uint8_t *traced = g_malloc0_n (size.width, size.height);
   g_autoptr (GArray) line = g_array_new (FALSE, FALSE, sizeof (GromaPoint));
-  Tracer tracer = { ids, size, outside, tolerance, traced, line,
+  Tracer tracer = { ids,
+                    size,
+                    outside,
+                    tolerance,
+                    traced,
+                    line,
                     { g_array_new (FALSE, FALSE, sizeof (GromaArc)),
                       g_array_new (FALSE, FALSE, sizeof (GromaPoint)) } };
   /* Whatever no junction leads to is a ring. */

@@ -17,7 +17,8 @@ typedef struct {
 
 /* The grid's outermost pixels all hold OUTSIDE, and no others do. Borders are smoothed as the
  * renderer's are, except those with it, and keep only the points that TOLERANCE needs. */
-GromaArcs groma_arcs_trace (const uint32_t *ids, GromaSize size, uint32_t outside, double tolerance);
+GromaArcs groma_arcs_trace (const uint32_t *ids, GromaSize size, uint32_t outside,
+                            double tolerance);
 void groma_arcs_clear (GromaArcs *arcs);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GromaArcs, groma_arcs_clear)

@@ -133,7 +133,8 @@ add_ramp_entries (GArray *legend, const GromaFieldValues *values, const GList *t
 }
 
 GArray *
-groma_mode_legend_for (const GromaMap *map, const char *name, const char *viewer, GHashTable *weights)
+groma_mode_legend_for (const GromaMap *map, const char *name, const char *viewer,
+                       GHashTable *weights)
 {
   g_autoptr (GromaModeState) state = groma_mode_state_new (map, name, viewer, false);
   GArray *legend = g_array_new (FALSE, FALSE, sizeof (GromaLegendEntry));

@@ -15,7 +15,8 @@ folder_with_map (void)
   g_autoptr (Rig) rig = rig_new_plain ((GromaSize){ 120, 60 });
   groma_map_fill (rig->map, GROMA_LAYER_PROVINCE, (GromaRect){ 70, 0, 50, 60 }, 2);
   groma_map_fill (rig->map, GROMA_LAYER_PROVINCE, (GromaRect){ 5, 5, 6, 6 }, 3);
-  groma_map_put (rig->map, GROMA_TABLE_PROVINCES, &(GromaProvince){ .id = 3, .kind = GROMA_PROVINCE_LAKE });
+  groma_map_put (rig->map, GROMA_TABLE_PROVINCES,
+                 &(GromaProvince){ .id = 3, .kind = GROMA_PROVINCE_LAKE });
   GromaCountry country = *groma_map_country (rig->map, "AAA");
   country.name = ODD_NAME;
   groma_map_put (rig->map, GROMA_TABLE_COUNTRIES, &country);
@@ -46,7 +47,8 @@ start_element (G_GNUC_UNUSED GMarkupParseContext *context, G_GNUC_UNUSED const c
   Reader *reader = data;
   for (size_t i = 0; names[i] != NULL; i++)
     if (strcmp (names[i], "inkscape:label") == 0)
-      g_hash_table_insert (reader->content, reader->layer = g_strdup (values[i]), g_string_new ("\n"));
+      g_hash_table_insert (reader->content, reader->layer = g_strdup (values[i]),
+                           g_string_new ("\n"));
     else if (strcmp (names[i], "d") == 0)
       append_line (reader, values[i], strlen (values[i]));
 }
@@ -71,7 +73,8 @@ read_layers (const char *folder, const char *name)
   static const GMarkupParser parser = { start_element, .text = read_text };
   g_autofree char *path = g_build_filename (folder, name, NULL), *svg = NULL;
   g_assert_true (g_file_get_contents (path, &svg, NULL, NULL));
-  Reader reader = { .content = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_lines) };
+  Reader reader = { .content =
+                      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_lines) };
   g_autoptr (GMarkupParseContext) context = g_markup_parse_context_new (&parser, 0, &reader, NULL);
   assert_ok (g_markup_parse_context_parse, context, svg, -1);
   assert_ok (g_markup_parse_context_end_parse, context);
@@ -99,8 +102,9 @@ static void
 test_svg_has_layers_of_lines_and_text (void)
 {
   g_autoptr (TestFolder) folder = folder_with_map ();
-  g_autoptr (TestRun) run = test_groma (folder, "poster", "map.groma", "out.svg", "--title", "R&D\x01<i>", "--km", "6000",
-                                        "--until", "1600.3.1", "--step", "200", NULL);
+  g_autoptr (TestRun) run =
+    test_groma (folder, "poster", "map.groma", "out.svg", "--title", "R&D\x01<i>", "--km", "6000",
+                "--until", "1600.3.1", "--step", "200", NULL);
   g_assert_cmpstr (run->err, ==, "");
   g_autoptr (GHashTable) first = read_layers (folder, "out-00001.svg");
   g_assert_cmpstr (layer (first, "title"), ==, "\nR&D <i>\n31 January 1500\n");
@@ -127,8 +131,9 @@ static void
 test_png_has_the_map_on_paper (void)
 {
   g_autoptr (TestFolder) folder = folder_with_map ();
-  g_autoptr (TestRun) run = test_groma (folder, "poster", "map.groma", "out.png", "--size", "400x300", "--set", "labels=off",
-                                        "--set", "color-close=1", NULL);
+  g_autoptr (TestRun) run =
+    test_groma (folder, "poster", "map.groma", "out.png", "--size", "400x300", "--set",
+                "labels=off", "--set", "color-close=1", NULL);
   g_assert_cmpstr (run->out, ==, "Rendered out.png, 400 x 300\n");
   g_autofree char *path = g_build_filename (folder, "out.png", NULL);
   g_autoptr (GromaImageReader) reader = groma_image_open (path, NULL);
@@ -165,7 +170,8 @@ test_poster_explains_wrong_usage (void)
   g_autofree char *path = g_build_filename (folder, "out.svg", NULL), *kept = NULL;
   g_assert_true (g_file_set_contents (path, "old", -1, NULL));
   for (size_t i = 0; i < G_N_ELEMENTS (cases); i++) {
-    g_autoptr (TestRun) run = test_groma (folder, "poster", "map.groma", cases[i][0], cases[i][1], cases[i][2], NULL);
+    g_autoptr (TestRun) run =
+      test_groma (folder, "poster", "map.groma", cases[i][0], cases[i][1], cases[i][2], NULL);
     g_assert_cmpint (run->status, !=, 0);
     g_assert_nonnull (strstr (run->err, cases[i][3]));
   }
@@ -182,7 +188,9 @@ test_arcs_enclose_each_area (void)
   double pixels[IDS] = { 0 }, areas[IDS] = { 0 };
   for (int32_t y = 1; y < SIDE - 1; y++)
     for (int32_t x = 1; x < SIDE - 1; x++) {
-      const uint32_t id = hypot (x - 16, y - 40) < 9 ? 4 : x > 50 && y > 50 ? 2 + (x + y) % 2 : 1 + (2 * x > y + 40) + (y < 12);
+      const uint32_t id = hypot (x - 16, y - 40) < 9 ? 4
+                          : x > 50 && y > 50         ? 2 + (x + y) % 2
+                                                     : 1 + (2 * x > y + 40) + (y < 12);
       pixels[ids[y * SIDE + x] = id]++;
     }
   g_auto (GromaArcs) arcs = groma_arcs_trace (ids, (GromaSize){ SIDE, SIDE }, 0, 0.1);
@@ -209,7 +217,8 @@ test_arcs_enclose_each_area (void)
 void
 add_poster_tests (void)
 {
-  g_test_add_func ("/poster/svg-has-layers-of-lines-and-text", test_svg_has_layers_of_lines_and_text);
+  g_test_add_func ("/poster/svg-has-layers-of-lines-and-text",
+                   test_svg_has_layers_of_lines_and_text);
   g_test_add_func ("/poster/png-has-the-map-on-paper", test_png_has_the_map_on_paper);
   g_test_add_func ("/poster/explains-wrong-usage", test_poster_explains_wrong_usage);
   g_test_add_func ("/poster/arcs-enclose-each-area", test_arcs_enclose_each_area);

@@ -31,7 +31,8 @@ groma_picture_options_entries (GromaPictureOptions *options, const GOptionEntry 
     GROMA_OPTION_TEXT ("time", &options->time, "SECONDS", "Moves the waves and the fog"),
     GROMA_OPTION_TEXT ("camera", &options->camera, "X,Y,SPAN,PITCH[,YAW]",
                        "By default the whole map, from above"),
-    GROMA_OPTION_TEXT ("date", &options->date, "Y.M.D", "The map on that day; by default the start"),
+    GROMA_OPTION_TEXT ("date", &options->date, "Y.M.D",
+                       "The map on that day; by default the start"),
     GROMA_OPTION_TEXT ("until", &options->until, "Y.M.D",
                        "Writes frames up to that day, as OUT-00001.png and so on"),
     GROMA_OPTION_TEXT ("step", &options->step, "N[m|d]",
@@ -138,7 +139,8 @@ parse_settings (GStrv settings, GromaView *view, GError **error)
 }
 
 bool
-groma_picture_options_view (const GromaPictureOptions *options, const GromaMap *map, GromaView *view, GError **error)
+groma_picture_options_view (const GromaPictureOptions *options, const GromaMap *map,
+                            GromaView *view, GError **error)
 {
   if (!parse_day (options, &view->day, error)
       || !parse_number ("--time", options->time, 0, 1e9, &view->time, error)
@@ -191,7 +193,8 @@ add_months (GromaDate date, int64_t months)
 }
 
 GArray *
-groma_picture_options_dates (const GromaPictureOptions *options, const GromaMap *map, GError **error)
+groma_picture_options_dates (const GromaPictureOptions *options, const GromaMap *map,
+                             GError **error)
 {
   g_autoptr (GArray) dates = g_array_new (FALSE, FALSE, sizeof (GromaDate));
   GromaDate first = 0, last = 0;
@@ -225,7 +228,9 @@ groma_picture_options_path (const GromaPictureOptions *options, const char *out,
                             guint index)
 {
   const size_t stem = strlen (out) - (groma_path_ends_in (out, suffix) ? strlen (suffix) : 0);
-  return options->until != NULL ? g_strdup_printf ("%.*s-%05u%s", (int) stem, out, index + 1, suffix) : g_strdup (out);
+  return options->until != NULL
+           ? g_strdup_printf ("%.*s-%05u%s", (int) stem, out, index + 1, suffix)
+           : g_strdup (out);
 }
 
 void
@@ -233,5 +238,6 @@ groma_picture_report (const char *path, GromaSize size, GromaDate date)
 {
   g_autofree char *day = date != 0 ? groma_format_date (date) : NULL;
   groma_cli_end_progress ();
-  printf ("Rendered %s, %d x %d%s%s\n", path, size.width, size.height, day != NULL ? ", on " : "", day != NULL ? day : "");
+  printf ("Rendered %s, %d x %d%s%s\n", path, size.width, size.height, day != NULL ? ", on " : "",
+          day != NULL ? day : "");
 }

@@ -86,7 +86,8 @@ bool
 groma_picture_writer_stream (GromaPictureWriter *writer, const GromaView *view, GromaRowSink sink,
                              const GromaJob *job, GError **error)
 {
-  return ensure_renderer (writer, error) && draw_tiles (writer->renderer, *view, sink, NULL, job, error)
+  return ensure_renderer (writer, error)
+         && draw_tiles (writer->renderer, *view, sink, NULL, job, error)
          && groma_map_check (writer->fork, error);
 }
 
@@ -110,7 +111,9 @@ groma_picture_writer_write (GromaPictureWriter *writer, const GromaView *view, G
   g_autoptr (GromaImageWriter) image = groma_image_writer_new (
     &(GromaImageInfo){ .format = GROMA_IMAGE_PNG, .size = view->size, .pixels = GROMA_PIXELS_RGB });
   groma_dated_view_set_date (writer->dated, date);
-  if (file == NULL || !groma_picture_writer_stream (writer, view, (GromaRowSink){ encode_rows, image }, job, error))
+  if (file == NULL
+      || !groma_picture_writer_stream (writer, view, (GromaRowSink){ encode_rows, image }, job,
+                                       error))
     return false;
   g_autoptr (GBytes) png = groma_image_writer_finish (image);
   return groma_safe_file_write (file, g_bytes_get_data (png, NULL), g_bytes_get_size (png), error)

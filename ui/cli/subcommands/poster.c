@@ -21,7 +21,8 @@ typedef struct {
 static void
 clear_options (Options *options)
 {
-  char *const texts[] = { options->width, options->title, options->subtitle, options->legend, options->km };
+  char *const texts[] = { options->width, options->title, options->subtitle, options->legend,
+                          options->km };
   for (size_t i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
 }
@@ -37,7 +38,8 @@ parse_poster (const Options *options, const char *size, const char *out, GromaPo
   g_autoptr (GError) error = NULL;
   uint32_t width = 0;
   if (!groma_path_ends_in (out, ".png") && !groma_path_ends_in (out, ".svg"))
-    g_set_error (&error, GROMA_ERROR, GROMA_ERROR_INVALID, "%s: a poster's name ends in .png or .svg", out);
+    g_set_error (&error, GROMA_ERROR, GROMA_ERROR_INVALID,
+                 "%s: a poster's name ends in .png or .svg", out);
   else if (size != NULL && options->width != NULL)
     g_set_error (&error, GROMA_ERROR, GROMA_ERROR_INVALID, "give --size or --width, not both");
   else if (options->km != NULL)
@@ -46,8 +48,10 @@ parse_poster (const Options *options, const char *size, const char *out, GromaPo
     groma_cli_misuse ("%s", error->message);
     return false;
   }
-  if (!groma_cli_whole ("--width", options->width, GROMA_POSTER_MIN_SIDE, GROMA_POSTER_MAX_SIDE, &width)
-      || !groma_cli_whole ("--legend", options->legend, 0, GROMA_POSTER_MAX_LEGEND, &poster->legend))
+  if (!groma_cli_whole ("--width", options->width, GROMA_POSTER_MIN_SIDE, GROMA_POSTER_MAX_SIDE,
+                        &width)
+      || !groma_cli_whole ("--legend", options->legend, 0, GROMA_POSTER_MAX_LEGEND,
+                           &poster->legend))
     return false;
   poster->size.width = (int32_t) width;
   poster->kilometers = value.number;
@@ -61,7 +65,8 @@ write_posters (const GromaMap *map, GromaPoster poster, const GArray *dates,
 {
   g_autoptr (GromaPictureWriter) writer = groma_picture_writer_new (map);
   for (guint i = 0; i < dates->len; i++) {
-    g_autofree char *path = groma_picture_options_path (options, out, groma_path_ends_in (out, ".svg") ? ".svg" : ".png", i);
+    g_autofree char *path = groma_picture_options_path (
+      options, out, groma_path_ends_in (out, ".svg") ? ".svg" : ".png", i);
     poster.date = g_array_index (dates, GromaDate, i);
     GromaSize size;
     if (!groma_poster_write (writer, &poster, path, &size, groma_cli_job (), error))
@@ -79,7 +84,8 @@ groma_cli_poster (int argc, char **argv)
   const GOptionEntry own[] = {
     GROMA_OPTION_TEXT ("title", &options.title, "TEXT", "By default the map's name"),
     GROMA_OPTION_TEXT ("subtitle", &options.subtitle, "TEXT", "By default the date"),
-    GROMA_OPTION_TEXT ("legend", &options.legend, "N", "The most entries; by default 32, and 0 for none"),
+    GROMA_OPTION_TEXT ("legend", &options.legend, "N",
+                       "The most entries; by default 32, and 0 for none"),
     GROMA_OPTION_TEXT ("km", &options.km, "N", "The whole map's width, for the scale bar"),
     GROMA_OPTION_TEXT ("width", &options.width, "N", "The poster's width; its height follows"),
     GROMA_OPTION_TEXT ("size", &shared.size, "WxH", "Both of its sides"),
@@ -88,10 +94,11 @@ groma_cli_poster (int argc, char **argv)
   g_autofree GOptionEntry *entries = groma_picture_options_entries (&shared, own);
   g_auto (GStrv) operands = groma_cli_parse (
     argc, argv,
-    &(GromaCliUsage){ "PROJECT OUT", "Draws the map with a title, a frame, a scale and a legend.",
-                      "OUT.png gets the rendered map. OUT.svg gets its borders, colours and names as vectors.\n"
-                      "`groma render --help` lists the modes and settings.\n",
-                      entries });
+    &(GromaCliUsage){
+      "PROJECT OUT", "Draws the map with a title, a frame, a scale and a legend.",
+      "OUT.png gets the rendered map. OUT.svg gets its borders, colours and names as vectors.\n"
+      "`groma render --help` lists the modes and settings.\n",
+      entries });
   GromaPoster poster = { .legend = GROMA_POSTER_LEGEND, .whole = shared.camera == NULL };
   if (operands == NULL || !parse_poster (&options, shared.size, operands[1], &poster))
     return GROMA_EXIT_USAGE;

@@ -14,8 +14,7 @@ clear_item (void *item)
 GromaDecor *
 groma_decor_new (void)
 {
-  PangoContext *context =
-    pango_font_map_create_context (pango_cairo_font_map_get_default ());
+  PangoContext *context = pango_font_map_create_context (pango_cairo_font_map_get_default ());
   cairo_font_options_t *options = cairo_font_options_create ();
   cairo_font_options_set_hint_style (options, CAIRO_HINT_STYLE_NONE);
   cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_OFF);
@@ -72,10 +71,12 @@ set_text (GromaDecor *decor, const char *text, GromaTextStyle style)
   g_autoptr (PangoFontDescription) font = pango_font_description_from_string (GROMA_DECOR_FONT);
   g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
   pango_font_description_set_absolute_size (font, EM * PANGO_SCALE);
-  pango_font_description_set_weight (font, style.bold ? PANGO_WEIGHT_SEMIBOLD : PANGO_WEIGHT_NORMAL);
+  pango_font_description_set_weight (font,
+                                     style.bold ? PANGO_WEIGHT_SEMIBOLD : PANGO_WEIGHT_NORMAL);
   pango_font_description_set_style (font, style.italic ? PANGO_STYLE_ITALIC : PANGO_STYLE_NORMAL);
-  pango_attr_list_insert (attributes, pango_attr_letter_spacing_new (
-                                        (int) (groma_decor_spacing (text, style) * EM * PANGO_SCALE)));
+  pango_attr_list_insert (
+    attributes,
+    pango_attr_letter_spacing_new ((int) (groma_decor_spacing (text, style) * EM * PANGO_SCALE)));
   pango_layout_set_font_description (decor->layout, font);
   pango_layout_set_attributes (decor->layout, attributes);
   pango_layout_set_text (decor->layout, text, -1);
@@ -107,7 +108,9 @@ groma_decor_add_text (GromaDecor *decor, const char *text, GromaPoint place, Gro
     g_free (shown);
     shown = g_strdup_printf ("%.*s…", (int) (end - clean), clean);
   }
-  const GromaDecorItem item = { decor->layer, { place }, GROMA_DECOR_INK, .text = shown, .style = style };
+  const GromaDecorItem item = {
+    decor->layer, { place }, GROMA_DECOR_INK, .text = shown, .style = style
+  };
   g_array_append_val (decor->items, item);
   return width;
 }
@@ -165,7 +168,8 @@ trace_item (GromaDecor *decor, cairo_t *cairo, const GromaDecorItem *item)
 bool
 groma_decor_draw (GromaDecor *decor, GromaRect area, uint8_t *rgb, GError **error)
 {
-  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, area.width, area.height);
+  cairo_surface_t *surface =
+    cairo_image_surface_create (CAIRO_FORMAT_RGB24, area.width, area.height);
   cairo_t *cairo = cairo_create (surface);
   cairo_translate (cairo, -area.x, -area.y);
   cairo_set_miter_limit (cairo, 4);
@@ -189,8 +193,9 @@ groma_decor_draw (GromaDecor *decor, GromaRect area, uint8_t *rgb, GError **erro
 
   cairo_surface_flush (surface);
   for (int32_t y = 0; status == CAIRO_STATUS_SUCCESS && y < area.height; y++) {
-    const uint32_t *row = (const void *) (cairo_image_surface_get_data (surface)
-                                          + (ptrdiff_t) y * cairo_image_surface_get_stride (surface));
+    const uint32_t *row =
+      (const void *) (cairo_image_surface_get_data (surface)
+                      + (ptrdiff_t) y * cairo_image_surface_get_stride (surface));
     for (int32_t x = 0; x < area.width; x++)
       for (int32_t channel = 0; channel < 3; channel++)
         *rgb++ = groma_color_channel (row[x], channel);

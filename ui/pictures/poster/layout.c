@@ -27,15 +27,17 @@ typedef struct {
 static char *
 spell_date (GromaDate date)
 {
-  static const char *const months[] = { "January", "February", "March",     "April",   "May",      "June",
-                                        "July",    "August",   "September", "October", "November", "December" };
+  static const char *const months[] = { "January",   "February", "March",    "April",
+                                        "May",       "June",     "July",     "August",
+                                        "September", "October",  "November", "December" };
   if (date == 0)
     return g_strdup ("");
   const int32_t year = groma_date_year (date);
   int32_t month = 12;
   while (month > 1 && groma_date_of (year, month, 1) > date)
     month--;
-  const int64_t day = groma_date_to_days (date) - groma_date_to_days (groma_date_of (year, month, 1)) + 1;
+  const int64_t day =
+    groma_date_to_days (date) - groma_date_to_days (groma_date_of (year, month, 1)) + 1;
   return g_strdup_printf ("%d %s %d", (int) day, months[month - 1], year);
 }
 
@@ -48,8 +50,9 @@ place_window (Plan *plan, uint32_t entries)
   const GromaSize whole = groma_map_shape (plan->map)->size, asked = poster->size,
                   shape = poster->whole ? whole : poster->view.size;
   const double unit = layout->unit, aspect = (double) shape.width / shape.height;
-  const double head = unit * ((poster->title[0] != '\0' ? TITLE_BAND : 0)
-                              + (plan->subtitle[0] != '\0' ? SUBTITLE_BAND : 0));
+  const double head = unit
+                      * ((poster->title[0] != '\0' ? TITLE_BAND : 0)
+                         + (plan->subtitle[0] != '\0' ? SUBTITLE_BAND : 0));
   double width = asked.width - 2 * MARGIN * unit, height = width / aspect;
   plan->columns = (uint32_t) (width / (LEGEND_COLUMN * unit));
   plan->rows = (entries + plan->columns - 1) / plan->columns;
@@ -64,19 +67,25 @@ place_window (Plan *plan, uint32_t entries)
     width = poster->whole ? height * aspect : width;
   }
 
-  layout->size = (GromaSize){ asked.width, asked.height > 0 ? asked.height : (int32_t) ceil (height + rest) };
+  layout->size =
+    (GromaSize){ asked.width, asked.height > 0 ? asked.height : (int32_t) ceil (height + rest) };
   plan->top = MARGIN * unit + (layout->size.height - rest - height) / 2;
-  layout->window = (GromaRect){ (int32_t) round ((asked.width - width) / 2), (int32_t) round (plan->top + head),
-                                (int32_t) MAX (round (width), 1), (int32_t) MAX (round (height), 1) };
+  layout->window =
+    (GromaRect){ (int32_t) round ((asked.width - width) / 2), (int32_t) round (plan->top + head),
+                 (int32_t) MAX (round (width), 1), (int32_t) MAX (round (height), 1) };
   GromaView *view = &layout->view;
   *view = poster->view;
   view->size = (GromaSize){ layout->window.width, layout->window.height };
   view->scale = MAX (MAX (width, height) / USUAL_WIDTH, 1);
   view->backdrop = GROMA_DECOR_PAPER;
   if (poster->whole)
-    view->camera = (GromaCamera){ whole.width / 2.0, whole.height / 2.0, 0,
-                                  MIN (whole.width, (double) whole.height * view->size.width / view->size.height),
-                                  .pitch = 90, .flat = true };
+    view->camera = (GromaCamera){ whole.width / 2.0,
+                                  whole.height / 2.0,
+                                  0,
+                                  MIN (whole.width, (double) whole.height * view->size.width
+                                                      / view->size.height),
+                                  .pitch = 90,
+                                  .flat = true };
   const GromaCameraContext context = groma_view_camera_context (view, plan->map);
   view->camera = groma_camera_settle (&context);
 }
@@ -107,7 +116,8 @@ find_legend (const Plan *plan)
       void *id = GUINT_TO_POINTER ((guint) groma_layer_get (
         groma_map_layer (plan->map, GROMA_LAYER_PROVINCE),
         groma_floor_mod ((int32_t) floor (place.x), shape->size.width), (int32_t) floor (place.y)));
-      g_hash_table_insert (weights, id, GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (weights, id)) + 1));
+      g_hash_table_insert (
+        weights, id, GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (weights, id)) + 1));
     }
   return groma_mode_legend_for (plan->map, view->mode, view->look.viewer, weights);
 }
@@ -116,8 +126,10 @@ static void
 add_diamond (GromaDecor *decor, GromaPoint at, double half_width, double half_height)
 {
   groma_decor_add_polygon (decor,
-                           (GromaPoint[]){ { at.x - half_width, at.y }, { at.x, at.y - half_height },
-                                           { at.x + half_width, at.y }, { at.x, at.y + half_height } },
+                           (GromaPoint[]){ { at.x - half_width, at.y },
+                                           { at.x, at.y - half_height },
+                                           { at.x + half_width, at.y },
+                                           { at.x, at.y + half_height } },
                            GROMA_DECOR_INK, 0);
 }
 
@@ -131,22 +143,26 @@ add_title (const Plan *plan)
   decor->layer = "title";
   if (plan->poster->title[0] != '\0') {
     const GromaTextStyle style = { 3.5 * unit, 0.1, .bold = true, .anchor = 0.5 };
-    const double width =
-      groma_decor_add_text (decor, plan->poster->title, (GromaPoint){ middle, y + 2.2 * unit }, style, room, 0.45);
+    const double width = groma_decor_add_text (
+      decor, plan->poster->title, (GromaPoint){ middle, y + 2.2 * unit }, style, room, 0.45);
     /* A rule on either side, which tapers away from a diamond. */
-    const double start = width / 2 + 2.2 * unit, end = MIN (start + 20 * unit, room / 2), level = y + 1.2 * unit;
+    const double start = width / 2 + 2.2 * unit, end = MIN (start + 20 * unit, room / 2),
+                 level = y + 1.2 * unit;
     for (int32_t side = -1; end > start + 4 * unit && side <= 1; side += 2) {
       const double near = middle + side * (start + 0.9 * unit), widest = near + side * 0.5 * unit;
       add_diamond (decor, (GromaPoint){ middle + side * start, level }, 0.5 * unit, 0.32 * unit);
       groma_decor_add_polygon (decor,
-                               (GromaPoint[]){ { near, level }, { widest, level - 0.09 * unit },
-                                               { middle + side * end, level }, { widest, level + 0.09 * unit } },
+                               (GromaPoint[]){ { near, level },
+                                               { widest, level - 0.09 * unit },
+                                               { middle + side * end, level },
+                                               { widest, level + 0.09 * unit } },
                                GROMA_DECOR_INK, 0);
     }
     y += TITLE_BAND * unit;
   }
   groma_decor_add_text (decor, plan->subtitle, (GromaPoint){ middle, y + 0.05 * unit },
-                        (GromaTextStyle){ 1.55 * unit, 0.04, .italic = true, .anchor = 0.5 }, room, 0.6);
+                        (GromaTextStyle){ 1.55 * unit, 0.04, .italic = true, .anchor = 0.5 }, room,
+                        0.6);
 }
 
 /* A double rule around the paper, and a chequered line around the map. */
@@ -156,13 +172,15 @@ add_frame (const GromaPosterLayout *layout)
   GromaDecor *decor = layout->decor;
   const double unit = layout->unit, band = NEATLINE * unit, hair = HAIRLINE * unit;
   const GromaRect window = layout->window;
-  const GromaPoint low = { window.x, window.y }, high = { window.x + window.width, window.y + window.height };
+  const GromaPoint low = { window.x, window.y },
+                   high = { window.x + window.width, window.y + window.height };
   decor->layer = "frame";
   for (int32_t rule = 0; rule < 2; rule++) {
     const double inset = (1.1 + 0.42 * rule) * unit;
-    groma_decor_add_outline (decor, (GromaPoint){ inset, inset },
-                             (GromaPoint){ layout->size.width - inset, layout->size.height - inset },
-                             rule == 0 ? 0.2 * unit : hair);
+    groma_decor_add_outline (
+      decor, (GromaPoint){ inset, inset },
+      (GromaPoint){ layout->size.width - inset, layout->size.height - inset },
+      rule == 0 ? 0.2 * unit : hair);
   }
   for (int32_t side = 0; side < 4; side++) {
     const bool across = side < 2;
@@ -172,11 +190,13 @@ add_frame (const GromaPosterLayout *layout)
     for (int32_t i = 0; i < count; i += 2) {
       const double from = start + length * i / count, to = start + length * (i + 1) / count;
       groma_decor_add_box (decor, across ? (GromaPoint){ from, edge } : (GromaPoint){ edge, from },
-                           across ? (GromaPoint){ to, edge + band } : (GromaPoint){ edge + band, to },
+                           across ? (GromaPoint){ to, edge + band }
+                                  : (GromaPoint){ edge + band, to },
                            GROMA_DECOR_INK, 0);
     }
   }
-  const double outsets[] = { hair / 2, band, band + 0.3 * unit }, widths[] = { hair, hair, 0.12 * unit };
+  const double outsets[] = { hair / 2, band, band + 0.3 * unit },
+               widths[] = { hair, hair, 0.12 * unit };
   for (size_t i = 0; i < G_N_ELEMENTS (outsets); i++)
     groma_decor_add_outline (decor, (GromaPoint){ low.x - outsets[i], low.y - outsets[i] },
                              (GromaPoint){ high.x + outsets[i], high.y + outsets[i] }, widths[i]);
@@ -192,7 +212,8 @@ kilometers_in_pixel (const Plan *plan)
   const GromaShape usual = groma_shape_default (shape->size);
   if (plan->poster->kilometers > 0)
     return plan->poster->kilometers / shape->size.width;
-  if ((shape->north == usual.north && shape->south == usual.south) || groma_map_setting (plan->map, "source.format") != NULL)
+  if ((shape->north == usual.north && shape->south == usual.south)
+      || groma_map_setting (plan->map, "source.format") != NULL)
     return 0;
   return fabs (shape->north - shape->south) * KILOMETERS_IN_DEGREE / shape->size.height;
 }
@@ -209,7 +230,10 @@ add_compass (GromaDecor *decor, GromaPoint at, double radius, double yaw)
       const GromaPoint shoulder = { at.x + 0.24 * radius * sin (angle + side * G_PI / 4),
                                     at.y - 0.24 * radius * cos (angle + side * G_PI / 4) };
       groma_decor_add_polygon (decor, (GromaPoint[]){ at, shoulder, tip, at },
-                               side < 0 ? GROMA_DECOR_PAPER : i == 4 ? 0x9C2F24 : GROMA_DECOR_INK, 0.025 * radius);
+                               side < 0 ? GROMA_DECOR_PAPER
+                               : i == 4 ? 0x9C2F24
+                                        : GROMA_DECOR_INK,
+                               0.025 * radius);
     }
   }
 }
@@ -223,15 +247,20 @@ add_scale (const Plan *plan, double top)
   const double in_pixel = (kilometers > 0 ? kilometers : 1) * view->camera.span / view->size.width;
   /* The longest that is 1, 2 or 5 times a power of ten. */
   const double most = 22 * unit * in_pixel, power = pow (10, floor (log10 (most)));
-  const int32_t digit = most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1, steps = digit == 2 ? 4 : 5;
+  const int32_t digit = most >= 5 * power   ? 5
+                        : most >= 2 * power ? 2
+                                            : 1,
+                steps = digit == 2 ? 4 : 5;
   const double length = digit * power / in_pixel, y = top + 3 * unit;
 
   decor->layer = "scale";
-  g_autofree char *name = g_strconcat (kilometers > 0 ? "km" : "map pixels",
-                                       view->camera.flat || view->camera.pitch >= 90 ? "" : " across the middle", NULL);
+  g_autofree char *name =
+    g_strconcat (kilometers > 0 ? "km" : "map pixels",
+                 view->camera.flat || view->camera.pitch >= 90 ? "" : " across the middle", NULL);
   const double end = plan->right - 1.1 * unit
-                     - groma_decor_add_text (decor, name, (GromaPoint){ plan->right, y + 0.5 * unit },
-                                             (GromaTextStyle){ 1.1 * unit, .italic = true, .anchor = 1 }, 20 * unit, 1);
+                     - groma_decor_add_text (
+                       decor, name, (GromaPoint){ plan->right, y + 0.5 * unit },
+                       (GromaTextStyle){ 1.1 * unit, .italic = true, .anchor = 1 }, 20 * unit, 1);
   for (int32_t step = 0; step <= steps; step++) {
     const double x = end - length + length * step / steps;
     char number[G_ASCII_DTOSTR_BUF_SIZE];
@@ -239,7 +268,8 @@ add_scale (const Plan *plan, double top)
     groma_decor_add_text (decor, number, (GromaPoint){ x, y - 0.4 * unit },
                           (GromaTextStyle){ 0.9 * unit, .anchor = 0.5 }, 0.9 * length / steps, 0.1);
     if (step < steps)
-      groma_decor_add_box (decor, (GromaPoint){ x, y }, (GromaPoint){ x + length / steps, y + NEATLINE * unit },
+      groma_decor_add_box (decor, (GromaPoint){ x, y },
+                           (GromaPoint){ x + length / steps, y + NEATLINE * unit },
                            step % 2 == 0 ? GROMA_DECOR_INK : GROMA_DECOR_PAPER, HAIRLINE * unit);
   }
   add_compass (decor, (GromaPoint){ end - length - 3.2 * unit, y }, 1.45 * unit, view->camera.yaw);
@@ -255,20 +285,26 @@ add_legend (const Plan *plan, const GArray *legend, double top)
     return;
   decor->layer = "legend";
   g_autofree char *heading = groma_mode_title (plan->map, plan->poster->view.mode);
-  groma_decor_add_text (decor, strcmp (plan->poster->view.mode, "political") == 0 ? "Countries" : heading,
+  groma_decor_add_text (decor,
+                        strcmp (plan->poster->view.mode, "political") == 0 ? "Countries" : heading,
                         (GromaPoint){ plan->left, top + 3.5 * unit },
                         (GromaTextStyle){ 1.5 * unit, 0.08, .bold = true }, 0.45 * across, 0.6);
-  const uint32_t rows = (count + plan->columns - 1) / plan->columns, columns = (count + rows - 1) / rows;
+  const uint32_t rows = (count + plan->columns - 1) / plan->columns,
+                 columns = (count + rows - 1) / rows;
   const double width = MIN (across / columns, 1.6 * LEGEND_COLUMN * unit);
   for (uint32_t i = 0; i < count; i++) {
     const GromaLegendEntry *entry = &g_array_index (legend, GromaLegendEntry, i);
     const uint32_t column = i / rows;
-    const GromaPoint at = { plan->left + column * width, top + (SCALE_BAND + 0.3 + i % rows * LEGEND_ROW) * unit };
+    const GromaPoint at = { plan->left + column * width,
+                            top + (SCALE_BAND + 0.3 + i % rows * LEGEND_ROW) * unit };
     const bool others = i + 1 == count && count < legend->len && count > 1;
     if (!others)
-      groma_decor_add_box (decor, at, (GromaPoint){ at.x + 1.7 * unit, at.y + 1.1 * unit }, entry->color, HAIRLINE * unit);
-    groma_decor_add_text (decor, others ? "and others" : entry->label, (GromaPoint){ at.x + 2.3 * unit, at.y + 0.92 * unit },
-                          (GromaTextStyle){ 1.15 * unit, .italic = others }, width - 2.8 * unit, 0.72);
+      groma_decor_add_box (decor, at, (GromaPoint){ at.x + 1.7 * unit, at.y + 1.1 * unit },
+                           entry->color, HAIRLINE * unit);
+    groma_decor_add_text (decor, others ? "and others" : entry->label,
+                          (GromaPoint){ at.x + 2.3 * unit, at.y + 0.92 * unit },
+                          (GromaTextStyle){ 1.15 * unit, .italic = others }, width - 2.8 * unit,
+                          0.72);
   }
 }
 
@@ -278,11 +314,14 @@ groma_poster_lay_out (const GromaPoster *poster, const GromaMap *map, GromaPoste
 {
   const GromaSize size = poster->size;
   const int32_t height = size.height != 0 ? size.height : size.width;
-  if (MIN (size.width, height) < GROMA_POSTER_MIN_SIDE || MAX (size.width, height) > GROMA_POSTER_MAX_SIDE)
-    return groma_fail (error, GROMA_ERROR_UNSUPPORTED, "each side of a poster must be from %d to %d",
-                       GROMA_POSTER_MIN_SIDE, GROMA_POSTER_MAX_SIDE);
+  if (MIN (size.width, height) < GROMA_POSTER_MIN_SIDE
+      || MAX (size.width, height) > GROMA_POSTER_MAX_SIDE)
+    return groma_fail (error, GROMA_ERROR_UNSUPPORTED,
+                       "each side of a poster must be from %d to %d", GROMA_POSTER_MIN_SIDE,
+                       GROMA_POSTER_MAX_SIDE);
   g_autofree char *date = spell_date (poster->date != 0 ? poster->date : groma_start_date (map));
-  Plan plan = { poster, map, layout, poster->subtitle != NULL ? poster->subtitle : date, .rows = 0 };
+  Plan plan = { poster, map, layout, poster->subtitle != NULL ? poster->subtitle : date,
+                .rows = 0 };
   *layout = (GromaPosterLayout){ .unit = MIN (size.width, 1.35 * height) / 100 };
 
   /* The legend depends on what the window shows, and the window on the legend's length. */

@@ -1,8 +1,8 @@
 /* Places a poster's title, frame, scale and legend around its map. */
 #pragma once
 
-#include "ui/pictures/poster/options.h"
 #include "ui/pictures/poster/decor.h"
+#include "ui/pictures/poster/options.h"
 
 typedef struct {
   GromaSize size;

@@ -27,8 +27,10 @@ is_clear_of (const Box *a, const Box *b)
 {
   const double dx = b->middle.x - a->middle.x, dy = b->middle.y - a->middle.y;
   const double along = fabs (cos (b->angle - a->angle)), across = fabs (sin (b->angle - a->angle));
-  return fabs (dx * cos (a->angle) + dy * sin (a->angle)) > a->half_width + along * b->half_width + across * b->half_height
-         || fabs (dy * cos (a->angle) - dx * sin (a->angle)) > a->half_height + across * b->half_width + along * b->half_height;
+  return fabs (dx * cos (a->angle) + dy * sin (a->angle))
+           > a->half_width + along * b->half_width + across * b->half_height
+         || fabs (dy * cos (a->angle) - dx * sin (a->angle))
+              > a->half_height + across * b->half_width + along * b->half_height;
 }
 
 static bool
@@ -56,8 +58,10 @@ is_dark (const GromaPosterRegions *regions, GromaPoint point)
 {
   const size_t column = (size_t) CLAMP (point.x, 0, regions->size.width - 1),
                row = (size_t) CLAMP (point.y, 0, regions->size.height - 1);
-  const GromaModePaint *paint = &groma_poster_region (regions, regions->grid[row * regions->size.width + column])->paint;
-  const double light = 0.3 * groma_color_channel (paint->color, 0) + 0.59 * groma_color_channel (paint->color, 1)
+  const GromaModePaint *paint =
+    &groma_poster_region (regions, regions->grid[row * regions->size.width + column])->paint;
+  const double light = 0.3 * groma_color_channel (paint->color, 0)
+                       + 0.59 * groma_color_channel (paint->color, 1)
                        + 0.11 * groma_color_channel (paint->color, 2);
   return paint->label != NULL && !regions->mode->mode->graded && light < 105;
 }
@@ -67,15 +71,20 @@ static bool
 write_name (Writer *writer, const char *text, GromaPoint middle, double angle, GromaTextStyle style)
 {
   const GromaPosterRegions *regions = writer->regions;
-  const Box box = { { regions->corner.x + middle.x * regions->cell, regions->corner.y + middle.y * regions->cell },
-                    angle, groma_decor_measure (writer->layout->decor, text, style) / 2, 0.45 * style.size };
+  const Box box = { { regions->corner.x + middle.x * regions->cell,
+                      regions->corner.y + middle.y * regions->cell },
+                    angle,
+                    groma_decor_measure (writer->layout->decor, text, style) / 2,
+                    0.45 * style.size };
   if (!has_room (writer, &box))
     return false;
   const double drop = 0.28 * style.size;
   const bool dark = is_dark (regions, middle);
   g_string_append (writer->svg, dark ? "<g fill=\"#FBF6EA\">" : "");
-  groma_svg_append_text (writer->svg, text,
-                         (GromaPoint){ box.middle.x - drop * sin (angle), box.middle.y + drop * cos (angle) }, angle, style);
+  groma_svg_append_text (
+    writer->svg, text,
+    (GromaPoint){ box.middle.x - drop * sin (angle), box.middle.y + drop * cos (angle) }, angle,
+    style);
   g_string_append (writer->svg, dark ? "</g>\n" : "");
   g_array_append_val (writer->boxes, box);
   return true;
@@ -83,17 +92,20 @@ write_name (Writer *writer, const char *text, GromaPoint middle, double angle, G
 
 /* GromaLabelCurve, in the grid, over the cells of BOUNDS whose regions are of CLASS. */
 static GArray *
-fit_curves (const GromaPosterRegions *regions, const uint32_t *classes, uint32_t class, GromaRect bounds,
-            uint64_t area, double ems)
+fit_curves (const GromaPosterRegions *regions, const uint32_t *classes, uint32_t class,
+            GromaRect bounds, uint64_t area, double ems)
 {
-  const double step = MAX (MAX (sqrt ((double) area) / 36, MAX (bounds.width, bounds.height) / 400.0), 0.5);
-  const GromaSize size = { (int32_t) ceil (bounds.width / step), (int32_t) ceil (bounds.height / step) };
+  const double step =
+    MAX (MAX (sqrt ((double) area) / 36, MAX (bounds.width, bounds.height) / 400.0), 0.5);
+  const GromaSize size = { (int32_t) ceil (bounds.width / step),
+                           (int32_t) ceil (bounds.height / step) };
   g_autofree uint8_t *mask = g_malloc_n (size.width, size.height);
   for (int32_t y = 0; y < size.height; y++)
     for (int32_t x = 0; x < size.width; x++) {
       const size_t column = bounds.x + (size_t) MIN ((x + 0.5) * step, bounds.width - 1),
                    row = bounds.y + (size_t) MIN ((y + 0.5) * step, bounds.height - 1);
-      mask[y * size.width + x] = classes[regions->grid[row * regions->size.width + column]] == class;
+      mask[y * size.width + x] =
+        classes[regions->grid[row * regions->size.width + column]] == class;
     }
   GArray *curves = g_array_new (FALSE, FALSE, sizeof (GromaLabelCurve));
   groma_label_curves_fit (mask, size, ems, curves);
@@ -103,9 +115,11 @@ fit_curves (const GromaPosterRegions *regions, const uint32_t *classes, uint32_t
     GromaPoint way;
     const GromaPoint from = groma_label_curve_point (curve, -0.3 * curve->length, &way),
                      to = groma_label_curve_point (curve, 0.3 * curve->length, &way);
-    *curve = (GromaLabelCurve){ { bounds.x + step * (from.x + to.x) / 2, bounds.y + step * (from.y + to.y) / 2 },
+    *curve = (GromaLabelCurve){ { bounds.x + step * (from.x + to.x) / 2,
+                                  bounds.y + step * (from.y + to.y) / 2 },
                                 remainder (atan2 (to.y - from.y, to.x - from.x), G_PI),
-                                .length = step * curve->length, .em = step * curve->em };
+                                .length = step * curve->length,
+                                .em = step * curve->em };
   }
   return curves;
 }
@@ -132,17 +146,23 @@ write_titles (Writer *writer)
     lands[classes[i]].bounds = groma_rect_union (lands[classes[i]].bounds, region->bounds);
     lands[classes[i]].area += region->area;
   }
-  for (uint32_t class = 1; class < firsts->len; class++) {
-    const char *title = groma_poster_region (regions, g_array_index (firsts, uint32_t, class))->paint.title;
+  for (uint32_t class = 1; class < firsts->len; class ++) {
+    const char *title =
+      groma_poster_region (regions, g_array_index (firsts, uint32_t, class))->paint.title;
     const bool upright = regions->mode->mode->upright_titles;
-    const double ems = MAX (groma_decor_measure (writer->layout->decor, title, (GromaTextStyle){ 1, .bold = true }), 0.5);
-    g_autoptr (GArray) curves = fit_curves (regions, classes, class, lands[class].bounds, lands[class].area, ems);
+    const double ems = MAX (
+      groma_decor_measure (writer->layout->decor, title, (GromaTextStyle){ 1, .bold = true }), 0.5);
+    g_autoptr (GArray) curves =
+      fit_curves (regions, classes, class, lands[class].bounds, lands[class].area, ems);
     for (size_t i = 0; i < curves->len; i++) {
       const GromaLabelCurve *curve = &g_array_index (curves, GromaLabelCurve, i);
       const double size = MIN (0.92 * curve->em * regions->cell, LARGEST_TITLE * unit);
-      const double spare = (0.8 * curve->length * regions->cell / size - ems) / (double) g_utf8_strlen (title, -1);
-      GromaTextStyle style = { size, upright ? 0 : CLAMP (spare, 0, 0.3), .bold = true, .anchor = 0.5 };
-      while (style.size >= SMALLEST * unit && !write_name (writer, title, curve->center, upright ? 0 : curve->angle, style))
+      const double spare =
+        (0.8 * curve->length * regions->cell / size - ems) / (double) g_utf8_strlen (title, -1);
+      GromaTextStyle style = { size, upright ? 0 : CLAMP (spare, 0, 0.3), .bold = true,
+                               .anchor = 0.5 };
+      while (style.size >= SMALLEST * unit
+             && !write_name (writer, title, curve->center, upright ? 0 : curve->angle, style))
         style.size *= 0.8;
     }
   }
@@ -197,7 +217,9 @@ write_provinces (Writer *writer)
     GromaPoint middle = { 0 };
     const double room = find_widest (regions, i, &middle) * regions->cell;
     GromaTextStyle style = { 1, .italic = !caption, .anchor = 0.5 };
-    style.size = MIN ((caption ? 0.6 : 0.9) * room / MAX (groma_decor_measure (writer->layout->decor, text, style), 1), (caption ? CAPTION : PROVINCE_NAME) * unit);
+    style.size = MIN ((caption ? 0.6 : 0.9) * room
+                        / MAX (groma_decor_measure (writer->layout->decor, text, style), 1),
+                      (caption ? CAPTION : PROVINCE_NAME) * unit);
     if (text[0] != '\0' && style.size >= SMALLEST * unit)
       write_name (writer, text, middle, 0, style);
   }

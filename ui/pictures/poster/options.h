@@ -14,9 +14,9 @@ enum {
 typedef struct {
   /* Its mode, look and camera. Its size gives only the proportions of the map's frame. */
   GromaView view;
-  bool whole;      /* All of the map from straight above, whatever the camera. */
-  GromaSize size;  /* Of the poster. A height of 0 follows from the width. */
-  GromaDate date;  /* 0 for the start. */
+  bool whole;     /* All of the map from straight above, whatever the camera. */
+  GromaSize size; /* Of the poster. A height of 0 follows from the width. */
+  GromaDate date; /* 0 for the start. */
   const char *title;
   const char *subtitle; /* NULL for the date, if the map has one. */
   uint32_t legend;      /* The most entries. */

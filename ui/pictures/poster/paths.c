@@ -12,7 +12,8 @@ typedef struct {
 static Spot
 spot_of (GromaPoint point)
 {
-  return (Spot){ (int32_t) round (point.x * GROMA_PATH_STEPS), (int32_t) round (point.y * GROMA_PATH_STEPS) };
+  return (Spot){ (int32_t) round (point.x * GROMA_PATH_STEPS),
+                 (int32_t) round (point.y * GROMA_PATH_STEPS) };
 }
 
 /* Where the rounding of CORNER ends on the way to NEXT. */
@@ -22,7 +23,8 @@ shoulder (GromaPoint corner, GromaPoint next)
   const double share = WIDEST_ROUNDING / MAX (hypot (next.x - corner.x, next.y - corner.y), 1e-9);
   if (share >= 0.5)
     return spot_of ((GromaPoint){ (corner.x + next.x) / 2, (corner.y + next.y) / 2 });
-  return spot_of ((GromaPoint){ corner.x + share * (next.x - corner.x), corner.y + share * (next.y - corner.y) });
+  return spot_of (
+    (GromaPoint){ corner.x + share * (next.x - corner.x), corner.y + share * (next.y - corner.y) });
 }
 
 static void
@@ -37,7 +39,8 @@ static void
 append_arc (GString *path, const GromaArcs *arcs, const GromaArc *arc, bool backward, bool move)
 {
   const ptrdiff_t way = backward ? -1 : 1;
-  const GromaPoint *at = &g_array_index (arcs->points, GromaPoint, arc->first + (backward ? arc->count - 1 : 0));
+  const GromaPoint *at =
+    &g_array_index (arcs->points, GromaPoint, arc->first + (backward ? arc->count - 1 : 0));
   Spot pen = spot_of (*at);
   if (move)
     g_string_append_printf (path, "M%d %d", pen.x, pen.y);
@@ -50,7 +53,8 @@ append_arc (GString *path, const GromaArcs *arcs, const GromaArc *arc, bool back
     }
     line_to (path, &pen, shoulder (*at, at[-way]));
     const Spot end = shoulder (*at, at[way]);
-    g_string_append_printf (path, "q%d %d %d %d", corner.x - pen.x, corner.y - pen.y, end.x - pen.x, end.y - pen.y);
+    g_string_append_printf (path, "q%d %d %d %d", corner.x - pen.x, corner.y - pen.y, end.x - pen.x,
+                            end.y - pen.y);
     pen = end;
   }
 }

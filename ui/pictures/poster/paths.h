@@ -12,4 +12,5 @@ void groma_path_append_line (GString *path, const GromaArcs *arcs, const GromaAr
 
 /* The outline of each class from 1 up to N_CLASSES, as a GString at its index; the first is empty.
  * CLASSES has one for each id beside an arc. Sides along id 0 keep their corners. */
-GPtrArray *groma_paths_of_areas (const GromaArcs *arcs, const uint32_t *classes, uint32_t n_classes);
+GPtrArray *groma_paths_of_areas (const GromaArcs *arcs, const uint32_t *classes,
+                                 uint32_t n_classes);

@@ -21,19 +21,23 @@ groma_poster_title (const GromaMap *map, const char *fallback)
   return name != NULL && name[0] != '\0' ? name : fallback;
 }
 
-/* Writes the next COUNT rows of the decor, with those of the map in its window unless MAP is NULL. */
+/* Writes the next COUNT rows of the decor, with those of the map in its window unless MAP is NULL.
+ */
 static bool
 print_rows (void *data, const uint8_t *map, int32_t count, GError **error)
 {
   Printing *printing = data;
   const GromaPosterLayout *layout = printing->layout;
-  const size_t stride = (size_t) 3 * layout->size.width, map_stride = (size_t) 3 * layout->window.width;
+  const size_t stride = (size_t) 3 * layout->size.width,
+               map_stride = (size_t) 3 * layout->window.width;
   for (int32_t done = 0; done < count; done += STRIP_ROWS) {
     const int32_t rows = MIN (count - done, STRIP_ROWS);
-    if (!groma_decor_draw (layout->decor, (GromaRect){ 0, printing->y, layout->size.width, rows }, printing->strip, error))
+    if (!groma_decor_draw (layout->decor, (GromaRect){ 0, printing->y, layout->size.width, rows },
+                           printing->strip, error))
       return false;
     for (int32_t row = 0; map != NULL && row < rows; row++)
-      memcpy (printing->strip + row * stride + (size_t) 3 * layout->window.x, map + (done + row) * map_stride, map_stride);
+      memcpy (printing->strip + row * stride + (size_t) 3 * layout->window.x,
+              map + (done + row) * map_stride, map_stride);
     groma_image_write (printing->image, rows, printing->strip);
     printing->y += rows;
   }
@@ -44,12 +48,13 @@ static GBytes *
 make_png (GromaPictureWriter *writer, const GromaPosterLayout *layout, const GromaJob *job,
           GError **error)
 {
-  g_autoptr (GromaImageWriter) image = groma_image_writer_new (
-    &(GromaImageInfo){ .format = GROMA_IMAGE_PNG, .size = layout->size, .pixels = GROMA_PIXELS_RGB });
+  g_autoptr (GromaImageWriter) image = groma_image_writer_new (&(GromaImageInfo){
+    .format = GROMA_IMAGE_PNG, .size = layout->size, .pixels = GROMA_PIXELS_RGB });
   g_autofree uint8_t *strip = g_malloc_n (STRIP_ROWS, (size_t) 3 * layout->size.width);
   Printing printing = { layout, image, strip, 0 };
   if (!print_rows (&printing, NULL, layout->window.y, error)
-      || !groma_picture_writer_stream (writer, &layout->view, (GromaRowSink){ print_rows, &printing }, job, error)
+      || !groma_picture_writer_stream (writer, &layout->view,
+                                       (GromaRowSink){ print_rows, &printing }, job, error)
       || !print_rows (&printing, NULL, layout->size.height - printing.y, error))
     return NULL;
   return groma_image_writer_finish (image);
@@ -86,13 +91,15 @@ groma_poster_write (GromaPictureWriter *writer, const GromaPoster *poster, const
   g_auto (GromaPosterLayout) layout = { 0 };
   g_autoptr (GBytes) content = NULL;
   if (groma_poster_lay_out (&seen, map, &layout, error))
-    content = vectors ? make_svg (map, poster->title, &layout, job, error) : make_png (writer, &layout, job, error);
+    content = vectors ? make_svg (map, poster->title, &layout, job, error)
+                      : make_png (writer, &layout, job, error);
   if (content == NULL) {
     g_prefix_error (error, "%s: ", path);
     return false;
   }
   if (size != NULL)
     *size = layout.size;
-  return groma_safe_file_write (file, g_bytes_get_data (content, NULL), g_bytes_get_size (content), error)
+  return groma_safe_file_write (file, g_bytes_get_data (content, NULL), g_bytes_get_size (content),
+                                error)
          && groma_safe_file_commit (file, error);
 }

@@ -50,7 +50,7 @@ find_regions (GromaPosterRegions *regions)
 
 void
 groma_poster_regions_init (GromaPosterRegions *regions, const GromaMap *map,
-                         const GromaPosterLayout *layout)
+                           const GromaPosterLayout *layout)
 {
   const GromaView *view = &layout->view;
   const GromaCameraContext context = groma_view_camera_context (view, map);
@@ -59,11 +59,14 @@ groma_poster_regions_init (GromaPosterRegions *regions, const GromaMap *map,
   const double zoom = view->size.width / view->camera.span;
   const GromaPoint low = { context.camera.x - view->size.width / zoom / 2,
                            context.camera.y - view->size.height / zoom / 2 };
-  const int32_t west = shape->wrap ? (int32_t) round (context.camera.x - shape->size.width / 2.0) : 0;
+  const int32_t west =
+    shape->wrap ? (int32_t) round (context.camera.x - shape->size.width / 2.0) : 0;
   /* Read a little beyond the window, so that lines do not bend at its edge. */
   const GromaRect seen = groma_rect_intersect (
     groma_rect_grow ((GromaRect){ (int32_t) floor (low.x), (int32_t) floor (low.y),
-                                  (int32_t) ceil (view->size.width / zoom), (int32_t) ceil (view->size.height / zoom) }, 4),
+                                  (int32_t) ceil (view->size.width / zoom),
+                                  (int32_t) ceil (view->size.height / zoom) },
+                     4),
     (GromaRect){ west, 0, shape->size.width, shape->size.height });
   int32_t level = 0;
   while (groma_rect_area (seen) >> 2 * level > MOST_CELLS && level + 1 < groma_layer_levels (layer))
@@ -75,7 +78,8 @@ groma_poster_regions_init (GromaPosterRegions *regions, const GromaMap *map,
     g_array_new (FALSE, TRUE, sizeof (GromaPosterRegion)),
     { rect.width, rect.height },
     g_new (uint32_t, groma_rect_area (rect)),
-    { layout->window.x + (ldexp (rect.x, level) - low.x) * zoom, layout->window.y + (ldexp (rect.y, level) - low.y) * zoom },
+    { layout->window.x + (ldexp (rect.x, level) - low.x) * zoom,
+      layout->window.y + (ldexp (rect.y, level) - low.y) * zoom },
     ldexp (zoom, level),
   };
   groma_layer_read (layer, level, rect, regions->grid);
@@ -92,7 +96,7 @@ groma_poster_regions_clear (GromaPosterRegions *regions)
 
 uint32_t *
 groma_poster_regions_classify (const GromaPosterRegions *regions,
-                             char *(*key_of) (const GromaPosterRegion *region), GArray *firsts)
+                               char *(*key_of) (const GromaPosterRegion *region), GArray *firsts)
 {
   g_autoptr (GHashTable) numbers = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   uint32_t *classes = g_new0 (uint32_t, regions->list->len);

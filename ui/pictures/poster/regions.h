@@ -22,7 +22,7 @@ typedef struct {
 } GromaPosterRegions;
 
 void groma_poster_regions_init (GromaPosterRegions *regions, const GromaMap *map,
-                              const GromaPosterLayout *layout);
+                                const GromaPosterLayout *layout);
 void groma_poster_regions_clear (GromaPosterRegions *regions);
 
 static inline const GromaPosterRegion *
@@ -34,7 +34,7 @@ groma_poster_region (const GromaPosterRegions *regions, uint32_t index)
 /* Numbers the regions from 1 by the text that KEY_OF makes for each, or 0 where that is NULL.
  * FIRSTS gains the index of the first region of each class, after a 0 for class 0. */
 uint32_t *groma_poster_regions_classify (const GromaPosterRegions *regions,
-                                       char *(*key_of) (const GromaPosterRegion *region),
-                                       GArray *firsts);
+                                         char *(*key_of) (const GromaPosterRegion *region),
+                                         GArray *firsts);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GromaPosterRegions, groma_poster_regions_clear)

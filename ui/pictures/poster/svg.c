@@ -19,12 +19,14 @@ groma_svg_append_escaped (GString *svg, const char *text)
 void
 groma_svg_begin (GString *svg, GromaSize size, const char *title)
 {
-  g_string_append_printf (svg,
-                          "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                          "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\""
-                          " xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\""
-                          " width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" font-family=\"" GROMA_DECOR_FONT "\">\n<title>",
-                          size.width, size.height, size.width, size.height);
+  g_string_append_printf (
+    svg,
+    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+    "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\""
+    " xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\""
+    " width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" font-family=\"" GROMA_DECOR_FONT
+    "\">\n<title>",
+    size.width, size.height, size.width, size.height);
   groma_svg_append_escaped (svg, title);
   g_string_append (svg, "</title>\n");
   groma_svg_begin_layer (svg, "paper", "");
@@ -42,7 +44,8 @@ groma_svg_end (GString *svg)
 void
 groma_svg_begin_layer (GString *svg, const char *name, const char *attributes)
 {
-  g_string_append_printf (svg, "<g id=\"%s\" inkscape:groupmode=\"layer\" inkscape:label=\"%s\"%s%s>\n",
+  g_string_append_printf (svg,
+                          "<g id=\"%s\" inkscape:groupmode=\"layer\" inkscape:label=\"%s\"%s%s>\n",
                           name, name, attributes[0] != '\0' ? " " : "", attributes);
 }
 
@@ -61,8 +64,11 @@ groma_svg_append_text (GString *svg, const char *text, GromaPoint place, double 
   const GromaSvgNumber x = groma_svg_number (place.x), y = groma_svg_number (place.y);
   g_string_append_printf (svg, "<text x=\"%s\" y=\"%s\" font-size=\"%s\"%s%s%s", x.text, y.text,
                           groma_svg_number (style.size).text,
-                          style.anchor == 0 ? "" : style.anchor == 1 ? " text-anchor=\"end\"" : " text-anchor=\"middle\"",
-                          style.bold ? " font-weight=\"600\"" : "", style.italic ? " font-style=\"italic\"" : "");
+                          style.anchor == 0   ? ""
+                          : style.anchor == 1 ? " text-anchor=\"end\""
+                                              : " text-anchor=\"middle\"",
+                          style.bold ? " font-weight=\"600\"" : "",
+                          style.italic ? " font-style=\"italic\"" : "");
   if (spacing > 0)
     g_string_append_printf (svg, " letter-spacing=\"%s\"", groma_svg_number (spacing).text);
   if (angle != 0)
@@ -78,12 +84,14 @@ append_polygon (GString *svg, const GromaDecorItem *item)
 {
   g_string_append (svg, "<polygon points=\"");
   for (size_t i = 0; i < G_N_ELEMENTS (item->points); i++)
-    g_string_append_printf (svg, "%s%s,%s", i > 0 ? " " : "", groma_svg_number (item->points[i].x).text,
+    g_string_append_printf (svg, "%s%s,%s", i > 0 ? " " : "",
+                            groma_svg_number (item->points[i].x).text,
                             groma_svg_number (item->points[i].y).text);
   const GromaColorText fill = groma_color_format (item->color);
   g_string_append_printf (svg, "\" fill=\"%s\"", item->hollow ? "none" : fill.text);
   if (item->outline > 0)
-    g_string_append_printf (svg, " stroke=\"%s\" stroke-width=\"%s\"", groma_color_format (GROMA_DECOR_INK).text,
+    g_string_append_printf (svg, " stroke=\"%s\" stroke-width=\"%s\"",
+                            groma_color_format (GROMA_DECOR_INK).text,
                             groma_svg_number (item->outline).text);
   g_string_append (svg, "/>\n");
 }

@@ -30,7 +30,8 @@ static const struct {
 static Line
 line_of (const GromaPosterRegions *regions, const GromaArc *arc)
 {
-  const GromaPosterRegion *a = groma_poster_region (regions, arc->left), *b = groma_poster_region (regions, arc->right);
+  const GromaPosterRegion *a = groma_poster_region (regions, arc->left),
+                          *b = groma_poster_region (regions, arc->right);
   const GromaMode *mode = regions->mode->mode;
   if (arc->left == 0 || arc->right == 0)
     return LINE_NONE;
@@ -49,8 +50,9 @@ append_lines (const Drawing *drawing, Line line)
 {
   const size_t LONGEST_PATH = 1 << 16;
   GString *svg = drawing->svg;
-  g_autofree char *style = g_strdup_printf ("fill=\"none\" %s stroke-width=\"%s\"", lines[line].style,
-                                            groma_svg_number (lines[line].width * drawing->unit).text);
+  g_autofree char *style =
+    g_strdup_printf ("fill=\"none\" %s stroke-width=\"%s\"", lines[line].style,
+                     groma_svg_number (lines[line].width * drawing->unit).text);
   groma_svg_begin_layer (svg, lines[line].layer, style);
   g_autoptr (GString) path = g_string_new (NULL);
   for (guint i = 0; i < drawing->arcs->arcs->len; i++) {
@@ -67,7 +69,8 @@ append_lines (const Drawing *drawing, Line line)
 
 /* FIRSTS gains a region of each. */
 static GPtrArray *
-outline_classes (const Drawing *drawing, char *(*key_of) (const GromaPosterRegion *), GArray *firsts)
+outline_classes (const Drawing *drawing, char *(*key_of) (const GromaPosterRegion *),
+                 GArray *firsts)
 {
   g_autofree uint32_t *classes = groma_poster_regions_classify (drawing->regions, key_of, firsts);
   return groma_paths_of_areas (drawing->arcs, classes, firsts->len - 1);
@@ -89,16 +92,20 @@ append_sea_and_land (const Drawing *drawing)
   g_autoptr (GPtrArray) paths = outline_classes (drawing, land_key, firsts);
   const bool any = paths->len > 1;
   groma_svg_begin_layer (svg, "sea", "");
-  g_string_append_printf (svg, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"#9DBCC4\"/>\n", GROMA_PATH_STEPS,
-                          GROMA_PATH_STEPS, (size.width - 2) * GROMA_PATH_STEPS, (size.height - 2) * GROMA_PATH_STEPS);
+  g_string_append_printf (svg,
+                          "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"#9DBCC4\"/>\n",
+                          GROMA_PATH_STEPS, GROMA_PATH_STEPS, (size.width - 2) * GROMA_PATH_STEPS,
+                          (size.height - 2) * GROMA_PATH_STEPS);
   for (int32_t band = 3; any && band > 0; band--)
     g_string_append_printf (svg,
-                            "<use xlink:href=\"#land-shape\" fill=\"none\" stroke=\"#E6F0EA\" stroke-opacity=\"0.2\" stroke-width=\"%s\"/>\n",
+                            "<use xlink:href=\"#land-shape\" fill=\"none\" stroke=\"#E6F0EA\" "
+                            "stroke-opacity=\"0.2\" stroke-width=\"%s\"/>\n",
                             groma_svg_number (0.22 * band * (band + 1) * drawing->unit).text);
   groma_svg_end_layer (svg);
   groma_svg_begin_layer (svg, "land", "fill=\"#EDE4CC\"");
   if (any)
-    g_string_append_printf (svg, "<path id=\"land-shape\" d=\"%s\"/>\n", ((GString *) paths->pdata[1])->str);
+    g_string_append_printf (svg, "<path id=\"land-shape\" d=\"%s\"/>\n",
+                            ((GString *) paths->pdata[1])->str);
   groma_svg_end_layer (svg);
 }
 
@@ -106,9 +113,9 @@ static char *
 fill_key (const GromaPosterRegion *region)
 {
   const GromaModePaint *paint = &region->paint;
-  return paint->label != NULL
-           ? g_strdup_printf ("%06X%s\n%s", paint->color, paint->label, paint->value != NULL ? paint->value : "")
-           : NULL;
+  return paint->label != NULL ? g_strdup_printf ("%06X%s\n%s", paint->color, paint->label,
+                                                 paint->value != NULL ? paint->value : "")
+                              : NULL;
 }
 
 /* Colours that are the user's are a wash, which deepens toward the border as in an atlas. */
@@ -122,22 +129,26 @@ append_fills (const Drawing *drawing)
   g_autoptr (GString) edges = g_string_new (NULL);
   groma_svg_begin_layer (svg, "fills", wash ? "fill-opacity=\"0.52\"" : "");
   for (guint i = 1; i < paths->len; i++) {
-    const GromaModePaint *paint = &groma_poster_region (drawing->regions, g_array_index (firsts, uint32_t, i))->paint;
+    const GromaModePaint *paint =
+      &groma_poster_region (drawing->regions, g_array_index (firsts, uint32_t, i))->paint;
     const GromaColorText color = groma_color_format (paint->color);
     g_string_append_printf (svg, "<g fill=\"%s\" data-value=\"", color.text);
     groma_svg_append_escaped (svg, paint->value != NULL ? paint->value : "");
     g_string_append (svg, "\"><title>");
     groma_svg_append_escaped (svg, paint->label);
-    g_string_append_printf (svg, "</title><path id=\"shape-%u\" d=\"%s\"/></g>\n", i, ((GString *) paths->pdata[i])->str);
+    g_string_append_printf (svg, "</title><path id=\"shape-%u\" d=\"%s\"/></g>\n", i,
+                            ((GString *) paths->pdata[i])->str);
     if (wash && !paint->faint)
-      g_string_append_printf (edges,
-                              "<clipPath id=\"inside-%u\"><use xlink:href=\"#shape-%u\"/></clipPath>"
-                              "<use xlink:href=\"#shape-%u\" stroke=\"%s\" clip-path=\"url(#inside-%u)\"/>\n",
-                              i, i, i, color.text, i);
+      g_string_append_printf (
+        edges,
+        "<clipPath id=\"inside-%u\"><use xlink:href=\"#shape-%u\"/></clipPath>"
+        "<use xlink:href=\"#shape-%u\" stroke=\"%s\" clip-path=\"url(#inside-%u)\"/>\n",
+        i, i, i, color.text, i);
   }
   groma_svg_end_layer (svg);
-  g_autofree char *style = g_strdup_printf ("fill=\"none\" stroke-opacity=\"0.55\" stroke-width=\"%s\"",
-                                            groma_svg_number (0.5 * drawing->unit).text);
+  g_autofree char *style =
+    g_strdup_printf ("fill=\"none\" stroke-opacity=\"0.55\" stroke-width=\"%s\"",
+                     groma_svg_number (0.5 * drawing->unit).text);
   groma_svg_begin_layer (svg, "edges", style);
   g_string_append_len (svg, edges->str, (gssize) edges->len);
   groma_svg_end_layer (svg);
@@ -159,10 +170,14 @@ append_stripes (const Drawing *drawing)
   for (guint i = 1; i < paths->len; i++)
     g_string_append_printf (
       drawing->svg,
-      "<pattern id=\"stripe-%u\" width=\"%s\" height=\"%s\" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\">"
-      "<rect width=\"%s\" height=\"%s\" fill=\"%s\"/></pattern>\n<path fill=\"url(#stripe-%u)\" d=\"%s\"/>\n",
+      "<pattern id=\"stripe-%u\" width=\"%s\" height=\"%s\" patternUnits=\"userSpaceOnUse\" "
+      "patternTransform=\"rotate(45)\">"
+      "<rect width=\"%s\" height=\"%s\" fill=\"%s\"/></pattern>\n<path fill=\"url(#stripe-%u)\" "
+      "d=\"%s\"/>\n",
       i, period.text, period.text, groma_svg_number (0.18 * drawing->unit).text, period.text,
-      groma_color_format (groma_poster_region (drawing->regions, g_array_index (firsts, uint32_t, i))->paint.stripe).text,
+      groma_color_format (
+        groma_poster_region (drawing->regions, g_array_index (firsts, uint32_t, i))->paint.stripe)
+        .text,
       i, ((GString *) paths->pdata[i])->str);
   groma_svg_end_layer (drawing->svg);
 }
@@ -174,16 +189,20 @@ groma_poster_append_map (GString *svg, const GromaMap *map, const GromaPosterLay
   g_auto (GromaPosterRegions) regions = { 0 };
   groma_poster_regions_init (&regions, map, layout);
   if (regions.mode->mode->paint == NULL)
-    return groma_fail (error, GROMA_ERROR_UNSUPPORTED,
-                       "the %s mode shows the ground, and an SVG holds only provinces; write a PNG, "
-                       "or choose a mode such as political", layout->view.mode);
+    return groma_fail (
+      error, GROMA_ERROR_UNSUPPORTED,
+      "the %s mode shows the ground, and an SVG holds only provinces; write a PNG, "
+      "or choose a mode such as political",
+      layout->view.mode);
   if (!groma_job_step (job, "Tracing borders", 0.2, error))
     return false;
   g_auto (GromaArcs) arcs = groma_arcs_trace (regions.grid, regions.size, 0, TOLERANCE);
   const Drawing drawing = { svg, &regions, &arcs, layout->unit * GROMA_PATH_STEPS / regions.cell };
   const GromaRect window = layout->window;
-  g_string_append_printf (svg, "<clipPath id=\"window\"><rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/></clipPath>\n",
-                          window.x, window.y, window.width, window.height);
+  g_string_append_printf (
+    svg,
+    "<clipPath id=\"window\"><rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/></clipPath>\n",
+    window.x, window.y, window.width, window.height);
   groma_svg_begin_layer (svg, "map", "clip-path=\"url(#window)\"");
   g_autofree char *placing = g_strdup_printf (
     "transform=\"translate(%s %s) scale(%s)\" stroke-linejoin=\"round\" stroke-linecap=\"round\"",

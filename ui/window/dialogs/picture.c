@@ -11,12 +11,15 @@ enum { VIEW_MAGNIFICATION = 2 };
 
 typedef enum { KIND_PICTURE, KIND_POSTER, KIND_VECTORS } Kind;
 
-static const GromaParam file_param = { "file", "File", "Where the picture goes",
-                                       GROMA_PARAM_FILE, .required = true };
+static const GromaParam file_param = { "file", "File", "Where the picture goes", GROMA_PARAM_FILE,
+                                       .required = true };
 static const GromaParam params[] = {
-  { "kind", "As", "A poster has a title, a frame, a scale and a legend. An SVG holds borders, colours and names as vectors",
+  { "kind", "As",
+    "A poster has a title, a frame, a scale and a legend. An SVG holds borders, colours and names "
+    "as vectors",
     GROMA_PARAM_CHOICE, .fallback = "a picture (PNG)",
-    .choices = (const char *const[]){ "a picture (PNG)", "a poster (PNG)", "a poster (SVG)", NULL } },
+    .choices =
+      (const char *const[]){ "a picture (PNG)", "a poster (PNG)", "a poster (SVG)", NULL } },
   { "area", "Of", "What the window shows, or all of the map from straight above",
     GROMA_PARAM_CHOICE, .fallback = "the view",
     .choices = (const char *const[]){ "the view", "the whole map", NULL } },
@@ -27,7 +30,8 @@ static const GromaParam params[] = {
   { "subtitle", "Subtitle", "If it is empty, the date", .type = GROMA_PARAM_TEXT },
   { "legend", "Legend entries", "The most that it lists; 0 for no legend", GROMA_PARAM_INT,
     .fallback = "32", .min = 0, .max = GROMA_POSTER_MAX_LEGEND },
-  { "km", "Map width in km", "Of the whole map, for the scale bar; 0 goes by its latitudes, or for a mod counts map pixels",
+  { "km", "Map width in km",
+    "Of the whole map, for the scale bar; 0 goes by its latitudes, or for a mod counts map pixels",
     GROMA_PARAM_INT, .fallback = "0", .min = 0, .max = 100000 },
   { "replace", "Replace the file that is there", "What it holds is lost", GROMA_PARAM_BOOL,
     .fallback = "off" },
@@ -99,7 +103,8 @@ describe_poster (Picture *picture, GromaDocument *document, GromaForm *form)
   const char *title = groma_form_get (form, "title"), *subtitle = groma_form_get (form, "subtitle");
   GromaPoster *poster = &picture->poster;
   poster->title = picture->title = g_strdup (title != NULL ? title : "");
-  poster->subtitle = picture->subtitle = subtitle != NULL && subtitle[0] != '\0' ? g_strdup (subtitle) : NULL;
+  poster->subtitle = picture->subtitle =
+    subtitle != NULL && subtitle[0] != '\0' ? g_strdup (subtitle) : NULL;
   poster->whole = groma_form_number (form, "area") != 0;
   poster->size = (GromaSize){ poster->view.size.width, 0 };
   poster->view.size = groma_document_view_state (document)->view.size;
@@ -114,9 +119,11 @@ accept (GromaDialog *dialog, GError **error)
   GromaDocument *document = groma_window_document (groma_dialog_window (dialog));
   GromaForm *form = groma_dialog_form (dialog);
   const Kind kind = (Kind) groma_form_number (form, "kind");
-  g_autofree char *path = groma_dialog_path (dialog, "file", kind == KIND_VECTORS ? ".svg" : ".png");
+  g_autofree char *path =
+    groma_dialog_path (dialog, "file", kind == KIND_VECTORS ? ".svg" : ".png");
   if (kind != KIND_PICTURE
-      && (groma_form_number (form, "width") < GROMA_POSTER_MIN_SIDE || groma_form_number (form, "width") > GROMA_POSTER_MAX_SIDE))
+      && (groma_form_number (form, "width") < GROMA_POSTER_MIN_SIDE
+          || groma_form_number (form, "width") > GROMA_POSTER_MAX_SIDE))
     return groma_fail (error, GROMA_ERROR_INVALID, "A poster is from %d to %d pixels wide",
                        GROMA_POSTER_MIN_SIDE, GROMA_POSTER_MAX_SIDE);
   if (g_file_test (path, G_FILE_TEST_EXISTS) && groma_form_number (form, "replace") == 0) {
@@ -126,9 +133,13 @@ accept (GromaDialog *dialog, GError **error)
   }
   Picture *picture = g_new (Picture, 1);
   /* A poster goes to its date by itself. */
-  const GromaMap *map = kind == KIND_PICTURE ? groma_document_shown_map (document) : groma_document_map (document);
-  *picture = (Picture){ groma_document_notices (document), groma_map_fork (map), kind,
-                        { .view = view_of (document, form) }, .path = g_steal_pointer (&path) };
+  const GromaMap *map =
+    kind == KIND_PICTURE ? groma_document_shown_map (document) : groma_document_map (document);
+  *picture = (Picture){ groma_document_notices (document),
+                        groma_map_fork (map),
+                        kind,
+                        { .view = view_of (document, form) },
+                        .path = g_steal_pointer (&path) };
   if (kind != KIND_PICTURE)
     describe_poster (picture, document, form);
   groma_notices_run (picture->notices,
@@ -148,8 +159,8 @@ follow_kind (GromaForm *form)
   const char *path = groma_form_get (form, "file");
   if (path == NULL || !groma_path_ends_in (path, kind == KIND_VECTORS ? ".png" : ".svg"))
     return;
-  g_autofree char *renamed = g_strdup_printf ("%.*s%s", (int) (strlen (path) - strlen (".png")), path,
-                                              kind == KIND_VECTORS ? ".svg" : ".png");
+  g_autofree char *renamed = g_strdup_printf ("%.*s%s", (int) (strlen (path) - strlen (".png")),
+                                              path, kind == KIND_VECTORS ? ".svg" : ".png");
   groma_form_set (form, "file", renamed);
 }
 
@@ -185,7 +196,8 @@ groma_show_picture_dialog (GromaWindow *window)
     groma_form_add (form, &file_param, (GromaOptionStyle){ .paths = GROMA_PATH_SAVE }), path);
   groma_dialog_add (dialog, params);
   groma_form_show (form, "replace", false);
-  groma_form_set (form, "title", groma_poster_title (groma_document_map (groma_window_document (window)), name));
+  groma_form_set (form, "title",
+                  groma_poster_title (groma_document_map (groma_window_document (window)), name));
   follow_kind (form);
   on_edited (dialog, groma_form_find (form, "area"));
   g_signal_connect_swapped (form, "edited", G_CALLBACK (on_edited), dialog);
