@@ -1,6 +1,7 @@
 editor_sources = []
 subdir('brush')
 subdir('checks')
+subdir('colormap')
 subdir('commands')
 subdir('fields')
 subdir('generate')

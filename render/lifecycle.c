@@ -16,6 +16,7 @@ start (GromaRenderer *renderer, GromaMap *map)
 {
   const GArray *selection = renderer->settings.selection;
   groma_render_scene_init (&renderer->scene, map);
+  groma_shown_colormaps_set_loader (&renderer->scene.colormaps, renderer->settings.load_colormaps);
   groma_passes_init (&renderer->passes);
   groma_features_init (&renderer->features, map);
   renderer->frame = new_block (sizeof (struct Frame));

@@ -12,6 +12,7 @@
 /* What outlasts a new start. */
 typedef struct {
   GArray *selection; /* uint32_t */
+  GromaColormapLoader load_colormaps;
   GromaBudget budget;
   GromaFault fault;
   /* What a shortage of memory has cost. */

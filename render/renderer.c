@@ -16,6 +16,13 @@ groma_renderer_select (GromaRenderer *renderer, const uint32_t *ids, size_t coun
   groma_color_table_select (renderer->scene.colors, ids, count);
 }
 
+void
+groma_renderer_show_colormaps (GromaRenderer *renderer, GromaColormapLoader load)
+{
+  renderer->settings.load_colormaps = load;
+  groma_shown_colormaps_set_loader (&renderer->scene.colormaps, load);
+}
+
 /* The most pages of one space follow the screen and not the map. */
 static int32_t
 page_budget (GromaRect window)
@@ -70,6 +77,7 @@ update_frame (GromaRenderer *renderer, const GromaView *view, const GromaMeshVie
              || view->look.smooth_relief != renderer->look.smooth_relief;
   for (size_t stop = 0; mode->ramp != NULL && stop < RAMP_STOPS; stop++)
     groma_color_to_vec3 (mode->ramp[stop], renderer->tables->ramp[stop]);
+  groma_shown_colormaps_fill_tables (&scene->colormaps, renderer->tables);
   renderer->mode = mode;
   renderer->look = view->look;
   renderer->quality = view->quality;

@@ -4,6 +4,7 @@
  * to the map, never changes it, and is freed before it. */
 #pragma once
 
+#include "editor/colormap/colormaps.h"
 #include "render/frame/timing.h"
 #include "render/gl/driver.h"
 #include "render/gl/stats.h"
@@ -14,6 +15,10 @@ typedef struct GromaRenderer GromaRenderer;
 /* Fails with a message for people where the context is not desktop OpenGL 4.3. */
 GromaRenderer *groma_renderer_new (GromaMap *map, GError **error);
 void groma_renderer_free (GromaRenderer *renderer);
+
+/* The renderer reads no files, so a mod's colour maps come from LOAD. It is called again whenever
+ * the map's record of the mod, or its shape, has changed. */
+void groma_renderer_show_colormaps (GromaRenderer *renderer, GromaColormapLoader load);
 
 /* Outlines these provinces. The look's movement range starts at the first. */
 void groma_renderer_select (GromaRenderer *renderer, const uint32_t *ids, size_t count);

@@ -70,6 +70,7 @@
     <file>terrain/terrain.tese</file>
     <file>terrain/terrain.vert</file>
     <file>terrain/themes.glsl</file>
+    <file>terrain/tint.glsl</file>
     <file>terrain/waters.glsl</file>
     <file>terrain/weather.comp</file>
     <file>terrain/woods.glsl</file>
@@ -78,6 +79,7 @@
     <file>water/inputs.glsl</file>
     <file>water/sea.glsl</file>
     <file>water/seabed.glsl</file>
+    <file>water/water-color.glsl</file>
     <file>water/water.frag</file>
   </gresource>
 </gresources>

@@ -121,6 +121,7 @@
 #define UNIT_HEX_CORNERS 20
 #define UNIT_OUTLINE_TILES 21
 #define UNIT_GBUFFER 22
+#define UNIT_WATER_COLOR 26
 #define UNIT_INPUT 27 /* These four are bound for one pass at a time. */
 #define UNIT_INPUT_1 28
 #define UNIT_INPUT_2 29
@@ -172,6 +173,8 @@ struct Frame {
   float edge_width, edge_smoothness, edge_alpha, edge_color;
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
   float water, rivers, snow_amount, season_tint, tree_cover;
+  float colormap, colormap_strength, colormap_is_wash, colormap_has_seasons;
+  float water_color, water_color_gain, water_color_texel; /* Of the water's colour map. */
   float year; /* Radians since the northern midwinter. */
   int theme, debug;
 };
@@ -193,7 +196,8 @@ struct Tables {
                                         GromaPatternRecipe.trees. */
   vec4 roles[8]; /* Start and end of its band, and its material. Role 0 holds the cliff slope. */
   vec4 ramp[RAMP_STOPS];
-  vec4 large_layers[MAX_MATERIALS / 4]; /* For each, its first layer among the large, or -1. */
+  vec4 pattern_colors[MAX_MATERIALS / 4]; /* For each, 0xRRGGBB, or -1 if it has an image. */
+  vec4 large_layers[MAX_MATERIALS / 4];   /* For each, its first layer among the large, or -1. */
 };
 
 struct Instance {

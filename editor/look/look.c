@@ -62,6 +62,8 @@ const GromaLookSetting groma_look_settings[] = {
           "Broad patches of lighter, darker and drier ground"),
   SLIDER ("Ground", crags, "crags", "Crags", 1, 0, 2,
           "Ribs and gullies on slopes, finer than the heights"),
+  SLIDER ("Ground", colormap, "colormap", "Colour maps", 1, 0, 1,
+          "How far a mod's colour maps show on its ground and water"),
 
   SLIDER ("Light", exaggeration, "exaggeration", "Height exaggeration", 1, 0, 8,
           "Multiplies the relief"),

@@ -15,7 +15,7 @@ typedef struct {
   uint32_t preset;
 
   bool detail, anti_tiling, triplanar, smooth_relief, outer_hills;
-  float texture_scale, blend_range, macro_variation;
+  float texture_scale, blend_range, macro_variation, colormap;
 
   bool shadows;
   float crags, occlusion, clouds;

@@ -1,4 +1,5 @@
 projects_sources += files(
+  'colormaps.c',
   'export.c',
   'folder.c',
   'linked-fields.c',

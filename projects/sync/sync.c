@@ -5,6 +5,7 @@
 #include "editor/map/province-stats.h"
 #include "editor/provinces/allocate.h"
 #include "projects/formats/games/baseline/baseline.h"
+#include "projects/formats/games/baseline/colormaps.h"
 #include "projects/formats/games/baseline/matching.h"
 #include "projects/formats/games/baseline/overlay.h"
 #include "projects/formats/games/games.h"
@@ -12,6 +13,7 @@
 #include "projects/formats/io/compare.h"
 #include "projects/merge/conflicts.h"
 #include "projects/merge/merge.h"
+#include "projects/sync/colormaps.h"
 #include "projects/sync/linked-fields.h"
 #include "projects/sync/new-fields.h"
 #include "projects/sync/pixels.h"
@@ -279,7 +281,8 @@ bring_changes (GromaMap *map, const GromaMap *baseline, const GromaFolderChanges
     groma_overlay_table (next, old, now, table);
   groma_set_aliases (next, &ids, changes->now);
   groma_copy_table (next, changes->now, GROMA_TABLE_SOURCES);
-  if (!merge (&maps, job, error) || !groma_map_check (baseline, error)
+  g_autoptr (GromaMap) painted = groma_sync_colormaps (&maps, job, error);
+  if (painted == NULL || !merge (&maps, job, error) || !groma_map_check (baseline, error)
       || !groma_map_check (next, error) || !groma_map_check (map, error))
     return false;
   const bool gains = whole != NULL && !options->before_export;
@@ -292,7 +295,8 @@ bring_changes (GromaMap *map, const GromaMap *baseline, const GromaFolderChanges
   }
   if (gains)
     groma_gain_fields (map, next, whole);
-  return groma_baseline_set_synced (map, next, content_differs (before, map), error);
+  return groma_baseline_set_synced (map, next, content_differs (before, map), error)
+         && groma_baseline_set_painted (map, changes->game, painted, error);
 }
 
 /* Not if it changed a size, or if its number for a new row has been given again since. */

@@ -29,6 +29,7 @@ note_change (void *data, const GromaChange *change)
   groma_color_table_note (scene->colors, change);
   groma_materials_note (&scene->materials, change);
   groma_hex_borders_note (&scene->hex_borders, change);
+  groma_shown_colormaps_note (&scene->colormaps, change);
   scene->reshaped = scene->reshaped || change->kind == GROMA_CHANGE_SHAPE;
   if (!scene->built || scene->reshaped || change->kind != GROMA_CHANGE_PIXELS)
     return;
@@ -46,6 +47,7 @@ groma_render_scene_init (GromaRenderScene *scene, GromaMap *map)
                                .dirty_rects = g_array_new (FALSE, FALSE, sizeof (GromaDirtyRect)) };
   groma_materials_init (&scene->materials, map);
   groma_hex_borders_init (&scene->hex_borders, map);
+  groma_shown_colormaps_init (&scene->colormaps, map);
   groma_map_listen (map, note_change, scene);
 }
 
@@ -68,6 +70,7 @@ groma_render_scene_clear (GromaRenderScene *scene)
   demolish (scene);
   groma_materials_clear (&scene->materials);
   groma_hex_borders_clear (&scene->hex_borders);
+  groma_shown_colormaps_clear (&scene->colormaps);
   groma_color_table_free (scene->colors);
   g_array_unref (scene->dirty_rects);
 }
@@ -76,7 +79,7 @@ static void
 build (GromaRenderScene *scene)
 {
   groma_height_pages_init (&scene->height_pages, scene->map);
-  groma_map_pages_init (&scene->map_pages, scene->map);
+  groma_map_pages_init (&scene->map_pages, scene->map, &scene->colormaps);
   groma_overview_init (&scene->overview, scene->map);
   const GromaSize height_pages = groma_layer_grid (scene->height_pages.pool.layer, 0),
                   map_pages = groma_layer_grid (scene->map_pages.pool.layer, 0);
@@ -90,6 +93,21 @@ build (GromaRenderScene *scene)
   scene->reshaped = false;
 }
 
+static void
+sync_colormaps (GromaRenderScene *scene, const GromaView *view)
+{
+  g_autoptr (GArray) changed = g_array_new (FALSE, FALSE, sizeof (GromaRect));
+  groma_shown_colormaps_sync (&scene->colormaps, view, changed);
+  for (guint i = 0; i < changed->len; i++) {
+    const GromaChange change = { GROMA_CHANGE_PIXELS, GROMA_LAYER_TINT,
+                                 .rect = g_array_index (changed, GromaRect, i) };
+    groma_map_pages_note (&scene->map_pages, &change);
+    add_dirty_rect (scene, change.layer, change.rect);
+    scene->everything_changed |=
+      groma_rect_equal (change.rect, groma_rect_of_size (groma_map_shape (scene->map)->size));
+  }
+}
+
 const GArray *
 groma_render_scene_prepare (GromaRenderScene *scene, const GromaView *view, int32_t limit)
 {
@@ -97,6 +115,7 @@ groma_render_scene_prepare (GromaRenderScene *scene, const GromaView *view, int3
     demolish (scene);
     build (scene);
   }
+  sync_colormaps (scene, view);
   scene->height_pages.pool.limit = scene->map_pages.pool.limit = limit;
   const GArray *recolors = groma_color_table_update (scene->colors, view);
   groma_map_pages_regroup (&scene->map_pages, recolors);

@@ -17,6 +17,7 @@ typedef struct {
   GromaColorTable *colors;
   GromaMaterials materials;
   GromaHexBorders hex_borders;
+  GromaShownColormaps colormaps;
 
   /* These are made again when the map's shape changes. */
   bool built, reshaped;

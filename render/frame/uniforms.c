@@ -207,6 +207,7 @@ groma_frame_uniforms_fill (struct Frame *frame, const GromaView *view, const Gro
   fill_camera (frame, mesh);
   fill_map (frame, mesh->context.map, &scene->overview);
   fill_nature (frame, &view->look);
+  groma_shown_colormaps_fill_frame (&scene->colormaps, view, frame);
   const bool hex = groma_hex_borders_exist (&scene->hex_borders);
   fill_politics (frame, view, mode, hex);
   fill_lines (frame, &view->look, mode, hex);

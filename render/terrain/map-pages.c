@@ -16,12 +16,14 @@ enum {
 };
 
 void
-groma_map_pages_init (GromaMapPages *map_pages, const GromaMap *map)
+groma_map_pages_init (GromaMapPages *map_pages, const GromaMap *map,
+                      const GromaShownColormaps *colormaps)
 {
   const GromaShape *shape = groma_map_shape (map);
   const GLenum control = shape->encoding == GROMA_ENCODING_QUAD ? GL_RG32UI : GL_R32UI;
   *map_pages = (GromaMapPages){
     .map = map,
+    .colormaps = colormaps,
     .control = groma_pages_texture (control, UNIT_CONTROL, GUTTER),
     .tint_and_rivers = groma_pages_texture (GL_RGBA8, UNIT_TINT_AND_RIVERS, GUTTER),
     .woods_and_density = groma_pages_texture (GL_R8, UNIT_WOODS_AND_DENSITY, GUTTER),
@@ -116,6 +118,8 @@ upload_plain (GromaMapPages *map_pages, GromaGpu *gpu, GromaPage *page, int32_t 
   if (groma_rect_is_empty (rect))
     return;
   g_autofree void *texels = groma_page_read (page, groma_map_layer (map_pages->map, layer), rect);
+  if (layer == GROMA_LAYER_TINT)
+    groma_shown_colormaps_fill_page (map_pages->colormaps, page, rect, texels);
   if (materials != NULL)
     groma_materials_need_texels (materials, texels, groma_rect_area (rect));
   groma_texture_upload (pool, groma_rect_move (rect, GUTTER, GUTTER), pool_layer, texels);

@@ -4,11 +4,12 @@
 
 #include "render/materials/materials.h"
 #include "render/modes/color-table.h"
-#include "render/terrain/pages.h"
 #include "render/terrain/rivers.h"
+#include "render/terrain/shown-colormaps.h"
 
 typedef struct {
   const GromaMap *map;
+  const GromaShownColormaps *colormaps;
   GromaPages pool;
   GromaTexture control;
   GromaTexture tint_and_rivers, woods_and_density, regions, fields; /* These have planes. */
@@ -16,7 +17,8 @@ typedef struct {
   GromaRivers rivers;
 } GromaMapPages;
 
-void groma_map_pages_init (GromaMapPages *map_pages, const GromaMap *map);
+void groma_map_pages_init (GromaMapPages *map_pages, const GromaMap *map,
+                           const GromaShownColormaps *colormaps);
 void groma_map_pages_clear (GromaMapPages *map_pages);
 void groma_map_pages_note (GromaMapPages *map_pages, const GromaChange *change);
 

@@ -7,4 +7,5 @@ render_sources += files(
   'river-courses.c',
   'river-mouths.c',
   'rivers.c',
+  'shown-colormaps.c',
 )

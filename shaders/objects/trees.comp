@@ -7,6 +7,7 @@
 #include "terrain/rivers.glsl"
 #include "terrain/shading.glsl"
 #include "terrain/snow.glsl"
+#include "terrain/tint.glsl"
 #include "terrain/woods.glsl"
 
 layout (std430, binding = 0) readonly buffer Blocks { vec4 blocks[]; };
@@ -56,7 +57,7 @@ void main ()
   leaves.albedo = mix (vec3 (0.085, 0.14, 0.05), 1.12 * leaves.albedo, fade (0.1, 0.5, abs (kind)));
   leaves.albedo *= mix (vec3 (0.8, 0.85, 0.95), vec3 (1.3, 1.17, 0.9), more.z);
   leaves.vegetation = min (leaves.vegetation * (abs (kind) < 0.3 ? 1.6 : 1.0), 1.0);
-  apply_tint (leaves, map, 0.0);
+  apply_tint (leaves, map, pattern_color (blend), 0.0, 0.0);
   vary (leaves, noises.broad, noises.fine);
   apply_season (leaves, weather, noises.patches);
 

@@ -1,4 +1,4 @@
-// Colour on a scale larger than the textures: the painted tint, broad variation and the seasons.
+// Colour on a scale larger than the textures: broad variation and the seasons.
 #include "common/seasons.glsl"
 #include "terrain/materials.glsl"
 
@@ -8,16 +8,6 @@ void add_grit (inout Surface surface, float grit, vec2 pores)
   float rough = surface.roughness * surface.roughness;
   surface.albedo *= 1.0 + 0.13 * rough * grit;
   surface.normal = normalize (surface.normal - vec3 (0.09 * rough * pores, 0.0));
-}
-
-// Wet ground is darker and glossier, and greener along a river's BANK.
-void apply_tint (inout Surface surface, Page page, float bank)
-{
-  vec4 tint = textureLod (tint_and_rivers, page_coordinates (plane_of (page, PLANE_TINT), vec2 (0.0), GUTTER), 0.0) * (255.0 / 128.0);
-  float wetness = tint.a - 1.0;
-  surface.albedo = min (surface.albedo * to_linear (tint.rgb) * (1.0 - 0.4 * wetness), 1.0);
-  surface.albedo *= mix (vec3 (1.0), vec3 (0.72, 0.84, 0.7), bank);
-  surface.roughness = clamp (surface.roughness - 0.6 * wetness, 0.1, 1.0);
 }
 
 // Both noises are about -1 to 1.

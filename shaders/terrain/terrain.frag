@@ -8,6 +8,7 @@
 #include "terrain/snow.glsl"
 #include "terrain/themes.glsl"
 #include "terrain/mode-colors.glsl"
+#include "terrain/tint.glsl"
 #include "terrain/waters.glsl"
 #include "terrain/woods.glsl"
 #ifdef DEBUG
@@ -72,12 +73,13 @@ void main ()
   add_automatic (blend, relief, length (broken), noises.patches);
   add_woods (blend, sample_woods (map) * inside * float (frame.theme == THEME_NONE), noises.patches);
   float snow = snow_cover (weather, altitude, length (broken), shade.hollow, noises.patches) * (1.0 - water);
+  vec4 pattern = pattern_color (blend);
   add_snow (blend, snow);
   sort_blend (blend);
 
   Surface surface = blend_materials (blend, place_texture (frag, relief, normal, view, noises.variant), noises.frays, snow);
   add_grit (surface, noises.grit, noises.pores);
-  apply_tint (surface, map, green_bank (river, frag, lake));
+  apply_tint (surface, map, pattern, green_bank (river, frag, lake), snow);
   vary (surface, noises.broad, noises.fine);
   add_settled_land (surface, normal, length (rise), snow);
   apply_season (surface, weather, noises.patches);

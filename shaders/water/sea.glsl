@@ -1,5 +1,6 @@
 // Seas and lakes: their colour under ripples, surf, caustics, glint and ice.
 #include "water/ice.glsl"
+#include "water/water-color.glsl"
 
 layout (binding = UNIT_SHORE) uniform sampler2D shore_field;
 
@@ -77,7 +78,7 @@ vec3 shade_water (Fragment frag, WaterInput water_input, Weather weather, vec3 b
   float mottle = swirls.broad.x + 0.5 * swirls.medium.x;
   Seabed bed = find_seabed (frag, water_input, offshore, swirls);
   vec3 daylight = sunlight () * frame.sun.z + vec3 (0.3, 0.33, 0.39) * frame.ambient;
-  vec3 body = to_linear (mix (sea_color (frag, bed, shore, offshore, swirls), fresh_color (frag, water_input, swirls), calm)) * daylight;
+  vec3 body = to_linear (mix (painted_water (frag.position, sea_color (frag, bed, shore, offshore, swirls), water_uniforms.deep_color.rgb), fresh_color (frag, water_input, swirls), calm)) * daylight;
 
   vec3 ripple = ripples (frag) * vec3 (vec2 (1.0 - 0.65 * calm), 1.0 - 0.8 * calm);
   float murk = (18.0 * bed.depth + (0.45 + 0.55 * calm) * shore + 1.6 * clamp (frag.pixel - 0.9, 0.0, 1.5)) / (0.1 + 1.8 * water_uniforms.clarity);

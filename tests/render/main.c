@@ -9,6 +9,7 @@ main (int argc, char **argv)
   g_autoptr (GromaHeadless) headless = groma_headless_new (&error);
   g_assert_no_error (error);
   add_camera_tests ();
+  add_colormap_tests ();
   add_field_tests ();
   add_incremental_tests ();
   add_counter_tests ();

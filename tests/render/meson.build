@@ -6,6 +6,7 @@ suites += {
       'rig.c',
       'test-budget.c',
       'test-camera.c',
+      'test-colormaps.c',
       'test-command.c',
       'test-counters.c',
       'test-countryside.c',

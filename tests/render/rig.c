@@ -10,7 +10,7 @@ rig_new (GromaMap *map, GromaSize size)
   g_autoptr (GError) error = NULL;
   Rig *rig = g_new (Rig, 1);
   *rig = (Rig){ groma_editor_new (map), map, groma_renderer_new (map, &error),
-                groma_view_default (map, size) };
+                groma_view_default (map, size), NULL };
   g_assert_no_error (error);
   return rig;
 }
@@ -52,6 +52,13 @@ void
 rig_set (Rig *rig, const char *name, const char *value)
 {
   assert_ok (groma_look_set, &rig->view.look, name, value);
+}
+
+void
+rig_show_colormaps (Rig *rig, GromaColormapLoader load)
+{
+  rig->colormaps = load;
+  groma_renderer_show_colormaps (rig->renderer, load);
 }
 
 void
@@ -191,6 +198,7 @@ rig_assert_equals_fresh (Rig *rig, uint32_t selected, int32_t round)
 {
   g_autoptr (Rig) fresh = rig_new (groma_map_fork (rig->map), rig->view.size);
   fresh->view = rig->view;
+  rig_show_colormaps (fresh, rig->colormaps);
   groma_renderer_select (fresh->renderer, &selected, 1);
   g_autoptr (Picture) expected = rig_draw (fresh), actual = rig_draw (rig);
   for (int32_t i = 0; i < actual->size.width * actual->size.height; i++) {

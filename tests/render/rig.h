@@ -12,6 +12,7 @@ typedef struct {
   GromaMap *map;
   GromaRenderer *renderer;
   GromaView view;
+  GromaColormapLoader colormaps;
 } Rig;
 
 /* Takes over MAP. The view is the default one, SIZE large. */
@@ -25,6 +26,7 @@ Rig *rig_new_plain (GromaSize size);
 enum { PLAIN_HEIGHT = 95 * 257 + 1500 };
 
 void rig_set (Rig *rig, const char *name, const char *value);
+void rig_show_colormaps (Rig *rig, GromaColormapLoader load);
 void rig_set_mode (Rig *rig, const char *mode);
 void rig_set_latitudes (Rig *rig, double north, double south);
 void rig_look_at (Rig *rig, GromaCamera camera);
@@ -73,6 +75,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Picture, g_free)
 
 /* Each file of tests. */
 void add_camera_tests (void);
+void add_colormap_tests (void);
 void add_field_tests (void);
 void add_incremental_tests (void);
 void add_counter_tests (void);

@@ -2,6 +2,7 @@
 #include "ui/pictures/picture.h"
 
 #include "editor/fields/dated-view.h"
+#include "projects/formats/games/games.h"
 #include "projects/formats/io/files.h"
 #include "projects/formats/io/image.h"
 #include "render/gl/headless.h"
@@ -70,8 +71,11 @@ ensure_renderer (GromaPictureWriter *writer, GError **error)
 {
   if (writer->headless == NULL)
     writer->headless = groma_headless_new (error);
-  if (writer->headless != NULL && writer->renderer == NULL)
+  if (writer->headless != NULL && writer->renderer == NULL) {
     writer->renderer = groma_renderer_new (groma_dated_view_map (writer->dated), error);
+    if (writer->renderer != NULL)
+      groma_renderer_show_colormaps (writer->renderer, groma_load_colormaps);
+  }
   return writer->renderer != NULL;
 }
 

@@ -1,3 +1,4 @@
+#include "editor/colormap/colormaps.h"
 #include "editor/commands/lookup.h"
 #include "editor/fields/fields.h"
 #include "editor/fields/start-date.h"
@@ -102,6 +103,9 @@ run (GromaMap *map, const GromaArgs *args, const GromaJob *job, GError **error)
     groma_map_set_setting (map, "name", groma_args_text (args, "name"));
   if (groma_args_has (args, "natural-borders"))
     groma_set_natural_borders (map, groma_args_bool (args, "natural-borders"));
+  if (groma_args_has (args, "update-colormap"))
+    groma_map_set_setting (map, GROMA_COLORMAP_FOLLOWS_SETTING,
+                           groma_args_bool (args, "update-colormap") ? NULL : "off");
   if (shape.encoding != groma_map_shape (map)->encoding)
     return recode (map, &shape, job, error);
   groma_map_set_shape (map, &shape);
@@ -133,6 +137,9 @@ const GromaCommand groma_command_map_set = {
       { "natural-borders", "Natural borders",
         "Whether generated provinces, states and countries end on rivers and crests",
         GROMA_PARAM_BOOL, .required = false },
+      { "update-colormap", "Update colour maps",
+        "Whether a mod's colour maps follow new coasts and repainted ground", GROMA_PARAM_BOOL,
+        .required = false },
       { 0 },
     },
   .run = run,

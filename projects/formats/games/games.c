@@ -1,5 +1,7 @@
 #include "projects/formats/games/games.h"
 
+#include "projects/formats/games/baseline/baseline.h"
+#include "projects/formats/games/baseline/colormaps.h"
 #include "projects/formats/games/game-list.h"
 
 /* GROMA_GAMES comes from the list in meson.build. */
@@ -34,6 +36,16 @@ const GromaGame *
 groma_game_of_map (const GromaMap *map)
 {
   return groma_game_find (groma_map_setting (map, "source.format"));
+}
+
+GromaColormaps *
+groma_load_colormaps (const GromaMap *map)
+{
+  const GromaGame *game = groma_game_of_map (map);
+  if (!groma_map_has_mod (map, game) || groma_baseline_origin_name (map) == NULL)
+    return NULL;
+  g_autoptr (GromaColormaps) colormaps = groma_baseline_colormaps (map, game, NULL);
+  return colormaps != NULL && colormaps->count > 0 ? g_steal_pointer (&colormaps) : NULL;
 }
 
 const GromaRules *

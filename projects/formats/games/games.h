@@ -1,6 +1,7 @@
 /* Every game that Groma knows. */
 #pragma once
 
+#include "editor/colormap/colormaps.h"
 #include "editor/commands/command.h"
 #include "projects/formats/games/profile/game.h"
 
@@ -15,6 +16,9 @@ const GromaGame *groma_game_find (const char *name);
 
 /* The game that MAP was imported from, or NULL. */
 const GromaGame *groma_game_of_map (const GromaMap *map);
+
+/* A GromaColormapLoader. A project of format 1 has none until its first sync. */
+GromaColormaps *groma_load_colormaps (const GromaMap *map);
 
 /* GAME is a format's name, or "none" for the rules that suit any map. The error lists the games. */
 const GromaRules *groma_rules_find (const char *game, GError **error);

@@ -18,6 +18,7 @@ configure_file(output: 'game-list.h', configuration: { 'GROMA_GAMES(X)': game_li
 
 projects_sources += files(
   'baseline/baseline.c',
+  'baseline/colormaps.c',
   'baseline/file-ids.c',
   'baseline/matching.c',
   'baseline/overlay.c',
@@ -68,6 +69,7 @@ projects_sources += files(
   'export/images/layers.c',
   'export/images/moved-image.c',
   'export/images/pack-heightmap.c',
+  'export/images/painted-colormaps.c',
   'export/images/plain-scenes.c',
   'export/images/sampling.c',
   'export/images/scenery.c',
@@ -112,6 +114,7 @@ projects_sources += files(
   'import/capitals.c',
   'import/choices.c',
   'import/codepage.c',
+  'import/colormaps.c',
   'import/countries.c',
   'import/detail.c',
   'import/fields.c',

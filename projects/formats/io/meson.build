@@ -1,10 +1,12 @@
 projects_sources += files(
   'bc7.c',
+  'block-encode.c',
   'bmp.c',
   'codepage-guess.c',
   'codepage.c',
   'compare.c',
   'csv.c',
+  'dds-patch.c',
   'dds.c',
   'column-text.c',
   'dds-layout.c',

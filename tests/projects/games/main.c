@@ -9,6 +9,7 @@ main (int argc, char **argv)
   add_script_tests ();
   add_base_script_tests ();
   add_check_tests ();
+  add_colormap_tests ();
   add_import_tests ();
   add_opening_tests ();
   add_eu4_tests ();

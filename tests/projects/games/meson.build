@@ -4,6 +4,7 @@ suites += {
     'sources': games_support + files(
       'field-checks.c', 'test-hoi4-fields.c', 'test-routes.c', 'test-vic2-fields.c',
       'test-base-scripts.c', 'test-check.c', 'test-content.c', 'test-reading.c',
+      'test-colormaps.c',
       'test-eu5.c', 'test-jomini-fields.c', 'test-society.c', 'test-jomini-worlds.c',
       'main.c', 'test-eu4.c', 'test-export.c', 'test-file-rules.c', 'test-folder.c',
       'test-ground.c', 'test-hoi4.c', 'test-import.c', 'test-jomini.c', 'test-references.c',

@@ -45,6 +45,7 @@ int run_mod_tests (void);
 void add_script_tests (void);
 void add_base_script_tests (void);
 void add_check_tests (void);
+void add_colormap_tests (void);
 void add_import_tests (void);
 void add_opening_tests (void);
 void add_eu4_tests (void);

@@ -1,5 +1,6 @@
 #include "ui/window/dialogs/command.h"
 
+#include "editor/colormap/colormaps.h"
 #include "editor/generate/provinces/barriers.h"
 #include "ui/window/dialogs/dialog.h"
 #include "ui/window/document/hierarchy.h"
@@ -82,6 +83,9 @@ map_value (const GromaMap *map, const char *name)
     return g_strdup (shape->wrap ? "on" : "off");
   if (strcmp (name, "natural-borders") == 0)
     return g_strdup (groma_has_natural_borders (map) ? "on" : "off");
+  if (strcmp (name, "update-colormap") == 0)
+    return g_strdup (groma_map_setting (map, GROMA_COLORMAP_FOLLOWS_SETTING) == NULL ? "on"
+                                                                                     : "off");
   if (strcmp (name, "encoding") == 0)
     return g_strdup (groma_encoding_names[shape->encoding]);
   return strcmp (name, "name") == 0 ? g_strdup (groma_map_setting (map, "name")) : NULL;

@@ -1,5 +1,6 @@
 #include "ui/window/viewport/viewport.h"
 
+#include "projects/formats/games/games.h"
 #include "render/gl/driver.h"
 #include "render/pacer.h"
 #include "ui/window/document/navigation.h"
@@ -200,6 +201,7 @@ start_renderer (GromaViewport *self)
     return;
   }
   self->fault = GROMA_FAULT_NONE;
+  groma_renderer_show_colormaps (self->renderer, groma_load_colormaps);
   groma_renderer_start_timing (self->renderer);
   self->pacer.software = groma_driver_is_software ();
   self->selection_stale = true;

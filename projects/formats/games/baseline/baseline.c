@@ -147,6 +147,12 @@ groma_baseline_latest (const GromaMap *map, GError **error)
     map, head_value (map, groma_baseline_is_exported (map) ? "exported" : "origin"), error);
 }
 
+const char *
+groma_baseline_origin_name (const GromaMap *map)
+{
+  return head_value (map, "origin");
+}
+
 /* The head's "sync" is the snapshot of the last sync that was a step, and "prior" the stamp before
  * it. Undoing that step removes the snapshot and restores the old head. So the first export after
  * it gives the snapshot a name that the step does not know, and from then on keeps a copy of the

@@ -33,6 +33,9 @@ GromaMap *groma_baseline_origin (const GromaMap *map, GError **error);
 GromaMap *groma_baseline_latest (const GromaMap *map, GError **error);
 bool groma_baseline_is_exported (const GromaMap *map);
 
+/* That of the origin's snapshot, or NULL in a project of format 1. */
+const char *groma_baseline_origin_name (const GromaMap *map);
+
 /* SNAPSHOT becomes the origin, or the baseline after it. IS_STEP says that the sync will be an undo
  * step. */
 bool groma_baseline_set_synced (GromaMap *map, const GromaMap *snapshot, bool is_step,

@@ -243,8 +243,35 @@ save_files (GromaMap *map, const char *name, const GromaMap *snapshot, GromaBlob
   }
 }
 
+static bool
+holds (GromaSnapshotPart part, GromaTableId table)
+{
+  return part == GROMA_SNAPSHOT_WHOLE || table == GROMA_TABLE_MATERIALS
+         || table == GROMA_TABLE_LINEAGE
+         || (table == GROMA_TABLE_PROVINCES && part == GROMA_SNAPSHOT_GROUND_AND_PROVINCES);
+}
+
+bool
+groma_snapshot_exists (const GromaMap *map, const char *name)
+{
+  return find_part (map, name, "shape") != NULL;
+}
+
 GromaMap *
 groma_snapshot_load (const GromaMap *map, const char *name, GError **error)
+{
+  return groma_snapshot_load_part (map, name, GROMA_SNAPSHOT_WHOLE, error);
+}
+
+bool
+groma_snapshot_save (GromaMap *map, const char *name, const GromaMap *snapshot, GError **error)
+{
+  return groma_snapshot_save_part (map, name, snapshot, GROMA_SNAPSHOT_WHOLE, error);
+}
+
+GromaMap *
+groma_snapshot_load_part (const GromaMap *map, const char *name, GromaSnapshotPart part,
+                          GError **error)
 {
   GromaShape first, shape;
   if (!load_shape (map, GROMA_FIRST_SNAPSHOT, &first, error)
@@ -256,13 +283,14 @@ groma_snapshot_load (const GromaMap *map, const char *name, GError **error)
       return NULL;
   g_autoptr (GromaMap) snapshot = groma_map_new_from_snapshot (patch);
   for (size_t i = 0; i < G_N_ELEMENTS (tables); i++)
-    if (!load_table (map, name, tables[i], snapshot, error))
+    if (holds (part, tables[i]) && !load_table (map, name, tables[i], snapshot, error))
       return NULL;
   return load_files (map, name, snapshot, error) ? g_steal_pointer (&snapshot) : NULL;
 }
 
 bool
-groma_snapshot_save (GromaMap *map, const char *name, const GromaMap *snapshot, GError **error)
+groma_snapshot_save_part (GromaMap *map, const char *name, const GromaMap *snapshot,
+                          GromaSnapshotPart part, GError **error)
 {
   const bool is_first = strcmp (name, GROMA_FIRST_SNAPSHOT) == 0;
   GromaShape first;
@@ -273,7 +301,8 @@ groma_snapshot_save (GromaMap *map, const char *name, const GromaMap *snapshot, 
   for (GromaLayerId id = 0; id < GROMA_N_LAYERS; id++)
     save_layer (map, name, snapshot, is_first ? NULL : &first, id, empty);
   for (size_t i = 0; i < G_N_ELEMENTS (tables); i++)
-    save_table (map, name, snapshot, tables[i]);
+    if (holds (part, tables[i]))
+      save_table (map, name, snapshot, tables[i]);
   if (!is_first)
     save_files (map, name, snapshot, empty);
   return true;

@@ -14,6 +14,20 @@ GromaMap *groma_snapshot_load (const GromaMap *map, const char *name, GError **e
 bool groma_snapshot_save (GromaMap *map, const char *name, const GromaMap *snapshot,
                           GError **error);
 
+/* The ground is the layers, the materials, the lineage and the files. */
+typedef enum {
+  GROMA_SNAPSHOT_GROUND,
+  GROMA_SNAPSHOT_GROUND_AND_PROVINCES,
+  GROMA_SNAPSHOT_WHOLE,
+} GromaSnapshotPart;
+
+GromaMap *groma_snapshot_load_part (const GromaMap *map, const char *name, GromaSnapshotPart part,
+                                    GError **error);
+bool groma_snapshot_save_part (GromaMap *map, const char *name, const GromaMap *snapshot,
+                               GromaSnapshotPart part, GError **error);
+bool groma_snapshot_exists (const GromaMap *map, const char *name);
+
+/* One that is named NAME/OTHER is renamed and removed with NAME. */
 void groma_snapshot_rename (GromaMap *map, const char *name, const char *to);
 
 /* Neither removes the first. */

@@ -98,6 +98,7 @@ const GromaForms groma_ck3_forms = {
   .base_scripts = &base_scripts,
   .base_needs = base_needs,
   .textures = textures,
+  .colormaps = { GROMA_COLORMAP_SOFT_LIGHT, 1, 1.6F },
   .materials = &materials,
   .stated_size_grade = GROMA_GRADE_ERROR,
   .loaded = "common events gfx history map_data",

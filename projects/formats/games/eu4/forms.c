@@ -78,6 +78,7 @@ const GromaForms groma_eu4_forms = {
   .overrides = overrides,
   .base_scripts = &base_scripts,
   .textures = textures,
+  .colormaps = { GROMA_COLORMAP_OVERLAY, 0.75F, 1 },
   .long_header_grade = GROMA_GRADE_WARNING,
   .stated_size_grade = GROMA_GRADE_ERROR,
   .loaded = "common customizable_localization decisions events history map missions tutorial",

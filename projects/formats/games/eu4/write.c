@@ -306,12 +306,12 @@ write_size (GromaExporter *exporter)
   GROMA_EACH (canal, groma_is_scaled (exporter) ? settings : NULL)
     if (groma_node_is (canal, "canal_definition"))
       groma_warn_node (exporter, canal, "the canal's own bitmap is not scaled with the map");
-  groma_write_colormap (exporter, GROMA_COLORMAP_GROUND, 2, 255,
+  groma_write_colormap (exporter, GROMA_PLAIN_GROUND, 2, 255,
                         (const char *const[]){ "map/terrain/colormap_spring.dds",
                                                "map/terrain/colormap_summer.dds",
                                                "map/terrain/colormap_autumn.dds",
                                                "map/terrain/colormap_winter.dds", NULL });
-  groma_write_colormap (exporter, GROMA_COLORMAP_WATER, 2, 255,
+  groma_write_colormap (exporter, GROMA_PLAIN_WATER, 2, 255,
                         (const char *const[]){ "map/terrain/colormap_water.dds", NULL });
 }
 

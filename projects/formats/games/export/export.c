@@ -12,6 +12,7 @@
 #include "projects/formats/games/export/ids/tags.h"
 #include "projects/formats/games/export/images/colormap.h"
 #include "projects/formats/games/export/images/layers.h"
+#include "projects/formats/games/export/images/painted-colormaps.h"
 #include "projects/formats/games/export/images/textures.h"
 #include "projects/formats/games/export/new-world/base-game.h"
 #include "projects/formats/games/export/new-world/base-scripts.h"
@@ -157,6 +158,7 @@ groma_plan_export (const GromaGame *game, const GromaMap *map, const char *folde
                           && groma_read_export_source (&exporter, &source, map, &quiet, error);
   if (!read || !conform (&exporter, error)
       || !groma_validate_export (&exporter, options->force, error)
+      || (!exporter.fresh && !groma_write_painted_colormaps (&exporter, source.project, error))
       || !patch_files (&exporter, options->paint, error))
     return NULL;
   return make_plan (&exporter, &source, folder, options, error);

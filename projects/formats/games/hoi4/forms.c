@@ -84,6 +84,7 @@ const GromaForms groma_hoi4_forms = {
   .overrides = overrides,
   .base_scripts = &base_scripts,
   .textures = textures,
+  .colormaps = { GROMA_COLORMAP_OVERLAY, 0.75F, 1 },
   .long_header_grade = GROMA_GRADE_ERROR,
   .loaded = "common events gfx history map music portraits tutorial",
   .unmarked = "map history/states common",

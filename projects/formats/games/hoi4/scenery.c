@@ -35,13 +35,13 @@ groma_hoi4_write_scenery (GromaExporter *exporter)
   g_autofree uint8_t *cities = move_cities (exporter, file, size);
   groma_replace_image (exporter, file, groma_image_encode (&info, cities), NULL);
   groma_write_colormap (
-    exporter, GROMA_COLORMAP_GROUND, 2, 0,
+    exporter, GROMA_PLAIN_GROUND, 2, 0,
     (const char *const[]){ "map/terrain/colormap_rgb_cityemissivemask_a.dds", NULL });
-  groma_write_colormap (exporter, GROMA_COLORMAP_NEUTRAL, 2, 0,
+  groma_write_colormap (exporter, GROMA_PLAIN_NEUTRAL, 2, 0,
                         (const char *const[]){ "map/terrain/fow_rgb_waterspec_a.dds", NULL });
   for (int32_t level = 0; level < 3; level++)
     groma_write_colormap (
-      exporter, GROMA_COLORMAP_WATER, 2 << level, 255,
+      exporter, GROMA_PLAIN_WATER, 2 << level, 255,
       (const char *const[]){
         groma_intern (exporter->importer, "map/terrain/colormap_water_%d.dds", level), NULL });
 }

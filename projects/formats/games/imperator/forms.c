@@ -99,6 +99,7 @@ const GromaForms groma_imperator_forms = {
   .base_scripts = &base_scripts,
   .base_needs = base_needs,
   .textures = textures,
+  .colormaps = { GROMA_COLORMAP_SOFT_LIGHT, 1, 1.6F },
   .materials = &materials,
   .stated_size_grade = GROMA_GRADE_WARNING,
   .loaded = "common decisions events gfx map_data setup",

@@ -1,6 +1,7 @@
 #include "projects/formats/games/import/import.h"
 
 #include "projects/formats/games/import/codepage.h"
+#include "projects/formats/games/import/colormaps.h"
 #include "projects/formats/games/import/countries.h"
 #include "projects/formats/games/import/fields.h"
 #include "projects/formats/games/import/history.h"
@@ -210,6 +211,7 @@ groma_import_game (const GromaGame *game, const char *source, const GromaImportO
               && groma_job_step (job, "Keeping the source files", 0, error);
   if (good) {
     groma_keep_files (importer);
+    groma_colormaps_free (groma_open_colormaps (game, mod, job));
     groma_mod_store (mod, importer->map);
     describe_source (importer, order);
     good = groma_mod_check (mod, error);

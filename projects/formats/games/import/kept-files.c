@@ -1,5 +1,6 @@
 #include "projects/formats/games/import/kept-files.h"
 
+#include "projects/formats/games/import/colormaps.h"
 #include "projects/formats/games/import/detail.h"
 
 GPtrArray *
@@ -43,6 +44,7 @@ groma_keep_files (GromaImporter *importer)
     keep_own (importer->mod, *folder, "", true);
   keep_own (importer->mod, "common", "", false);
   groma_keep_movable_files (importer);
+  groma_keep_colormaps (importer);
   for (size_t i = 0; importer->game->detail_textures && i < G_N_ELEMENTS (paint); i++)
     keep_own (importer->mod, GROMA_PAINT_FOLDER, paint[i], true);
   for (size_t i = 0; i < G_N_ELEMENTS (loose); i++)

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "editor/checks/game-rules.h"
+#include "editor/colormap/style.h"
 #include "projects/formats/io/image-info.h"
 
 /* The colour that the game's own palette has at an index. Lists end at a negative index. */
@@ -89,7 +90,8 @@ typedef enum {
   GROMA_TEXTURE_FLAT,    /* One colour. */
 } GromaTextureKind;
 
-/* A DDS file of the base game's that shows Earth, and that a new world paints anew. */
+/* A DDS file of the base game's that shows Earth, and that a new world paints anew. Those of the
+ * seasons, the wash and the water are the game's colour maps. */
 typedef struct {
   const char *path;
   GromaTextureKind kind;
@@ -143,7 +145,8 @@ typedef struct GromaForms {
   const GromaOverride *base_needs;       /* Those that only the installed game can meet; or NULL. */
   const GromaCountryNeed *country_needs; /* May be NULL. */
   const GromaMapTexture *textures;       /* May be NULL. */
-  const GromaMaterialSet *materials;     /* May be NULL. */
+  GromaColormapStyle colormaps;
+  const GromaMaterialSet *materials; /* May be NULL. */
   GromaProvinceNeed province_need;
   const char *city_key, *colony_key; /* Each owned province's history has one of them; or NULL. */
 } GromaForms;

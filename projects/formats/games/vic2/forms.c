@@ -54,6 +54,7 @@ const GromaForms groma_vic2_forms = {
   .overrides = overrides,
   .base_scripts = &base_scripts,
   .textures = textures,
+  .colormaps = { GROMA_COLORMAP_OVERLAY, 0.75F, 1 },
   .long_header_grade = GROMA_GRADE_WARNING,
   .loaded = "common decisions events history inventions map news poptypes technologies units",
   .unmarked = "map history/provinces common/countries.txt",

@@ -89,6 +89,7 @@ const GromaForms groma_vic3_forms = {
   .base_scripts = &base_scripts,
   .base_needs = base_needs,
   .textures = textures,
+  .colormaps = { GROMA_COLORMAP_SOFT_LIGHT, 1, 1.6F },
   .materials = &materials,
   .stated_size_grade = GROMA_GRADE_WARNING,
   .loaded = "common events gfx map_data",

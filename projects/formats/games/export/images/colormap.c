@@ -14,7 +14,7 @@ enum { NEUTRAL = 128 };
 /* Paints the colours of the materials and the tint: everywhere, or with SAMPLING only on land that
  * the old image did not cover, whose alpha stays. */
 static void
-paint (const GromaMap *map, GromaColormap kind, int32_t divisor, const GromaSampling *sampling,
+paint (const GromaMap *map, GromaPlainTexture kind, int32_t divisor, const GromaSampling *sampling,
        GromaDds *dds)
 {
   const GromaSize full = groma_map_shape (map)->size, size = dds->size;
@@ -23,9 +23,9 @@ paint (const GromaMap *map, GromaColormap kind, int32_t divisor, const GromaSamp
   g_autofree uint32_t *tints = g_new (uint32_t, (size_t) full.width);
   GromaColor colors[GROMA_N_PATTERNS];
   for (GromaPattern pattern = 0; pattern < GROMA_N_PATTERNS; pattern++)
-    colors[pattern] = kind == GROMA_COLORMAP_GROUND  ? groma_material_builtin (pattern).color
-                      : kind == GROMA_COLORMAP_WATER ? 0x1C3F5A
-                                                     : 0x808080;
+    colors[pattern] = kind == GROMA_PLAIN_GROUND  ? groma_material_builtin (pattern).color
+                      : kind == GROMA_PLAIN_WATER ? 0x1C3F5A
+                                                  : 0x808080;
   for (int32_t y = 0; y < size.height; y++) {
     const int32_t row = sampling != NULL ? y * full.height / size.height : y * divisor;
     bool is_read = false;
@@ -39,7 +39,7 @@ paint (const GromaMap *map, GromaColormap kind, int32_t divisor, const GromaSamp
         if (province == NULL || province->kind != GROMA_PROVINCE_LAND)
           continue;
       }
-      if (!is_read && kind == GROMA_COLORMAP_GROUND)
+      if (!is_read && kind == GROMA_PLAIN_GROUND)
         groma_dominant_patterns (map, row, patterns);
       if (!is_read)
         groma_map_read (map, GROMA_LAYER_TINT, (GromaRect){ 0, row, full.width, 1 }, tints);
@@ -54,7 +54,7 @@ paint (const GromaMap *map, GromaColormap kind, int32_t divisor, const GromaSamp
 }
 
 static GBytes *
-make_up (const GromaMap *map, GromaColormap kind, int32_t divisor, uint8_t alpha)
+make_up (const GromaMap *map, GromaPlainTexture kind, int32_t divisor, uint8_t alpha)
 {
   const GromaSize full = groma_map_shape (map)->size;
   g_auto (GromaDds) dds = { .size = { MAX (full.width / divisor, 1),
@@ -94,9 +94,19 @@ scaled_side (int32_t own, int32_t from, int32_t to)
   return (int32_t) CLAMP (lround ((double) own * to / from), 1, GROMA_MAX_SIDE);
 }
 
-static void
-move_texture (GromaExporter *exporter, GromaFile *file, GromaColormap kind)
+GromaSize
+groma_moved_texture_size (GromaSize own, GromaSize from, GromaSize to)
 {
+  return (GromaSize){ scaled_side (own.width, from.width, to.width),
+                      scaled_side (own.height, from.height, to.height) };
+}
+
+static void
+move_texture (GromaExporter *exporter, GromaFile *file, GromaPlainTexture kind)
+{
+  /* The author's colour maps were moved as they were painted. */
+  if (file->replacement != NULL)
+    return;
   const GromaSize from = groma_map_shape (exporter->before)->size;
   const GromaSize to = groma_map_shape (exporter->map)->size;
   g_autoptr (GBytes) bytes = groma_mod_bytes (exporter->mod, file);
@@ -107,8 +117,7 @@ move_texture (GromaExporter *exporter, GromaFile *file, GromaColormap kind)
                     error->message);
     return;
   }
-  const GromaSize size = { scaled_side (old.size.width, from.width, to.width),
-                           scaled_side (old.size.height, from.height, to.height) };
+  const GromaSize size = groma_moved_texture_size (old.size, from, to);
   g_auto (GromaSampling) sampling =
     groma_sampling (exporter, old.size, size, exporter->game->flipped_bitmaps);
   uint8_t fill[4];
@@ -116,14 +125,14 @@ move_texture (GromaExporter *exporter, GromaFile *file, GromaColormap kind)
   g_auto (GromaDds) moved = { size, old.mipmaps,
                               groma_sample_image (&sampling, old.pixels, 4, fill) };
   groma_dds_clear (&old);
-  if (kind == GROMA_COLORMAP_GROUND)
+  if (kind == GROMA_PLAIN_GROUND)
     paint (exporter->map, kind, 0, &sampling, &moved);
   groma_replace_image (exporter, file, groma_dds_encode (&moved), NULL);
 }
 
 void
-groma_write_colormap (GromaExporter *exporter, GromaColormap kind, int32_t divisor, uint8_t alpha,
-                      const char *const *paths)
+groma_write_colormap (GromaExporter *exporter, GromaPlainTexture kind, int32_t divisor,
+                      uint8_t alpha, const char *const *paths)
 {
   g_autoptr (GBytes) made = NULL;
   for (; !exporter->fresh && *paths != NULL; paths++) {
@@ -141,28 +150,30 @@ groma_write_colormap (GromaExporter *exporter, GromaColormap kind, int32_t divis
   }
 }
 
-static bool
-is_only_scaled (const GromaExporter *exporter)
+bool
+groma_textures_must_move (const GromaGame *game, const GArray *reframes)
 {
-  for (size_t i = 0; i < exporter->reframes->len; i++) {
-    const GromaReframe *step = &g_array_index (exporter->reframes, GromaReframe, i);
-    if (!groma_rect_equal (step->rect, groma_rect_of_size (step->from)))
-      return false;
+  for (size_t i = 0; i < reframes->len; i++) {
+    const GromaReframe *step = &g_array_index (reframes, GromaReframe, i);
+    if (game->map_textures == NULL
+        || !groma_rect_equal (step->rect, groma_rect_of_size (step->from)))
+      return true;
   }
-  return true;
+  return false;
 }
 
 void
 groma_move_textures (GromaExporter *exporter)
 {
   const char *const *paths = exporter->game->map_textures;
-  if (exporter->fresh || paths == NULL || is_only_scaled (exporter))
+  if (exporter->fresh || paths == NULL
+      || !groma_textures_must_move (exporter->game, exporter->reframes))
     return;
   g_autoptr (GString) absent = g_string_new (NULL);
   for (; *paths != NULL; paths++) {
     GromaFile *file = groma_mod_find (exporter->mod, *paths);
     if (file != NULL)
-      move_texture (exporter, file, GROMA_COLORMAP_NEUTRAL);
+      move_texture (exporter, file, GROMA_PLAIN_NEUTRAL);
     else
       g_string_append_printf (absent, "%s%s", absent->len > 0 ? ", " : "", *paths);
   }

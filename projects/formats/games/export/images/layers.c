@@ -175,8 +175,4 @@ groma_write_images (GromaExporter *exporter)
           || !groma_layer_is_blank (groma_map_layer (exporter->edited, GROMA_LAYER_WOODS))))
     groma_job_warn (exporter->job,
                     "the game has no tree bitmap, so the edited trees are not written");
-  if (exporter->layer_edited[GROMA_LAYER_TINT]
-      && (!exporter->resized
-          || !groma_layer_is_blank (groma_map_layer (exporter->edited, GROMA_LAYER_TINT))))
-    groma_job_warn (exporter->job, "the tint is not written over the mod's own colour maps");
 }

@@ -1,6 +1,6 @@
 #include "projects/formats/games/export/images/sampling.h"
 
-#include "editor/map/lineage.h"
+#include "editor/colormap/colormaps.h"
 
 static int32_t
 side_of (GromaSize size, bool vertical)
@@ -8,23 +8,14 @@ side_of (GromaSize size, bool vertical)
   return vertical ? size.height : size.width;
 }
 
-/* It goes back a step at a time, because what a crop took does not return with an extension. */
 static int32_t *
 sample_axis (const GromaExporter *exporter, int32_t from, int32_t to, bool vertical, bool flipped)
 {
   const int32_t old_side = side_of (groma_map_shape (exporter->before)->size, vertical);
   const int32_t side = side_of (groma_map_shape (exporter->map)->size, vertical);
-  g_autoptr (GArray) step = g_array_new (FALSE, FALSE, sizeof (GromaReframe));
   int32_t *sources = g_new (int32_t, (size_t) to);
   for (int32_t i = 0; i < to; i++) {
-    double at = (i + 0.5) * side / to;
-    for (guint n = exporter->reframes->len; n-- > 0 && at >= 0;) {
-      const GromaReframe *reframe = &g_array_index (exporter->reframes, GromaReframe, n);
-      g_array_append_vals (g_array_set_size (step, 0), reframe, 1);
-      const GromaPoint point = groma_unreframe_point (step, (GromaPoint){ at, at });
-      at = vertical ? point.y : point.x;
-      at = at < side_of (reframe->undone ? reframe->to : reframe->from, vertical) ? at : -1;
-    }
+    const double at = groma_trace_reframes (exporter->reframes, (i + 0.5) * side / to, vertical);
     const int32_t source = MIN ((int32_t) (at * from / old_side), from - 1);
     sources[flipped ? to - 1 - i : i] = at < 0    ? GROMA_OUTSIDE
                                         : flipped ? from - 1 - source
