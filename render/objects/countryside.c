@@ -8,6 +8,7 @@
 #include <xxhash.h>
 
 enum {
+  LONGEST_BRIDGE = 5,
   LONGEST_ROAD = 200, /* Map pixels between its towns. */
   SPARE_PIECES = 2000 /* Kept beyond those that a frame shows. */
 };
@@ -89,10 +90,18 @@ forget_around (GromaCountryside *countryside, GromaLayerId layer, GromaRect rect
   }
 }
 
+static bool
+is_land (const GromaProvince *province)
+{
+  return province != NULL && province->kind == GROMA_PROVINCE_LAND;
+}
+
 void
 groma_countryside_note (GromaCountryside *countryside, const GromaChange *change)
 {
-  if (change->kind == GROMA_CHANGE_ROW)
+  const GromaProvince *before = change->before, *after = change->after;
+  if (change->kind == GROMA_CHANGE_ROW
+      && (change->table != GROMA_TABLE_PROVINCES || is_land (before) == is_land (after)))
     return;
   g_ptr_array_set_size (countryside->shown, 0);
   if (change->kind != GROMA_CHANGE_PIXELS)
@@ -130,10 +139,14 @@ add_bridges (const GromaTract *tract, const GArray *way, GArray *bridges)
     if (end == first)
       continue;
     const GromaPoint from = points[first - 1], to = points[end];
+    const size_t pixel = groma_tract_index (tract, points[first]);
+    const double width = MAX (tract->rivers[pixel] - GROMA_RIVER_FIRST_WIDTH, 0)
+                         / (double) (GROMA_RIVER_LAST_WIDTH - GROMA_RIVER_FIRST_WIDTH);
     const GromaBridge bridge = {
       { (from.x + to.x) / 2 - tract->rect.x, (from.y + to.y) / 2 - tract->rect.y },
       atan2 (to.y - from.y, to.x - from.x),
-      tract->ids[groma_tract_index (tract, points[first])],
+      MIN (hypot (to.x - from.x, to.y - from.y) - 0.2 + 2 * width, LONGEST_BRIDGE),
+      tract->ids[pixel],
     };
     g_array_append_val (bridges, bridge);
   }
@@ -276,7 +289,7 @@ show_roads (GromaCountryside *countryside, GromaSites *sites, const GromaSite *s
   g_autoptr (GArray) others = g_array_new (FALSE, FALSE, sizeof (GromaSite));
   for (size_t i = 0; i < extent.n_neighbors; i++) {
     const GromaProvince *province = groma_map_province (map, extent.neighbors[i].id);
-    if (province == NULL || province->kind != GROMA_PROVINCE_LAND)
+    if (!is_land (province))
       continue;
     const GromaSite other = groma_sites_site (sites, province);
     if (other.town > 0)

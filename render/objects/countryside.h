@@ -16,7 +16,7 @@ typedef enum {
 
 typedef struct {
   GromaPoint place;
-  double angle;
+  double angle, length;
   uint32_t province;
 } GromaBridge;
 

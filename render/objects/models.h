@@ -13,7 +13,7 @@ typedef enum {
   GROMA_MODEL_HOUSE,
   GROMA_MODEL_TALL_HOUSE,
   GROMA_MODEL_FARMHOUSE,
-  GROMA_MODEL_BRIDGE, /* Along x. */
+  GROMA_MODEL_BRIDGE, /* A length of 2.5 along x. */
   GROMA_MODEL_CHURCH,
   GROMA_MODEL_WALL, /* A length of 1 along x. */
   GROMA_MODEL_GATE, /* In the place of one. */

@@ -5,12 +5,13 @@
 #include <math.h>
 
 /* What each adds to the cost of a pixel of open, level ground, which is 1. */
-static const float RIVER_COST = 9, BANK_COST = 1.5F, EDGE_COST = 2.5F, WHIM_COST = 2.4F;
+static const float RIVER_COST = 9, BANK_COST = 1.5F, MOUTH_COST = 14, EDGE_COST = 2.5F,
+                   WHIM_COST = 2.4F;
 
 /* A climb at this rise over run doubles the cost. */
 static const float HARD_GRADE = 0.14F;
 
-enum { SMOOTHING_ROUNDS = 3 };
+enum { SMOOTHING_ROUNDS = 3, MOUTH_REACH = 3 };
 
 typedef struct {
   float estimate;
@@ -54,6 +55,20 @@ groma_road_bounds (GromaPoint from, GromaPoint to)
   return groma_rect_grow (ends, 5 + MAX (ends.width, ends.height) / 4);
 }
 
+/* Rivers flare into the sea and into lakes. */
+static bool
+is_near_water (const GromaTract *tract, int32_t x, int32_t y)
+{
+  const GromaRect around =
+    groma_rect_intersect (groma_rect_grow ((GromaRect){ x, y, 1, 1 }, MOUTH_REACH),
+                          (GromaRect){ 0, 0, tract->rect.width, tract->rect.height });
+  for (int32_t row = around.y; row < around.y + around.height; row++)
+    for (int32_t column = around.x; column < around.x + around.width; column++)
+      if (tract->ids[row * tract->rect.width + column] == 0)
+        return true;
+  return false;
+}
+
 /* For each pixel, or 0 where no road may run, as on the tract's rim. */
 static float *
 weigh_ground (const GromaTract *tract, const uint32_t provinces[2])
@@ -75,6 +90,8 @@ weigh_ground (const GromaTract *tract, const uint32_t provinces[2])
       }
       costs[at] = 1 + WHIM_COST * glm_clamp_zo (0.4F + 1.3F * noise[x]) + (edge ? EDGE_COST : 0)
                   + (groma_tract_has_river (tract, at) ? RIVER_COST : 0) + (bank ? BANK_COST : 0);
+      if (bank && is_near_water (tract, x, y))
+        costs[at] += MOUTH_COST;
     }
   }
   return costs;

@@ -159,7 +159,7 @@ add_bridges (Builder *builder, const GromaSite *site)
       const GromaBridge *bridge = &g_array_index (road->bridges, GromaBridge, j);
       const GromaPoint at = { road->corner.x + bridge->place.x, road->corner.y + bridge->place.y };
       if (bridge->province == site->province->id)
-        add_instance (builder, GROMA_MODEL_BRIDGE, at, bridge->angle, 1, 0);
+        add_instance (builder, GROMA_MODEL_BRIDGE, at, bridge->angle, bridge->length / 2.5, 0);
     }
   }
 }

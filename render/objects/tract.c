@@ -33,6 +33,18 @@ read_heights (GromaTract *tract, const GromaMap *map)
     }
 }
 
+static void
+drop_waters (GromaTract *tract, const GromaMap *map)
+{
+  const GromaProvince *province = NULL;
+  for (size_t at = 0; at < groma_rect_area (tract->rect); at++) {
+    if (province == NULL || province->id != tract->ids[at])
+      province = groma_map_province (map, tract->ids[at]);
+    if (province == NULL || province->kind != GROMA_PROVINCE_LAND)
+      tract->ids[at] = 0;
+  }
+}
+
 void
 groma_tract_init (GromaTract *tract, const GromaMap *map, GromaRect rect)
 {
@@ -41,6 +53,7 @@ groma_tract_init (GromaTract *tract, const GromaMap *map, GromaRect rect)
                          g_new (uint8_t, count), (float) groma_map_shape (map)->relief };
   groma_map_read (map, GROMA_LAYER_PROVINCE, rect, tract->ids);
   groma_map_read (map, GROMA_LAYER_RIVERS, rect, tract->rivers);
+  drop_waters (tract, map);
   read_heights (tract, map);
 }
 

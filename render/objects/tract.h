@@ -9,7 +9,7 @@
 /* Each array has a value for each map pixel of RECT, which may reach outside the map. */
 typedef struct {
   GromaRect rect;
-  uint32_t *ids;  /* Of provinces; 0 under the sea and beyond the map's edge. */
+  uint32_t *ids;  /* Of provinces; 0 on water and beyond the map's edge. */
   float *heights; /* From 0 to 1, of the water where there is any. */
   uint8_t *rivers;
   float relief; /* Map pixels for that range of heights. */

@@ -157,6 +157,10 @@ test_land_follows_edits_near_it (void)
   g_assert_cmpuint (rig_count (rig).land_pieces, ==, 1);
   groma_map_fill (rig->map, GROMA_LAYER_RIVERS, (GromaRect){ 34, 0, 1, 40 },
                   GROMA_RIVER_FIRST_WIDTH);
+  rig_count (rig);
+  groma_map_fill (rig->map, GROMA_LAYER_PROVINCE, (GromaRect){ 36, 8, 2, 24 }, 3);
+  rig_count (rig);
+  rig_set_province (rig, 3, "kind", "land");
   rig_assert_equals_fresh (rig, 0, 0);
 }
 

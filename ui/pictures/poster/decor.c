@@ -55,7 +55,7 @@ groma_decor_clean_text (const char *text)
 }
 
 double
-groma_decor_spacing (const char *text, GromaTextStyle style)
+groma_decor_spacing (const char *text, GromaLettering style)
 {
   /* From Hebrew to Mongolian lie the scripts that join their letters or stack them. */
   for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
@@ -66,7 +66,7 @@ groma_decor_spacing (const char *text, GromaTextStyle style)
 
 /* Returns its width in pixels. */
 static double
-set_text (GromaDecor *decor, const char *text, GromaTextStyle style)
+set_text (GromaDecor *decor, const char *text, GromaLettering style)
 {
   g_autoptr (PangoFontDescription) font = pango_font_description_from_string (GROMA_DECOR_FONT);
   g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
@@ -86,14 +86,14 @@ set_text (GromaDecor *decor, const char *text, GromaTextStyle style)
 }
 
 double
-groma_decor_measure (GromaDecor *decor, const char *text, GromaTextStyle style)
+groma_decor_measure (GromaDecor *decor, const char *text, GromaLettering style)
 {
   g_autofree char *clean = groma_decor_clean_text (text);
   return set_text (decor, clean, style);
 }
 
 double
-groma_decor_add_text (GromaDecor *decor, const char *text, GromaPoint place, GromaTextStyle style,
+groma_decor_add_text (GromaDecor *decor, const char *text, GromaPoint place, GromaLettering style,
                       double room, double smallest)
 {
   g_autofree char *clean = groma_decor_clean_text (text);

@@ -15,7 +15,7 @@ typedef struct {
   double spacing; /* Ems added between letters, in scripts whose letters stand apart. */
   bool bold, italic;
   double anchor; /* 0 for text that starts at its place, 0.5 for centred, 1 for ending there. */
-} GromaTextStyle;
+} GromaLettering;
 
 typedef struct {
   const char *layer;
@@ -24,7 +24,7 @@ typedef struct {
   bool hollow;
   double outline; /* The width of a line of ink around it, or 0. */
   char *text;     /* NULL for a polygon. */
-  GromaTextStyle style;
+  GromaLettering style;
 } GromaDecorItem;
 
 typedef struct {
@@ -40,15 +40,15 @@ void groma_decor_free (GromaDecor *decor);
 char *groma_decor_clean_text (const char *text);
 
 /* STYLE's spacing, or 0 where it would part joined letters. TEXT is clean. */
-double groma_decor_spacing (const char *text, GromaTextStyle style);
+double groma_decor_spacing (const char *text, GromaLettering style);
 
 /* In pixels. */
-double groma_decor_measure (GromaDecor *decor, const char *text, GromaTextStyle style);
+double groma_decor_measure (GromaDecor *decor, const char *text, GromaLettering style);
 
 /* Text wider than ROOM is made smaller, down to SMALLEST times its size, and then cut short.
  * Returns its width. */
 double groma_decor_add_text (GromaDecor *decor, const char *text, GromaPoint place,
-                             GromaTextStyle style, double room, double smallest);
+                             GromaLettering style, double room, double smallest);
 
 void groma_decor_add_polygon (GromaDecor *decor, const GromaPoint points[4], GromaColor color,
                               double outline);

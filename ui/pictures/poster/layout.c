@@ -142,7 +142,7 @@ add_title (const Plan *plan)
   double y = plan->top;
   decor->layer = "title";
   if (plan->poster->title[0] != '\0') {
-    const GromaTextStyle style = { 3.5 * unit, 0.1, .bold = true, .anchor = 0.5 };
+    const GromaLettering style = { 3.5 * unit, 0.1, .bold = true, .anchor = 0.5 };
     const double width = groma_decor_add_text (
       decor, plan->poster->title, (GromaPoint){ middle, y + 2.2 * unit }, style, room, 0.45);
     /* A rule on either side, which tapers away from a diamond. */
@@ -161,7 +161,7 @@ add_title (const Plan *plan)
     y += TITLE_BAND * unit;
   }
   groma_decor_add_text (decor, plan->subtitle, (GromaPoint){ middle, y + 0.05 * unit },
-                        (GromaTextStyle){ 1.55 * unit, 0.04, .italic = true, .anchor = 0.5 }, room,
+                        (GromaLettering){ 1.55 * unit, 0.04, .italic = true, .anchor = 0.5 }, room,
                         0.6);
 }
 
@@ -260,13 +260,13 @@ add_scale (const Plan *plan, double top)
   const double end = plan->right - 1.1 * unit
                      - groma_decor_add_text (
                        decor, name, (GromaPoint){ plan->right, y + 0.5 * unit },
-                       (GromaTextStyle){ 1.1 * unit, .italic = true, .anchor = 1 }, 20 * unit, 1);
+                       (GromaLettering){ 1.1 * unit, .italic = true, .anchor = 1 }, 20 * unit, 1);
   for (int32_t step = 0; step <= steps; step++) {
     const double x = end - length + length * step / steps;
     char number[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd (number, sizeof number, "%.7g", digit * power * step / steps);
     groma_decor_add_text (decor, number, (GromaPoint){ x, y - 0.4 * unit },
-                          (GromaTextStyle){ 0.9 * unit, .anchor = 0.5 }, 0.9 * length / steps, 0.1);
+                          (GromaLettering){ 0.9 * unit, .anchor = 0.5 }, 0.9 * length / steps, 0.1);
     if (step < steps)
       groma_decor_add_box (decor, (GromaPoint){ x, y },
                            (GromaPoint){ x + length / steps, y + NEATLINE * unit },
@@ -288,7 +288,7 @@ add_legend (const Plan *plan, const GArray *legend, double top)
   groma_decor_add_text (decor,
                         strcmp (plan->poster->view.mode, "political") == 0 ? "Countries" : heading,
                         (GromaPoint){ plan->left, top + 3.5 * unit },
-                        (GromaTextStyle){ 1.5 * unit, 0.08, .bold = true }, 0.45 * across, 0.6);
+                        (GromaLettering){ 1.5 * unit, 0.08, .bold = true }, 0.45 * across, 0.6);
   const uint32_t rows = (count + plan->columns - 1) / plan->columns,
                  columns = (count + rows - 1) / rows;
   const double width = MIN (across / columns, 1.6 * LEGEND_COLUMN * unit);
@@ -303,7 +303,7 @@ add_legend (const Plan *plan, const GArray *legend, double top)
                            entry->color, HAIRLINE * unit);
     groma_decor_add_text (decor, others ? "and others" : entry->label,
                           (GromaPoint){ at.x + 2.3 * unit, at.y + 0.92 * unit },
-                          (GromaTextStyle){ 1.15 * unit, .italic = others }, width - 2.8 * unit,
+                          (GromaLettering){ 1.15 * unit, .italic = others }, width - 2.8 * unit,
                           0.72);
   }
 }

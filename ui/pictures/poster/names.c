@@ -68,7 +68,7 @@ is_dark (const GromaPosterRegions *regions, GromaPoint point)
 
 /* MIDDLE is in the grid. Returns false where the frame or another name is in the way. */
 static bool
-write_name (Writer *writer, const char *text, GromaPoint middle, double angle, GromaTextStyle style)
+write_name (Writer *writer, const char *text, GromaPoint middle, double angle, GromaLettering style)
 {
   const GromaPosterRegions *regions = writer->regions;
   const Box box = { { regions->corner.x + middle.x * regions->cell,
@@ -151,7 +151,7 @@ write_titles (Writer *writer)
       groma_poster_region (regions, g_array_index (firsts, uint32_t, class))->paint.title;
     const bool upright = regions->mode->mode->upright_titles;
     const double ems = MAX (
-      groma_decor_measure (writer->layout->decor, title, (GromaTextStyle){ 1, .bold = true }), 0.5);
+      groma_decor_measure (writer->layout->decor, title, (GromaLettering){ 1, .bold = true }), 0.5);
     g_autoptr (GArray) curves =
       fit_curves (regions, classes, class, lands[class].bounds, lands[class].area, ems);
     for (size_t i = 0; i < curves->len; i++) {
@@ -159,7 +159,7 @@ write_titles (Writer *writer)
       const double size = MIN (0.92 * curve->em * regions->cell, LARGEST_TITLE * unit);
       const double spare =
         (0.8 * curve->length * regions->cell / size - ems) / (double) g_utf8_strlen (title, -1);
-      GromaTextStyle style = { size, upright ? 0 : CLAMP (spare, 0, 0.3), .bold = true,
+      GromaLettering style = { size, upright ? 0 : CLAMP (spare, 0, 0.3), .bold = true,
                                .anchor = 0.5 };
       while (style.size >= SMALLEST * unit
              && !write_name (writer, title, curve->center, upright ? 0 : curve->angle, style))
@@ -216,7 +216,7 @@ write_provinces (Writer *writer)
     const char *text = caption ? region->paint.caption : region->province->name;
     GromaPoint middle = { 0 };
     const double room = find_widest (regions, i, &middle) * regions->cell;
-    GromaTextStyle style = { 1, .italic = !caption, .anchor = 0.5 };
+    GromaLettering style = { 1, .italic = !caption, .anchor = 0.5 };
     style.size = MIN ((caption ? 0.6 : 0.9) * room
                         / MAX (groma_decor_measure (writer->layout->decor, text, style), 1),
                       (caption ? CAPTION : PROVINCE_NAME) * unit);

@@ -57,7 +57,7 @@ groma_svg_end_layer (GString *svg)
 
 void
 groma_svg_append_text (GString *svg, const char *text, GromaPoint place, double angle,
-                       GromaTextStyle style)
+                       GromaLettering style)
 {
   g_autofree char *clean = groma_decor_clean_text (text);
   const double spacing = groma_decor_spacing (clean, style) * style.size;

@@ -21,7 +21,7 @@ void groma_svg_end_layer (GString *svg);
 
 /* Turned ANGLE radians clockwise about PLACE, which is on its baseline. */
 void groma_svg_append_text (GString *svg, const char *text, GromaPoint place, double angle,
-                            GromaTextStyle style);
+                            GromaLettering style);
 
 /* Each of its layers. */
 void groma_svg_append_decor (GString *svg, const GromaDecor *decor);
