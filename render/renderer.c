@@ -148,7 +148,9 @@ find_damage (const GromaRenderer *renderer, GromaDamage *damage, const GArray *r
   damage->terrain =
     groma_rect_union (damage->terrain, groma_damage_project (damage, overview.weather));
   GromaRect *shore =
-    renderer->look.debug == GROMA_DEBUG_SHORE_DISTANCE ? &damage->terrain : &damage->water;
+    renderer->look.debug == GROMA_DEBUG_SHORE_DISTANCE || renderer->frame->paper > 0
+      ? &damage->terrain
+      : &damage->water;
   *shore = groma_rect_union (*shore, groma_damage_project (damage, overview.shore));
 }
 
@@ -181,13 +183,21 @@ draw_mesh (GromaRenderer *renderer, const GromaView *view, const GArray *patches
   if (!deferred)
     return true;
 
-  const bool marked =
-    groma_marks_draw (&renderer->features.marks, gpu, renderer->frame,
-                      &renderer->features.towns.countryside, &renderer->passes.gbuffer, area);
-  if (!groma_gpu_use_variant (gpu, programs->shading, programs->options))
-    return false;
-  glUniform1i (0, marked); /* See terrain/settled.glsl. */
-  groma_passes_shade (&renderer->passes, gpu);
+  const float paper = renderer->frame->paper;
+  if (paper < 1) {
+    const bool marked =
+      groma_marks_draw (&renderer->features.marks, gpu, renderer->frame,
+                        &renderer->features.towns.countryside, &renderer->passes.gbuffer, area);
+    if (!groma_gpu_use_variant (gpu, programs->shading, programs->options))
+      return false;
+    glUniform1i (0, marked); /* See terrain/settled.glsl. */
+    groma_passes_shade (&renderer->passes, gpu);
+  }
+  if (paper > 0) {
+    if (!groma_gpu_use_variant (gpu, &groma_paper_programs, programs->options))
+      return false;
+    (paper < 1 ? groma_passes_overprint : groma_passes_shade) (&renderer->passes, gpu);
+  }
   return true;
 }
 
@@ -278,6 +288,8 @@ draw_water (GromaRenderer *renderer, const GromaDamage *damage, GromaRect rect)
   groma_passes_water (&renderer->passes, gpu, renderer->water_uniforms,
                       groma_objects_may_show (renderer->frame, damage->view, damage->patches),
                       area);
+  if (renderer->frame->paper > 0)
+    groma_passes_sheet (gpu);
   groma_frame_timer_end (&renderer->timer, gpu, pixels);
   groma_networks_draw (&renderer->features.networks, gpu, window, area);
   groma_labels_draw (&renderer->features.labels, gpu, window, area);
@@ -363,7 +375,8 @@ sync_pages (GromaRenderer *renderer, const GromaView *view, uint32_t limit)
 static bool
 prepare_variants (GromaRenderer *renderer)
 {
-  const bool terrain = groma_terrain_programs_prepare (&renderer->programs, &renderer->gpu);
+  const bool terrain =
+    groma_terrain_programs_prepare (&renderer->programs, &renderer->gpu, renderer->frame->paper);
   return groma_passes_prepare_water (&renderer->gpu, renderer->water_uniforms) && terrain;
 }
 

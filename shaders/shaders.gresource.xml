@@ -10,6 +10,7 @@
     <file>common/light.glsl</file>
     <file>common/map-noise.glsl</file>
     <file>common/noise.glsl</file>
+    <file>common/paper.glsl</file>
     <file>common/screen.vert</file>
     <file>common/seasons.glsl</file>
     <file>common/sky.comp</file>
@@ -40,6 +41,7 @@
     <file>shared.h</file>
     <file>terrain/automatic.glsl</file>
     <file>terrain/borders.glsl</file>
+    <file>terrain/coast.glsl</file>
     <file>terrain/control.glsl</file>
     <file>terrain/debug.glsl</file>
     <file>terrain/exact.frag</file>
@@ -49,11 +51,13 @@
     <file>terrain/grain.glsl</file>
     <file>terrain/hex-borders.glsl</file>
     <file>terrain/interface.glsl</file>
+    <file>terrain/lines.glsl</file>
     <file>terrain/macro.glsl</file>
     <file>terrain/materials.glsl</file>
     <file>terrain/mode-colors.glsl</file>
     <file>terrain/overview.glsl</file>
     <file>terrain/pages.glsl</file>
+    <file>terrain/paper.frag</file>
     <file>terrain/politics.glsl</file>
     <file>terrain/provinces.glsl</file>
     <file>terrain/relief.comp</file>
@@ -80,6 +84,7 @@
     <file>water/sea.glsl</file>
     <file>water/seabed.glsl</file>
     <file>water/water-color.glsl</file>
+    <file>water/sheet.frag</file>
     <file>water/water.frag</file>
   </gresource>
 </gresources>

@@ -72,6 +72,7 @@
 #define ENTRY_LAKE (1U << 28)
 #define ENTRY_WATER (1U << 29)
 #define ENTRY_IN_RANGE (1U << 30)
+#define ENTRY_IMPASSABLE (1U << 31)
 
 /* A texel of the province pool is an index, and one of the group pool a group and ENTRY_WATER. At
  * level 0 the first also holds its distance from the traced border, from 1 to 127, in these bits.
@@ -140,6 +141,7 @@ struct Frame {
   vec4 extent; /* Left, top, right and bottom of what is drawn. */
   vec4 ray[3]; /* The view ray of the picture's corner, and its change with x and with y. */
   vec4 province_ink, district_ink, coast_ink; /* Display colours, and opacities. */
+  vec4 dashes;                                /* Of province, district, group and coast lines. */
   vec2 origin;
   vec2 map_size;
   vec2 heights_size;
@@ -170,6 +172,7 @@ struct Frame {
   float shadows, sun_strength, ambient, haze, exposure, paper;
   float grading, saturation, brightness, color_opacity, color_distant, color_water, stripes, bands;
   float wobble, vector_borders, province_size, province_width, district_width, coast_width;
+  float hatching, color_data; /* The second: colours must agree with a legend. */
   float edge_width, edge_smoothness, edge_alpha, edge_color;
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
   float water, rivers, snow_amount, season_tint, tree_cover;

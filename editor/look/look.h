@@ -27,6 +27,11 @@ typedef struct {
   GromaColor province_color, group_color, coast_color;
   float edge_width, edge_smoothness, edge_alpha, edge_color;
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
+  float province_dash, group_dash, coast_dash, edge_dash;
+  bool hatching;
+
+  bool paper_afar;
+  float paper_from;
 
   bool water, rivers, deltas, sea_ice;
   GromaColor shallow_color, deep_color;

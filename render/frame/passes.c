@@ -206,6 +206,20 @@ groma_passes_shade (GromaPasses *passes, GromaGpu *gpu)
   gpu->stats.draws++;
 }
 
+void
+groma_passes_overprint (GromaPasses *passes, GromaGpu *gpu)
+{
+  const GLuint INK = 2;
+  glBindFramebuffer (GL_FRAMEBUFFER, passes->terrain_framebuffer);
+  glColorMask (GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+  glColorMaski (INK, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+  glEnablei (GL_BLEND, INK);
+  glBlendFunc (GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  groma_passes_shade (passes, gpu);
+  glDisable (GL_BLEND);
+  glColorMask (GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+}
+
 static uint32_t
 water_options (const struct WaterUniforms *uniforms)
 {
@@ -242,6 +256,18 @@ groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct WaterUnifor
     glDrawArrays (GL_TRIANGLES, 0, 3);
   }
   gpu->stats.water_pixels = groma_rect_area (area);
+}
+
+void
+groma_passes_sheet (GromaGpu *gpu)
+{
+  if (!groma_gpu_use (gpu, "common/screen.vert water/sheet.frag"))
+    return;
+  glEnable (GL_BLEND);
+  glBlendFuncSeparate (GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+  glDrawArrays (GL_TRIANGLES, 0, 3);
+  glDisable (GL_BLEND);
+  gpu->stats.draws++;
 }
 
 void

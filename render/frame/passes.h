@@ -35,6 +35,12 @@ void groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Fram
                            const GArray *patches, GromaRect area, bool deferred);
 void groma_passes_shade (GromaPasses *passes, GromaGpu *gpu);
 
+/* The same over shaded ground, of which it changes only the ink. */
+void groma_passes_overprint (GromaPasses *passes, GromaGpu *gpu);
+
+/* Follows the water pass, and draws a paper map's margin over the same area. */
+void groma_passes_sheet (GromaGpu *gpu);
+
 /* OBJECTS says whether the terrain pass may have drawn any. */
 void groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct WaterUniforms *uniforms,
                          bool objects, GromaRect area);

@@ -28,6 +28,7 @@ static const char *const programs[] = {
   "terrain/terraces.comp",
   "terrain/terraces.comp DOWN",
   "terrain/weather.comp",
+  "common/screen.vert water/sheet.frag",
 };
 
 bool

@@ -16,6 +16,9 @@ static const GromaProgramFamily shading = { "common/screen.vert terrain/terrain.
                                             { "OUTER_HILLS", "QUAD", "THEMED", "HEX", "ANISOTROPIC",
                                               "LARGE" } };
 
+const GromaProgramFamily groma_paper_programs = { "common/screen.vert terrain/paper.frag DEFERRED",
+                                                  { "OUTER_HILLS", [3] = "HEX" } };
+
 /* The debug views show the mesh itself, and exact pixels are cheap, so both are shaded as it is
  * drawn. */
 static const GromaProgramFamily debug = { MESH "terrain/terrain.frag DEBUG",
@@ -44,10 +47,13 @@ groma_terrain_programs_choose (const GromaRenderScene *scene, const GromaView *v
 }
 
 bool
-groma_terrain_programs_prepare (const GromaTerrainPrograms *programs, GromaGpu *gpu)
+groma_terrain_programs_prepare (const GromaTerrainPrograms *programs, GromaGpu *gpu, float paper)
 {
+  const bool paper_ready =
+    paper <= 0 || groma_gpu_prepare_variant (gpu, &groma_paper_programs, programs->options);
   const bool shading_ready =
     programs->shading == NULL
     || groma_gpu_prepare_variant (gpu, programs->shading, programs->options);
-  return groma_gpu_prepare_variant (gpu, programs->mesh, programs->options) && shading_ready;
+  return groma_gpu_prepare_variant (gpu, programs->mesh, programs->options) && shading_ready
+         && paper_ready;
 }

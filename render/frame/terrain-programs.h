@@ -14,5 +14,10 @@ typedef struct {
 GromaTerrainPrograms groma_terrain_programs_choose (const GromaRenderScene *scene,
                                                     const GromaView *view);
 
-/* As groma_gpu_prepare. */
-bool groma_terrain_programs_prepare (const GromaTerrainPrograms *programs, GromaGpu *gpu);
+/* Draws the G-buffer as a paper map, in place of the shading or over it. It takes the same options.
+ */
+extern const GromaProgramFamily groma_paper_programs;
+
+/* As groma_gpu_prepare, for a frame with that share of PAPER. */
+bool groma_terrain_programs_prepare (const GromaTerrainPrograms *programs, GromaGpu *gpu,
+                                     float paper);

@@ -5,10 +5,13 @@
 static const double MIDWINTER_DAY = 20;
 
 /* Spans, in map pixels, between which colour yields to the ground. */
-static const double CLOSE_SPAN = 150, FAR_SPAN = 1100;
+static const double CLOSE_SPAN = 50, FAR_SPAN = 400;
 
 /* It yields sooner in a hex world, where the ground of each cell matters. */
-static const double HEX_SPAN_FACTOR = 2.4;
+static const double HEX_SPAN_FACTOR = 7;
+
+/* The paper map is whole at this many times the span at which it begins. */
+static const double HAND_OVER = 1.2;
 
 static void
 set_vector (vec4 result, GromaVector vector)
@@ -139,7 +142,6 @@ fill_nature (struct Frame *frame, const GromaLook *look)
   frame->ambient = look->ambient;
   frame->haze = look->haze;
   frame->exposure = look->exposure;
-  frame->paper = look->paper;
   frame->snow_amount = look->snow ? look->snow_amount : 0;
   frame->season_tint = look->season_tint;
   frame->debug = (int) look->debug;
@@ -160,6 +162,8 @@ fill_politics (struct Frame *frame, const GromaView *view, const GromaMode *mode
   frame->color_opacity = mode->paint != NULL ? opacity : 0;
   frame->color_distant = glm_lerp (close, 1, distant);
   frame->color_water = mode->exact;
+  frame->color_data = !mode->graded;
+  frame->hatching = look->hatching && mode->paint != NULL;
   frame->grading = look->grading && mode->graded;
   frame->saturation = look->saturation;
   frame->brightness = look->brightness;
@@ -173,7 +177,7 @@ fill_politics (struct Frame *frame, const GromaView *view, const GromaMode *mode
   frame->edge_color = look->edge_color;
   frame->gradient_width = look->gradient_width;
   frame->gradient_outside = mode->borders ? look->gradient_outside : 0.95F;
-  frame->gradient_inside = mode->graded ? look->gradient_inside : mode->borders ? 0.8F : 0.95F;
+  frame->gradient_inside = mode->graded ? look->gradient_inside : 0.95F;
   frame->gradient_color = mode->graded ? look->gradient_color : 1;
 }
 
@@ -189,13 +193,33 @@ static void
 fill_lines (struct Frame *frame, const GromaLook *look, const GromaMode *mode, bool hex)
 {
   const float coast = mode->borders ? look->coast_lines * frame->color_distant : 0;
+  /* Among the provinces' own colours, lines need more ink to show. */
+  const float strength = mode->exact ? 1.5F : 1;
   set_ink (frame->province_ink, look->province_color,
-           mode->paint != NULL || hex ? look->province_lines : 0);
-  set_ink (frame->district_ink, look->group_color, look->group_lines);
-  set_ink (frame->coast_ink, look->coast_color, MAX (0.75F * look->paper, coast));
+           mode->paint != NULL || hex ? MIN (strength * look->province_lines, 1) : 0);
+  set_ink (frame->district_ink, look->group_color, MIN (strength * look->group_lines, 1));
+  set_ink (frame->coast_ink, look->coast_color, coast);
   frame->province_width = look->province_width;
-  frame->district_width = look->group_width;
+  frame->district_width = strength * look->group_width;
   frame->coast_width = look->coast_width;
+  glm_vec4_copy ((vec4){ look->province_dash, look->group_dash, look->edge_dash, look->coast_dash },
+                 frame->dashes);
+}
+
+/* From 0 for the lit world to 1. What shows the ground's or the provinces' own data is never paper.
+ */
+static float
+paper_share (const GromaCameraContext *context, const GromaMode *mode)
+{
+  const GromaLook *look = context->look;
+  if (mode->theme != THEME_NONE || mode->exact || look->debug != GROMA_DEBUG_OFF)
+    return 0;
+  if (!look->paper_afar)
+    return look->paper;
+  const GromaRect all = groma_rect_of_size (groma_map_shape (context->map)->size);
+  const double start = look->paper_from * groma_camera_frame (context, all).span;
+  return MAX (look->paper,
+              glm_smoothstep (1, (float) HAND_OVER, (float) (context->camera.span / start)));
 }
 
 void
@@ -221,6 +245,7 @@ groma_frame_uniforms_fill (struct Frame *frame, const GromaView *view, const Gro
     frame->anti_tiling = frame->triplanar = 0;
   frame->year = (float) (2 * G_PI * (view->day - MIDWINTER_DAY) / 365);
   frame->theme = mode->theme;
+  frame->paper = paper_share (&mesh->context, mode);
   frame->tree_cover = mesh->margin > 0 ? view->look.tree_cover : 0;
   frame->water = view->look.water && mode->theme != THEME_HEIGHT;
   frame->rivers = view->look.rivers && mode->theme == THEME_NONE && !mode->exact;

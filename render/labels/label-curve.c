@@ -87,8 +87,8 @@ try_stretch (Search *search, GromaLabelCurve axis, const Slice *slices, int32_t 
   }
   axis.center = (GromaPoint){ axis.center.x - offset * sin (axis.angle),
                               axis.center.y + offset * cos (axis.angle) };
-  axis.length = 0.92 * count;
-  axis.em = MIN (2.1 * (clearance + 0.25), axis.length / search->width);
+  axis.length = 0.86 * count;
+  axis.em = MIN (1.75 * (clearance + 0.15), axis.length / search->width);
 
   /* Large letters count most, then room to spread them, and level names read best. */
   const double merit = axis.em * cbrt (MIN (axis.length / (axis.em * search->width), 1.8))

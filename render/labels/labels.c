@@ -4,7 +4,10 @@
 
 enum { CELL = 5 }; /* Screen pixels, of the grid that keeps names apart. */
 
-typedef enum { STYLE_REALM, STYLE_PLACE, STYLE_WATER } Style;
+/* An em, in units of line width. */
+static const double SMALLEST_TITLE = 8.5;
+
+typedef enum { STYLE_REALM, STYLE_PLACE, STYLE_WATER, STYLE_VALUE } Style;
 
 typedef struct {
   float corners[4][2]; /* In the picture: top left, top right, bottom left, bottom right. */
@@ -25,6 +28,7 @@ typedef struct {
   double cell;
   uint8_t *taken;
   uint32_t shown;
+  GHashTable *titles; /* Those that are written across land in plain sight. */
 } Layout;
 
 void
@@ -75,8 +79,8 @@ quad_cells (const Quad *quad, double share, double cell)
 }
 
 /* Keeps the quads from FIRST on as one label, unless it is out of sight or its place is taken. A
- * faint one leaves its place free, so that names cross-fade. */
-static void
+ * faint one leaves its place free, so that names cross-fade. Returns whether it holds its place. */
+static bool
 settle_label (Layout *layout, guint first, double alpha)
 {
   const double INKED = 0.5, SOLID = 0.3;
@@ -99,11 +103,12 @@ settle_label (Layout *layout, guint first, double alpha)
   screen = groma_rect_intersect (screen, layout->input->mesh->window);
   if (blocked || groma_rect_is_empty (screen)) {
     g_array_set_size (quads, first);
-    return;
+    return false;
   }
   groma_screen_diff_add (&layout->labels->diff, screen, &g_array_index (quads, Quad, first),
                          (quads->len - first) * sizeof (Quad));
   layout->shown++;
+  return alpha > SOLID;
 }
 
 /* Map pixels in a unit of line width at POINT; infinite behind the camera or in the far haze. */
@@ -124,12 +129,12 @@ on_ground (const Layout *layout, GromaPoint place, double footprint)
                                               place, footprint) };
 }
 
-/* Lays TEXT on the ground along CURVE, spread out to fill it. */
-static void
+/* Lays TEXT on the ground along CURVE, spread out to fill it. Returns as settle_label. */
+static bool
 add_along_curve (Layout *layout, const GromaShapedText *text, const GromaLabelCurve *curve,
                  double alpha)
 {
-  const double WIDEST_GAP = 0.9;
+  const double WIDEST_GAP = 1.7;
   const double gap =
     text->gaps > 0 ? CLAMP ((curve->length / curve->em - text->width) / text->gaps, 0, WIDEST_GAP)
                    : 0;
@@ -155,14 +160,14 @@ add_along_curve (Layout *layout, const GromaShapedText *text, const GromaLabelCu
                                   middle.y + u * along.y + v * along.x, z };
       if (groma_projection_depth (layout->projection, point) < layout->projection->near) {
         g_array_set_size (layout->labels->quads, first);
-        return;
+        return false;
       }
       const GromaPoint screen = groma_projection_screen (layout->projection, point);
       glm_vec2_copy ((vec2){ (float) screen.x, (float) screen.y }, quad.corners[corner]);
     }
     g_array_append_val (layout->labels->quads, quad);
   }
-  settle_label (layout, first, alpha);
+  return settle_label (layout, first, alpha);
 }
 
 static void
@@ -175,7 +180,7 @@ add_upright (Layout *layout, Quad quad, GromaPoint middle, double side)
   g_array_append_val (layout->labels->quads, quad);
 }
 
-static void
+static bool
 add_text (Layout *layout, const char *words, Style style, GromaPoint middle, double em,
           double alpha)
 {
@@ -188,7 +193,7 @@ add_text (Layout *layout, const char *words, Style style, GromaPoint middle, dou
       (GromaPoint){ middle.x + em * (glyph->x - text->width / 2), middle.y + em * glyph->y },
       em * glyph->side);
   }
-  settle_label (layout, first, alpha);
+  return settle_label (layout, first, alpha);
 }
 
 /* WORDS at the middle of CURVE, where PIXEL is as pixel_at gives it. */
@@ -205,15 +210,44 @@ add_upright_title (Layout *layout, const char *words, const GromaLabelCurve *cur
             1);
 }
 
+/* Whether GROUND lies in the picture, with room for a word around it. */
+static bool
+is_in_sight (const Layout *layout, GromaVector ground)
+{
+  const GromaView *view = layout->input->view;
+  if (isinf (pixel_at (layout, ground)))
+    return false;
+  const GromaPoint screen = groma_projection_screen (layout->projection, ground);
+  return fabs (screen.x / view->size.width - 0.5) < 0.45
+         && fabs (screen.y / view->size.height - 0.5) < 0.46;
+}
+
+/* Writes a territory's name along CURVE, in full ink or not at all. Its letters
+ * stop growing before they would hide the land, and it gives way to the towns once regions are
+ * named. */
+static bool
+add_title (Layout *layout, const GromaShapedText *text, GromaLabelCurve curve, double pixel)
+{
+  const GromaView *view = layout->input->view;
+  const double side = MAX (view->size.width, view->size.height) / view->scale;
+  const double largest = MAX (0.034 * side, 40), em = curve.em / pixel;
+  const double shown = em / cbrt (1 + pow (em / largest, 3));
+  curve.em = shown * pixel;
+  const double at_focus = layout->projection->pixel * layout->projection->focus * view->scale;
+  const double nearest = MIN (TOWN_PIXEL, layout->input->province_size / (1.1 * GROMA_SITE_PIXELS));
+  const double alpha = fade (0.97 * nearest, nearest, at_focus) * view->look.label_opacity;
+  return em >= SMALLEST_TITLE && em < 7 * largest && alpha > 0.01
+         && add_along_curve (layout, text, &curve, alpha);
+}
+
 static void
 add_territory (Layout *layout, GromaLabelTerritory *territory)
 {
-  const double SMALLEST = 7.5, LARGEST = 190;
   const GromaLabelInput *input = layout->input;
   const GromaShape *shape = groma_map_shape (input->mesh->context.map);
   /* No name's letters are larger than this, nor any ground much nearer. */
-  if (0.8 * sqrt (territory->area)
-      < SMALLEST * 0.5 * layout->projection->pixel * layout->projection->focus * input->view->scale)
+  if (0.8 * sqrt (territory->area) < SMALLEST_TITLE * 0.5 * layout->projection->pixel
+                                       * layout->projection->focus * input->view->scale)
     return;
   const char *title = groma_color_table_title (input->colors, territory->index);
   g_autofree char *capitals = g_utf8_strup (title != NULL ? title : "", -1);
@@ -228,15 +262,14 @@ add_territory (Layout *layout, GromaLabelTerritory *territory)
     if (shape->wrap)
       curve.center.x -=
         shape->size.width * round ((curve.center.x - input->view->camera.x) / shape->size.width);
-    const double pixel = pixel_at (
-      layout, (GromaVector){ curve.center.x, curve.center.y, layout->projection->target.z });
-    const double alpha = fade (SMALLEST, 1.4 * SMALLEST, curve.em / pixel)
-                         * fade (LARGEST, 0.1 * LARGEST, curve.em / pixel) * fade (0.16, 0.3, pixel)
-                         * input->view->look.label_opacity;
+    const GromaVector middle = { curve.center.x, curve.center.y, layout->projection->target.z };
+    const double pixel = pixel_at (layout, middle);
+    if (isinf (pixel))
+      continue;
     if (groma_color_table_mode (input->colors)->upright_titles)
       add_upright_title (layout, title, &curve, pixel);
-    else if (alpha > 0.01)
-      add_along_curve (layout, text, &curve, alpha);
+    else if (add_title (layout, text, curve, pixel) && is_in_sight (layout, middle))
+      g_hash_table_add (layout->titles, g_strdup (title));
   }
 }
 
@@ -250,43 +283,144 @@ foreshortening (const GromaProjection *projection, GromaVector point)
   return MIN (1, G_SQRT2 * sine);
 }
 
-/* Whether the province draws the lowest lot among its neighbours with that caption. Each patch has
- * one that does, and it stays the same as the camera moves. */
-static bool
-speaks_for_neighbors (const GromaLabelInput *input, uint32_t id, const char *caption)
+/* About how many units of line width a province has at GROUND. */
+static double
+room_at (const Layout *layout, GromaVector ground)
 {
-  const uint32_t GOLDEN = 2654435769U;
-  const GromaMap *map = input->mesh->context.map;
-  const GromaExtent extent = groma_map_extent (map, id);
-  for (size_t i = 0; i < extent.n_neighbors; i++) {
-    const GromaProvince *other = groma_map_province (map, extent.neighbors[i].id);
-    if (other != NULL && other->id * GOLDEN < id * GOLDEN
-        && g_strcmp0 (groma_color_table_caption (input->colors, other), caption) == 0)
-      return false;
-  }
-  return true;
+  return layout->input->province_size / pixel_at (layout, ground)
+         * foreshortening (layout->projection, ground);
 }
 
-/* The mode's value, in the middle of its province. */
+/* The picture's pixels across SITE's province at GROUND, from side to side. */
+static double
+breadth_of (const Layout *layout, const GromaSite *site, GromaVector ground)
+{
+  const GromaRect bounds =
+    groma_map_extent (layout->input->mesh->context.map, site->province->id).bounds;
+  const GromaVector right = layout->projection->right;
+  return hypot (bounds.width * right.x, bounds.height * right.y) * layout->input->view->scale
+         / pixel_at (layout, ground);
+}
+
+/* The same from its middle up or down to the nearest border. */
+static double
+headroom_of (const Layout *layout, const GromaSite *site, GromaVector ground)
+{
+  return site->places.room * -layout->projection->forward.z * layout->input->view->scale
+         / pixel_at (layout, ground);
+}
+
+static GromaPoint
+whole_pixel (const Layout *layout, GromaVector ground)
+{
+  const GromaPoint screen = groma_projection_screen (layout->projection, ground);
+  return (GromaPoint){ round (screen.x), round (screen.y) };
+}
+
+/* The number to write in the middle of PROVINCE, or NULL. */
+static char *
+number_of (const GromaLabelInput *input, const GromaProvince *province)
+{
+  const GromaMode *mode = groma_color_table_mode (input->colors);
+  if (mode->id_captions)
+    return g_strdup_printf ("%u", province->id);
+  return mode->caption_size > 0 && !mode->long_captions
+           ? g_strdup (groma_color_table_paint (input->colors, province).caption)
+           : NULL;
+}
+
 static void
-add_caption (Layout *layout, const GromaSite *site)
+add_number (Layout *layout, const GromaSite *site)
 {
   const GromaLabelInput *input = layout->input;
-  const char *caption = groma_color_table_caption (input->colors, site->province);
-  if (caption == NULL)
+  g_autofree char *number = number_of (input, site->province);
+  if (number == NULL)
     return;
   const GromaVector ground = on_ground (layout, site->places.middle, 1);
+  const double due = groma_color_table_mode (input->colors)->caption_size,
+               room = room_at (layout, ground);
+  if (room > due)
+    add_text (layout, number, STYLE_VALUE, whole_pixel (layout, ground),
+              (room < 2 * due ? 12 : 14) * input->view->scale, fade (due, 1.02 * due, room));
+}
+
+/* What PROVINCE shares with the region around it: a field's value, an owner or a group. */
+static const char *
+region_words (const GromaLabelInput *input, const GromaProvince *province)
+{
   const GromaMode *mode = groma_color_table_mode (input->colors);
-  const double due = mode->caption_size;
-  const double room =
-    input->province_size / pixel_at (layout, ground) * foreshortening (layout->projection, ground);
-  if (room <= due
-      || (mode->long_captions && room < 2 * GROMA_SITE_PIXELS
-          && !speaks_for_neighbors (input, site->province->id, caption)))
-    return;
-  const GromaPoint screen = groma_projection_screen (layout->projection, ground);
-  add_text (layout, caption, STYLE_PLACE, (GromaPoint){ round (screen.x), round (screen.y) },
-            (room < 2 * due ? 12 : 14) * input->view->scale, fade (due, 1.06 * due, room));
+  if (!mode->borders || mode->upright_titles)
+    return NULL;
+  const GromaModePaint paint = groma_color_table_paint (input->colors, province);
+  return mode->long_captions ? paint.caption : paint.title;
+}
+
+/* Takes the provinces that are joined to FIRST and have its words out of WAITING. */
+static void
+dismiss_region (const GromaMap *map, GHashTable *waiting, uint32_t first, const char *words)
+{
+  g_autoptr (GArray) queue = g_array_new (FALSE, FALSE, sizeof (uint32_t));
+  g_array_append_val (queue, first);
+  g_hash_table_remove (waiting, GROMA_KEY (first));
+  for (guint i = 0; i < queue->len; i++) {
+    const GromaExtent extent = groma_map_extent (map, g_array_index (queue, uint32_t, i));
+    for (size_t j = 0; j < extent.n_neighbors; j++) {
+      const uint32_t id = extent.neighbors[j].id;
+      if (g_strcmp0 (g_hash_table_lookup (waiting, GROMA_KEY (id)), words) != 0)
+        continue;
+      g_hash_table_remove (waiting, GROMA_KEY (id));
+      g_array_append_val (queue, id);
+    }
+  }
+}
+
+static int
+compare_room (const void *a, const void *b)
+{
+  const double difference =
+    (*(const GromaSite *const *) b)->places.room - (*(const GromaSite *const *) a)->places.room;
+  return (difference > 0) - (difference < 0);
+}
+
+/* Names each region in sight once, on its roomiest province, unless its title shows already. */
+static void
+add_regions (Layout *layout)
+{
+  const GromaLabelInput *input = layout->input;
+  const double caption_size = groma_color_table_mode (input->colors)->caption_size,
+               due = caption_size > 0 ? caption_size : GROMA_SITE_PIXELS,
+               scale = input->view->scale;
+  g_autoptr (GHashTable) waiting = g_hash_table_new (NULL, NULL);
+  g_autoptr (GPtrArray) sites = g_ptr_array_new ();
+  for (size_t i = 0; i < input->sites->len; i++) {
+    GromaSite *site = &g_array_index (input->sites, GromaSite, i);
+    const char *words = region_words (input, site->province);
+    if (words == NULL || g_hash_table_contains (layout->titles, words))
+      continue;
+    g_hash_table_insert (waiting, GUINT_TO_POINTER (site->province->id), (void *) words);
+    g_ptr_array_add (sites, site);
+  }
+  g_ptr_array_sort (sites, compare_room);
+
+  for (size_t i = 0; i < sites->len; i++) {
+    const GromaSite *site = sites->pdata[i];
+    const char *words = g_hash_table_lookup (waiting, GROMA_KEY (site->province->id));
+    const GromaVector ground = on_ground (layout, site->places.middle, 1);
+    if (words == NULL || !is_in_sight (layout, ground) || room_at (layout, ground) <= due)
+      continue;
+    g_autofree char *capitals = g_utf8_strup (words, -1);
+    const double fit = 0.85 * breadth_of (layout, site, ground)
+                       / MAX (groma_glyphs_shape (layout->labels->glyphs, capitals)->width, 1);
+    if (fit < 9.5 * scale)
+      continue;
+    const double em = CLAMP (floor (fit / scale), 11, 19) * scale;
+    /* Above the town and the province's own name, as far as the province lets it. */
+    GromaPoint middle = whole_pixel (layout, ground);
+    middle.y -= round (CLAMP (headroom_of (layout, site, ground) - 0.7 * em, 0, 2.5 * em));
+    middle.y = MAX (middle.y, round (em));
+    if (add_text (layout, capitals, STYLE_REALM, middle, em, 1))
+      dismiss_region (input->mesh->context.map, waiting, site->province->id, words);
+  }
 }
 
 static void
@@ -306,7 +440,7 @@ add_site (Layout *layout, const GromaSite *site)
   /* Cities come first, and the icon gives way to buildings. */
   const double due = GROMA_SITE_PIXELS * (1 + 0.22 * (3 - site->town));
   const double icon =
-    town ? fade (due, 1.15 * due, size) * fade (TOWN_PIXEL, 1.2 * TOWN_PIXEL, pixel) : 0;
+    town ? fade (due, 1.03 * due, size) * fade (TOWN_PIXEL, 1.04 * TOWN_PIXEL, pixel) : 0;
   const guint first = layout->labels->quads->len;
   if (icon > 0.01) {
     add_upright (layout,
@@ -316,21 +450,25 @@ add_site (Layout *layout, const GromaSite *site)
   }
 
   const double room = size * foreshortening (layout->projection, ground);
-  const double alpha = input->province_names ? fade (1.15 * due, 1.35 * due, room) : 0,
+  const double alpha = input->province_names ? fade (1.2 * due, 1.22 * due, room) : 0,
                em = (site->town == 3 ? 16 : 13.5) * scale;
   if (alpha <= 0.01)
     return;
-  /* Under a caption it is dark, so that neither passes for the other. */
-  const bool captioned = groma_color_table_caption (input->colors, site->province) != NULL;
-  const Style style = site->province->kind != GROMA_PROVINCE_LAND ? STYLE_WATER
-                      : captioned                                 ? STYLE_REALM
-                                                                  : STYLE_PLACE;
+  g_autofree char *number = number_of (input, site->province);
+  /* Until the camera is very near, a name waits for its province to hold it. */
+  const double width =
+    em * groma_glyphs_shape (layout->labels->glyphs, site->province->name)->width;
+  if (room < 2.5 * due
+      && (width > 1.05 * breadth_of (layout, site, ground)
+          || (number != NULL && headroom_of (layout, site, ground) < 1.5 * em)))
+    return;
+  const Style style = site->province->kind != GROMA_PROVINCE_LAND ? STYLE_WATER : STYLE_PLACE;
   const double below =
     town
       ? em
           + scale * MAX (4, groma_town_radius (site->town) * -layout->projection->forward.z / pixel)
-    : captioned ? 1.4 * em
-                : 0;
+    : number != NULL ? 1.2 * em
+                     : 0;
   add_text (layout, site->province->name, style, (GromaPoint){ screen.x, screen.y + round (below) },
             em, alpha);
 }
@@ -346,13 +484,16 @@ groma_labels_lay_out (GromaLabels *labels, GromaGpu *gpu, const GromaLabelInput 
                     { (int32_t) (size.width / cell) + 1, (int32_t) (size.height / cell) + 1 },
                     .cell = cell };
   g_autofree uint8_t *taken = layout.taken = g_malloc0_n (layout.grid.width, layout.grid.height);
+  g_autoptr (GHashTable) titles = layout.titles =
+    g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   groma_glyphs_begin (labels->glyphs);
   g_array_set_size (labels->quads, 0);
 
   for (size_t i = 0; input->territories != NULL && i < input->territories->largest_first->len; i++)
     add_territory (&layout, input->territories->largest_first->pdata[i]);
   for (size_t i = 0; i < input->sites->len; i++)
-    add_caption (&layout, &g_array_index (input->sites, GromaSite, i));
+    add_number (&layout, &g_array_index (input->sites, GromaSite, i));
+  add_regions (&layout);
   for (int32_t town = 3; town >= 0; town--)
     for (size_t i = 0; i < input->sites->len; i++)
       if (g_array_index (input->sites, GromaSite, i).town == town)

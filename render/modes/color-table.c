@@ -155,6 +155,23 @@ winter_of (const GromaProvince *province)
   return 0;
 }
 
+/* A game's river provinces are seas to its rules, and lie at any height, as lakes do. */
+static bool
+is_inland_water (const GromaProvince *province)
+{
+  return province->kind == GROMA_PROVINCE_LAKE
+         || (province->kind == GROMA_PROVINCE_SEA
+             && g_strcmp0 (groma_attributes_get (province->attributes, "river"), "yes") == 0);
+}
+
+static bool
+is_impassable_land (const GromaProvince *province)
+{
+  const char *impassable = groma_attributes_get (province->attributes, "impassable");
+  return province->kind == GROMA_PROVINCE_LAND && impassable != NULL
+         && strcmp (impassable, "no") != 0;
+}
+
 static Entry
 make_entry (GromaColorTable *colors, uint32_t id)
 {
@@ -164,7 +181,7 @@ make_entry (GromaColorTable *colors, uint32_t id)
   const GromaModePaint paint = groma_mode_paint (colors->state, province);
   return (Entry){
     pack_color (paint.label == NULL ? 0
-                : paint.faint       ? 165
+                : paint.faint       ? 120
                                     : 255,
                 paint.color),
     pack_mark (paint.striped, paint.stripe) | pack_mark (paint.banded, paint.band) << 16,
@@ -175,8 +192,8 @@ make_entry (GromaColorTable *colors, uint32_t id)
       | (colors->range != NULL && g_hash_table_contains (colors->range, GROMA_KEY (id))
            ? ENTRY_IN_RANGE
            : 0)
-      | (id == colors->hover ? ENTRY_HOVERED : 0)
-      | (province->kind == GROMA_PROVINCE_LAKE ? ENTRY_LAKE : 0)
+      | (id == colors->hover ? ENTRY_HOVERED : 0) | (is_inland_water (province) ? ENTRY_LAKE : 0)
+      | (is_impassable_land (province) ? ENTRY_IMPASSABLE : 0)
       | (province->kind != GROMA_PROVINCE_LAND ? ENTRY_WATER : 0),
   };
 }
@@ -313,11 +330,10 @@ groma_color_table_title (const GromaColorTable *colors, uint32_t index)
   return province != NULL ? groma_mode_paint (colors->state, province).title : NULL;
 }
 
-const char *
-groma_color_table_caption (const GromaColorTable *colors, const GromaProvince *province)
+GromaModePaint
+groma_color_table_paint (const GromaColorTable *colors, const GromaProvince *province)
 {
-  return colors->state->mode->caption_size > 0 ? groma_mode_paint (colors->state, province).caption
-                                               : NULL;
+  return groma_mode_paint (colors->state, province);
 }
 
 static void

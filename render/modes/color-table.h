@@ -43,9 +43,9 @@ groma_color_table_group (const GromaColorTable *colors, uint32_t index)
 /* The name to write across that group, or NULL. */
 const char *groma_color_table_title (const GromaColorTable *colors, uint32_t index);
 
-/* The value to write on a province, or NULL. */
-const char *groma_color_table_caption (const GromaColorTable *colors,
-                                       const GromaProvince *province);
+/* What the mode makes of a province, for the words to write on it. */
+GromaModePaint groma_color_table_paint (const GromaColorTable *colors,
+                                        const GromaProvince *province);
 
 /* Sends new and changed entries to the GPU, and binds the table. */
 void groma_color_table_upload (GromaColorTable *colors, GromaGpu *gpu);

@@ -35,7 +35,8 @@ typedef struct {
   bool graded;            /* Its colours are the user's, and yield to the ground up close. */
   bool exact;             /* Covers water too, and is exact in the flat view. */
   double caption_size;    /* Captions show where provinces are this many pixels wide; or 0. */
-  bool long_captions;     /* Neighbours that have the same share one, until there is ample room. */
+  bool long_captions;     /* They are words, and neighbours that have the same share one. */
+  bool id_captions;       /* Each province's is its id. */
   bool upright_titles;    /* They are numbers, which must be neither turned nor spread out. */
 } GromaMode;
 

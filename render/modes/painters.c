@@ -65,7 +65,7 @@ paint_political (const GromaModeState *state, const GromaProvince *province, Gro
     paint->color = owner->color;
     paint->value = owner->tag;
   } else if (province->kind == GROMA_PROVINCE_LAND) {
-    *paint = (GromaModePaint){ "Unowned", 0xC9C2B0, .faint = true };
+    *paint = (GromaModePaint){ "Unowned", 0xD6CBAE, .faint = true };
   }
   if (province->kind == GROMA_PROVINCE_LAND)
     paint->district = district_of (state->map, province);
@@ -82,11 +82,12 @@ paint_political (const GromaModeState *state, const GromaProvince *province, Gro
 }
 
 static void
-paint_province (G_GNUC_UNUSED const GromaModeState *state, const GromaProvince *province,
-                GromaModePaint *paint)
+paint_province (const GromaModeState *state, const GromaProvince *province, GromaModePaint *paint)
 {
   paint->label = province->name;
   paint->color = province->color;
+  if (province->kind == GROMA_PROVINCE_LAND)
+    paint->district = district_of (state->map, province);
 }
 
 static void
@@ -238,7 +239,8 @@ const GromaMode groma_attribute_mode = { .paint = paint_attribute,
 const GromaMode groma_fixed_modes[] = {
   { "terrain", "Terrain", .theme = THEME_NONE },
   { "political", "Political", paint_political, .borders = true, .graded = true },
-  { "provinces", "Provinces", paint_province, .exact = true },
+  { "provinces", "Provinces", paint_province, .exact = true, .caption_size = 44,
+    .id_captions = true },
   { "height", "Height", .theme = THEME_HEIGHT, .ramp = height_ramp },
   { "slope", "Slope", .theme = THEME_SLOPE, .ramp = slope_ramp },
   { "materials", "Materials", .theme = THEME_MATERIALS },

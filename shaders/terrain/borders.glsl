@@ -68,6 +68,10 @@ Politics sample_politics (Page page, Fragment frag)
   politics.rim = rim_at (group_reach, frag);
   politics.province_pixels = politics.province_reach / (province.distance < 1.0 ? pixel_across (frag, province.across) : frag.pixel);
   politics.group_pixels = group_reach / pixel_across (frag, group.distance < 0.75 ? group.across : across);
+  politics.province_across = province.across;
+  politics.group_across = group.distance < 1.0 ? group.across : across;
+  politics.differences = own.w ^ other.w;
+  politics.sight = texel / frag.pixel;
   politics.province_coast = float (((own.w ^ other.w) & ENTRY_WATER) != 0u);
   politics.group_coast = float (((touching ? group.own | group.other : own.w | beyond.w) & ENTRY_WATER) != 0u);
   politics.range_pixels = ((own.w ^ other.w) & ENTRY_IN_RANGE) != 0u ? politics.province_pixels : NO_LINE;

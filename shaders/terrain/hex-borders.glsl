@@ -52,6 +52,9 @@ Politics sample_politics (Page page, Fragment frag)
   add_paint (politics.paint, own, share);
   add_paint (politics.paint, other, 1.0 - share);
   politics.group_pixels = pixels_to_outline (border.x, pixel);
+  politics.province_across = politics.group_across = across;
+  politics.differences = own.w ^ other.w;
+  politics.sight = 0.25 * float (HEX_WIDTH) / pixel;
   politics.rim = (own.w & ENTRY_GROUP) != 0u ? border.y : 0.0;
   politics.province_coast = politics.group_coast = 0.0;
   politics.range_pixels = pixels_to_outline (range.x, pixel);

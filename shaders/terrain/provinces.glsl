@@ -115,7 +115,7 @@ uint value_across (Block block, Border border, vec2 f)
 struct Paint {
   vec4 color;        // Premultiplied.
   vec4 stripe, band; // Of the strongest province alone.
-  float water, lake, selected, hovered, in_range;
+  float water, lake, selected, hovered, in_range, impassable;
 };
 
 vec4 unpack_mark (uint bits)
@@ -125,7 +125,7 @@ vec4 unpack_mark (uint bits)
 
 Paint paint_of (uvec4 strongest)
 {
-  return Paint (vec4 (0.0), unpack_mark (strongest.y), unpack_mark (strongest.y >> 16), 0.0, 0.0, 0.0, 0.0, 0.0);
+  return Paint (vec4 (0.0), unpack_mark (strongest.y), unpack_mark (strongest.y >> 16), 0.0, 0.0, 0.0, 0.0, 0.0, 0.0);
 }
 
 void add_paint (inout Paint paint, uvec4 entry, float weight)
@@ -137,6 +137,7 @@ void add_paint (inout Paint paint, uvec4 entry, float weight)
   paint.selected += flags.z;
   paint.hovered += flags.w;
   paint.in_range += float ((entry.w & ENTRY_IN_RANGE) != 0u) * weight;
+  paint.impassable += float ((entry.w & ENTRY_IMPASSABLE) != 0u) * weight;
 }
 
 // Bilinear from afar. Magnified, the blend draws in toward the smooth border.

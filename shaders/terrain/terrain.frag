@@ -1,6 +1,8 @@
 // Shades the terrain. Each step is a file beside this one.
 #include "terrain/interface.glsl"
+#include "terrain/coast.glsl"
 #include "terrain/grain.glsl"
+#include "terrain/lines.glsl"
 #include "terrain/macro.glsl"
 #include "terrain/rivers.glsl"
 #include "terrain/settled.glsl"
@@ -26,17 +28,6 @@
 float shading_scale (Fragment frag)
 {
   return frame.height_scale * pow (1.0 + frag.pixel * frame.line_scale, 0.62);
-}
-
-// The sea's share of the pixel, and how near the coast is in screen pixels.
-vec2 find_coast (Relief relief, Fragment frag, Page heights)
-{
-  // Across a skyline the next pixel shows other ground, and its change would pass for a coast.
-  float steepest = 1.5 * length (vec4 (frag.footprint[0], frag.footprint[1])) / heights.texel_size.x;
-  float change = length (vec2 (dFdx (relief.land), dFdy (relief.land)));
-  change = abs (relief.land) > 0.999 ? min (change, 0.5) : change;
-  float pixels = relief.land / max (min (change, steepest), 1e-5);
-  return vec2 (saturate (0.5 - pixels), abs (pixels));
 }
 
 void main ()
@@ -84,12 +75,11 @@ void main ()
   add_settled_land (surface, normal, length (rise), snow);
   apply_season (surface, weather, noises.patches);
   surface.albedo = add_silt (surface.albedo, frag, relief, max (river.water, lake * frame.water));
-  apply_paper (surface, normal, noises.broad + 0.5 * noises.fine);
 #ifdef THEMED
   apply_theme (surface, blend, relief, normal, length (rise));
 #endif
 
-  vec4 color = wash (politics, frag, noises.fine) * vec4 (1.0, 1.0, 1.0, inside * (1.0 - 0.45 * snow));
+  vec4 color = wash (politics, frag, noises.fine) * vec4 (1.0, 1.0, 1.0, inside * (1.0 - 0.2 * snow));
   surface.albedo = apply_wash (surface.albedo, color * vec4 (1.0, 1.0, 1.0, 1.0 - water));
   surface.normal = normalize (mix (surface.normal, normal + vec3 (0.0, 0.0, 0.7), 0.6 * color.a));
   shade.sun = mix (shade.sun, 1.0, max (0.6 * water, 0.55 * color.a));
@@ -97,9 +87,9 @@ void main ()
 
   ink = vec4 (0.0);
   add_ink (ink, color.rgb, color.a * water * frame.color_water);
-  ink_coast (ink, coast.y + NO_LINE * lake * step (1.0, politics.province_reach));
+  ink_coast (ink, frag, coast.y + NO_LINE * lake * step (1.0, politics.province_reach), relief.gradient, frame.coast_ink.a);
   ink_borders (ink, politics, frag, max (coast.x, lake) * frame.water, noises.fine);
-  ink_highlights (ink, politics);
+  ink_highlights (ink, politics, frag);
   ink *= inside;
 #ifdef DEBUG
   vec4 debug = debug_ink (frag, heights, map, blend, surface.normal);

@@ -26,15 +26,3 @@ void apply_theme (inout Surface surface, Blend blend, Relief relief, vec3 normal
                           blend.weights.y / max (blend.weights.x + blend.weights.y, 1e-4));
   surface = Surface (to_linear (frame.theme == THEME_MATERIALS ? by_material : ramp (along)), normal, 0.5, 1.0, 1.0, 0.0, 0.0);
 }
-
-const vec3 PARCHMENT = vec3 (0.74, 0.6, 0.37);
-
-// Only a trace of the ground's own light and dark is left.
-void apply_paper (inout Surface surface, vec3 normal, float stains)
-{
-  vec3 paper = PARCHMENT * (0.72 + 0.4 * sqrt (luminance (surface.albedo))) * (1.0 + vec3 (0.07, 0.09, 0.14) * stains);
-  surface.albedo = mix (surface.albedo, paper, frame.paper);
-  surface.normal = normalize (mix (surface.normal, normal + vec3 (0.0, 0.0, 0.5), 0.85 * frame.paper));
-  surface.occlusion = mix (surface.occlusion, 1.0, frame.paper);
-  surface.roughness = mix (surface.roughness, 1.0, frame.paper);
-}

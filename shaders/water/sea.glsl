@@ -51,15 +51,6 @@ float current (Fragment frag, float bearing)
   return sum;
 }
 
-// An engraver's sea: bare paper, with lines that echo the coast.
-vec3 paper_sea (Fragment frag, float shore, float mottle)
-{
-  float spacing = max (5.0 * frag.pixel * frame.line_scale, 1.5), rings = sqrt (shore / spacing + 0.25) * 2.0;
-  float line = line_coverage (abs (fract (rings) - 0.5) * spacing * 0.5 * rings / frag.pixel, 0.5 * frame.line_scale);
-  vec3 paper = mix (vec3 (0.33, 0.43, 0.38), vec3 (0.55, 0.56, 0.42), fade (0.0, 7.0 * spacing, shore));
-  return paper * (1.0 + vec3 (0.06, 0.07, 0.1) * mottle) * (1.0 - 0.5 * line * fade (5.2, 1.0, rings));
-}
-
 // The display colour of rivers and lakes. From afar a river is clearer, to stand out from green land.
 vec3 fresh_color (Fragment frag, WaterInput water_input, Swirls swirls)
 {
@@ -93,6 +84,5 @@ vec3 shade_water (Fragment frag, WaterInput water_input, Weather weather, vec3 b
 
   color = mix (color, daylight * 0.8, surf (frag, shore, swirls.fine.x) * water_uniforms.waves * (1.0 - calm));
   vec4 ice = sea_ice (frag, weather, shore, calm, swirls);
-  color = mix (color, daylight * ice.rgb, ice.a);
-  return mix (color, paper_sea (frag, shore, mottle), frame.paper);
+  return mix (color, daylight * ice.rgb, ice.a);
 }

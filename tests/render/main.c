@@ -16,6 +16,8 @@ main (int argc, char **argv)
   add_terrain_tests ();
   add_light_tests ();
   add_political_tests ();
+  add_legibility_tests ();
+  add_paper_tests ();
   add_water_tests ();
   add_sea_and_river_tests ();
   add_season_tests ();

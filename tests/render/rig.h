@@ -82,6 +82,8 @@ void add_counter_tests (void);
 void add_terrain_tests (void);
 void add_light_tests (void);
 void add_political_tests (void);
+void add_legibility_tests (void);
+void add_paper_tests (void);
 void add_water_tests (void);
 void add_sea_and_river_tests (void);
 void add_season_tests (void);

@@ -77,6 +77,9 @@ edit_tables (Rig *rig, GRand *rand, uint32_t id)
   case 5:
     rig_set_province (rig, id, "state", tags[pick (rand, 4)]);
     break;
+  case 6:
+    rig_set_province (rig, id, "impassable", g_rand_boolean (rand) ? "yes" : NULL);
+    break;
   default:
     rig_set_province (rig, id, "owner", tags[pick (rand, 4)]);
   }
