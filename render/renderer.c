@@ -310,7 +310,6 @@ take_band (GromaRect *rect, uint64_t pixels)
 static void
 redraw (GromaRenderer *renderer, const GromaView *view, const GromaDamage *damage, uint64_t pixels)
 {
-  GromaGpu *gpu = &renderer->gpu;
   const GromaRect window = damage->view->window;
   const GromaRect fresh = groma_rect_intersect (damage->terrain, window);
   renderer->water_due =
@@ -320,7 +319,7 @@ redraw (GromaRenderer *renderer, const GromaView *view, const GromaDamage *damag
       groma_rect_intersect (groma_rect_union (renderer->terrain_due, fresh), window);
     return;
   }
-  groma_passes_prepare (&renderer->passes, gpu, (GromaSize){ window.width, window.height },
+  groma_passes_prepare (&renderer->passes, (GromaSize){ window.width, window.height },
                         groma_quality_samples (view->quality), renderer->frame);
   /* A small change goes first, or a moving pointer would keep sending the bands back. */
   if (groma_rect_area (fresh) <= pixels && !renderer->pages_due)
@@ -333,6 +332,8 @@ redraw (GromaRenderer *renderer, const GromaView *view, const GromaDamage *damag
                   take_band (&renderer->terrain_due, pixels > 0 ? pixels : UINT32_MAX));
 
   if (groma_rect_is_empty (renderer->terrain_due)) {
+    if (renderer->passes.smooths_skylines && !groma_rect_is_empty (renderer->water_due))
+      renderer->water_due = groma_rect_grow (renderer->water_due, SKYLINE_REACH);
     draw_water (renderer, damage, renderer->water_due);
     renderer->water_due = (GromaRect){ 0 };
   }

@@ -13,7 +13,6 @@
     <file>common/paper.glsl</file>
     <file>common/screen.vert</file>
     <file>common/seasons.glsl</file>
-    <file>common/sky.comp</file>
     <file>common/water-input.glsl</file>
     <file>labels/label.frag</file>
     <file>labels/label.vert</file>
@@ -43,6 +42,7 @@
     <file>terrain/borders.glsl</file>
     <file>terrain/coast.glsl</file>
     <file>terrain/control.glsl</file>
+    <file>terrain/crags.glsl</file>
     <file>terrain/debug.glsl</file>
     <file>terrain/exact.frag</file>
     <file>terrain/fragment.glsl</file>
@@ -55,6 +55,7 @@
     <file>terrain/macro.glsl</file>
     <file>terrain/materials.glsl</file>
     <file>terrain/mode-colors.glsl</file>
+    <file>terrain/outcrops.glsl</file>
     <file>terrain/overview.glsl</file>
     <file>terrain/pages.glsl</file>
     <file>terrain/paper.frag</file>
@@ -79,10 +80,13 @@
     <file>terrain/weather.comp</file>
     <file>terrain/woods.glsl</file>
     <file>water/air.glsl</file>
+    <file>water/clouds.glsl</file>
     <file>water/ice.glsl</file>
     <file>water/inputs.glsl</file>
     <file>water/sea.glsl</file>
     <file>water/seabed.glsl</file>
+    <file>water/sky.frag</file>
+    <file>water/skyline.frag</file>
     <file>water/water-color.glsl</file>
     <file>water/sheet.frag</file>
     <file>water/water.frag</file>

@@ -34,6 +34,12 @@
 /* The mesh takes its heights from texels this many levels coarser than those that are shaded. */
 #define MESH_LEVEL_OFFSET 1.25F
 
+/* Outcrops move the mesh by at most this many map pixels. They show where a screen pixel is less
+ * than OUTCROP_PIXEL map pixels, each size of them from 2 * OUTCROP_PIXELS screen pixels on. */
+#define OUTCROP_HEIGHT 0.55F
+#define OUTCROP_PIXELS 4.0F
+#define OUTCROP_PIXEL 0.24F
+
 /* Each invocation of the field pass finishes a column of this many texels. */
 #define FIELD_STRIP 24
 #define RIVER_RANGE 4
@@ -48,9 +54,7 @@
 #define MATERIAL_LEVELS 10
 #define MAX_MATERIALS 256
 #define MAX_ANISOTROPY 4
-#define SKY_SIZE 64
-#define SKY_RADIUS 1.4F /* Of its stereographic picture, in which the horizon is at 1. */
-#define SKY_LEVELS 4
+#define SKYLINE_REACH 4 /* Pixels along a silhouette that its smoothing reads. */
 #define RAMP_STOPS 9
 #define GLYPH_SIZE 64
 #define GLYPH_SPREAD 8
@@ -113,7 +117,6 @@
 #define UNIT_LARGE_MATERIALS 11
 #define UNIT_WEATHER 12
 #define UNIT_SHORE 13
-#define UNIT_SKY 14
 #define UNIT_LIT 15
 #define UNIT_WATER_INPUT 16
 #define UNIT_INK 17

@@ -26,9 +26,6 @@ groma_passes_init (GromaPasses *passes)
                        (GromaVertexAttribute[]){ { 4, offsetof (Vertex, square) },
                                                  { 4, offsetof (Vertex, edges) },
                                                  { 0 } });
-  groma_texture_create (
-    &passes->sky,
-    (GromaTexture){ GL_RGBA8, UNIT_SKY, { SKY_SIZE, SKY_SIZE }, SKY_LEVELS, .linear = true });
 }
 
 void
@@ -48,7 +45,6 @@ groma_passes_clear (GromaPasses *passes)
   groma_texture_clear (&passes->depth);
   groma_texture_clear (&passes->unresolved);
   groma_texture_clear (&passes->picture);
-  groma_texture_clear (&passes->sky);
 }
 
 static void
@@ -81,21 +77,8 @@ resize_samples (GromaPasses *passes)
     groma_texture_clear (&passes->unresolved);
 }
 
-static void
-make_sky (GromaPasses *passes, GromaGpu *gpu, const float *sun)
-{
-  const GromaRect all = groma_rect_of_size (passes->sky.size);
-  for (int32_t layer = 0; layer < SKY_LEVELS && groma_gpu_use (gpu, "common/sky.comp"); layer++) {
-    glUniform4f (2, sun[0], sun[1], sun[2], glm_pow2 ((float) layer / (SKY_LEVELS - 1)));
-    groma_texture_bind_output (&passes->sky, 0);
-    groma_gpu_dispatch (gpu, all, layer);
-    groma_work_counter_add (&gpu->stats.stages[GROMA_STAGE_SKY], all);
-  }
-  memcpy (passes->sky_sun, sun, sizeof (vec3));
-}
-
 void
-groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size, int32_t samples,
+groma_passes_prepare (GromaPasses *passes, GromaSize size, int32_t samples,
                       const struct Frame *frame)
 {
   /* The picture only grows, because the window changes size whenever its camera starts or stops. */
@@ -112,10 +95,18 @@ groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size, int32_
     resize_samples (passes);
   }
   passes->size = size;
-  if (!glm_vec3_eqv (passes->sky_sun, (float *) frame->sun))
-    make_sky (passes, gpu, frame->sun);
+  /* Steeper views have few silhouettes, and the debug views show data. */
+  const float STEEPEST = sinf (glm_rad (44));
+  passes->smooths_skylines =
+    samples == 1 && frame->mesh_scale > 0 && frame->debug == 0 && -frame->to_clip[2][3] < STEEPEST;
+  if (passes->smooths_skylines && passes->unresolved.name == 0) {
+    glBindFramebuffer (GL_FRAMEBUFFER, passes->unresolved_framebuffer);
+    attach (&passes->unresolved, GL_COLOR_ATTACHMENT0, GL_RGBA8, UNIT_INPUT, passes->picture.size);
+  }
+  const float horizon = frame->ray[2][2] < 0 ? -frame->ray[0][2] / frame->ray[2][2] : 0;
+  passes->sky_rows =
+    (int32_t) glm_clamp (ceilf (horizon) - frame->window_origin[1], 0, (float) size.height);
 
-  groma_texture_bind (&passes->sky);
   glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
   glViewport (0, 0, size.width, size.height);
   glDisable (GL_BLEND);
@@ -235,12 +226,43 @@ groma_passes_prepare_water (GromaGpu *gpu, const struct WaterUniforms *uniforms)
          && dry;
 }
 
+static void
+draw_sky (const GromaPasses *passes, GromaGpu *gpu, GromaRect area)
+{
+  const GromaRect sky =
+    groma_rect_intersect (area, (GromaRect){ 0, 0, passes->size.width, passes->sky_rows });
+  if (groma_rect_is_empty (sky) || !groma_gpu_use (gpu, "common/screen.vert water/sky.frag"))
+    return;
+  glScissor (sky.x, sky.y, sky.width, sky.height);
+  glDrawArrays (GL_TRIANGLES, 0, 3);
+  glScissor (area.x, area.y, area.width, area.height);
+  gpu->stats.draws++;
+}
+
+/* Copies the scissor's pixels into the picture, and redraws those on silhouettes. */
+static void
+smooth_skylines (const GromaPasses *passes, GromaGpu *gpu)
+{
+  const GromaSize size = passes->size;
+  glBindFramebuffer (GL_DRAW_FRAMEBUFFER, passes->picture_framebuffer);
+  glBlitFramebuffer (0, 0, size.width, size.height, 0, 0, size.width, size.height,
+                     GL_COLOR_BUFFER_BIT, GL_NEAREST);
+  glBindFramebuffer (GL_FRAMEBUFFER, passes->picture_framebuffer);
+  if (!groma_gpu_use (gpu, "common/screen.vert water/skyline.frag"))
+    return;
+  groma_texture_bind_to (&passes->unresolved, UNIT_INPUT);
+  groma_texture_bind_to (&passes->depth, UNIT_INPUT_1);
+  glDrawArrays (GL_TRIANGLES, 0, 3);
+  gpu->stats.draws++;
+}
+
 void
 groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct WaterUniforms *uniforms,
                     bool objects, GromaRect area)
 {
-  glBindFramebuffer (GL_FRAMEBUFFER, passes->samples > 1 ? passes->unresolved_framebuffer
-                                                         : passes->picture_framebuffer);
+  glBindFramebuffer (GL_FRAMEBUFFER, passes->samples > 1 || passes->smooths_skylines
+                                       ? passes->unresolved_framebuffer
+                                       : passes->picture_framebuffer);
   groma_texture_bind (&passes->lit);
   groma_texture_bind (&passes->water_input);
   groma_texture_bind (&passes->ink);
@@ -255,6 +277,9 @@ groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct WaterUnifor
     glUniform1i (0, objects && passes->samples == 1 ? 4 : 0);
     glDrawArrays (GL_TRIANGLES, 0, 3);
   }
+  draw_sky (passes, gpu, area);
+  if (passes->smooths_skylines)
+    smooth_skylines (passes, gpu);
   gpu->stats.water_pixels = groma_rect_area (area);
 }
 

@@ -7,11 +7,12 @@ typedef struct {
   GromaSize size;  /* Of the picture that is being drawn, in samples. */
   int32_t samples; /* Along each side of its pixels. */
   GromaSize shown; /* Of the last one finished, in pixels. */
-  GromaTexture gbuffer, lit, water_input, ink, depth, picture, sky;
-  GromaTexture unresolved; /* The picture's samples, where a pixel has several. */
+  GromaTexture gbuffer, lit, water_input, ink, depth, picture;
+  GromaTexture unresolved; /* The picture's samples, before they are averaged or smoothed. */
   GLuint gbuffer_framebuffer, terrain_framebuffer, unresolved_framebuffer, picture_framebuffer;
   GLuint vertex_array, vertices, no_vertices;
-  vec3 sky_sun;
+  bool smooths_skylines; /* Then a change shows SKYLINE_REACH pixels further. */
+  int32_t sky_rows;      /* Those above the horizon. */
 } GromaPasses;
 
 void groma_passes_init (GromaPasses *passes);
@@ -24,8 +25,8 @@ groma_passes_have_room (const GromaPasses *passes, GromaSize size)
   return size.width <= passes->picture.size.width && size.height <= passes->picture.size.height;
 }
 
-/* Sets the GL state, fits the images to SIZE samples, and makes the sky for FRAME's sun. */
-void groma_passes_prepare (GromaPasses *passes, GromaGpu *gpu, GromaSize size, int32_t samples,
+/* Sets the GL state, and fits the images to SIZE samples and to FRAME's view. */
+void groma_passes_prepare (GromaPasses *passes, GromaSize size, int32_t samples,
                            const struct Frame *frame);
 
 /* Each redraws AREA, and leaves its framebuffer and scissor set for what is drawn over it. The

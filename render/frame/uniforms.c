@@ -251,7 +251,7 @@ groma_frame_uniforms_fill (struct Frame *frame, const GromaView *view, const Gro
   frame->rivers = view->look.rivers && mode->theme == THEME_NONE && !mode->exact;
   /* These modes show data, whatever the season. */
   if (mode->theme != THEME_NONE || (mode->paint != NULL && !mode->graded))
-    frame->snow_amount = 0;
+    frame->snow_amount = frame->crags = 0;
 }
 
 void

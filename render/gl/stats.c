@@ -10,7 +10,6 @@ static const char *const stage_names[GROMA_N_STAGES] = {
   [GROMA_STAGE_SHORE] = "shore",
   [GROMA_STAGE_WEATHER] = "weather",
   [GROMA_STAGE_MATERIAL] = "materials",
-  [GROMA_STAGE_SKY] = "sky",
   [GROMA_STAGE_TREES] = "trees",
   [GROMA_STAGE_HEX_CORNERS] = "hex corners",
   [GROMA_STAGE_TERRITORIES] = "territories",

@@ -4,6 +4,12 @@
 
 enum { PART_HEIGHTS, PART_RELIEF, PART_SHADOW };
 
+enum {
+  FAR_LEVEL = 2,  /* The finest that far heights come from. */
+  FAR_MARGIN = 3, /* Their texels: one for a change, one for the filter, one for the wrap seam. */
+  FAR_STEP = 32,  /* The reach is a multiple, so that the sun's height seldom changes the pages. */
+};
+
 void
 groma_height_pages_init (GromaHeightPages *height_pages, const GromaMap *map)
 {
@@ -11,10 +17,13 @@ groma_height_pages_init (GromaHeightPages *height_pages, const GromaMap *map)
   *height_pages = (GromaHeightPages){
     .heights = groma_pages_texture (GL_R16, UNIT_HEIGHT, HEIGHT_APRON),
     .relief = groma_pages_texture (GL_RGBA16, UNIT_RELIEF, GUTTER),
-    .shadow = groma_pages_texture (GL_RG16, UNIT_SHADOW, GUTTER),
+    .shadow = groma_pages_texture (GL_RGBA16, UNIT_SHADOW, GUTTER),
     .sea_level = shape->sea_level,
   };
   groma_pages_init (&height_pages->pool, groma_map_layer (map, GROMA_LAYER_HEIGHT), shape->wrap);
+  height_pages->relief_texels =
+    (float) (shape->relief * (1 - (double) shape->sea_level / GROMA_MAX_HEIGHT)
+             * groma_layer_size (height_pages->pool.layer, 0).width / shape->size.width);
   for (size_t axis = 0; axis < 2; axis++)
     groma_texture_create (
       &height_pages->smoothed[axis],
@@ -28,6 +37,7 @@ groma_height_pages_clear (GromaHeightPages *height_pages)
   groma_texture_clear (&height_pages->heights);
   groma_texture_clear (&height_pages->relief);
   groma_texture_clear (&height_pages->shadow);
+  groma_texture_clear (&height_pages->far_heights);
   groma_texture_clear (&height_pages->smoothed[0]);
   groma_texture_clear (&height_pages->smoothed[1]);
 }
@@ -38,13 +48,6 @@ groma_height_pages_grow (GromaHeightPages *height_pages)
   groma_texture_grow (&height_pages->heights, height_pages->pool.capacity);
   groma_texture_grow (&height_pages->relief, height_pages->pool.capacity);
   groma_texture_grow (&height_pages->shadow, height_pages->pool.capacity);
-}
-
-void
-groma_height_pages_note (GromaHeightPages *height_pages, const GromaChange *change)
-{
-  if (change->kind == GROMA_CHANGE_PIXELS && change->layer == GROMA_LAYER_HEIGHT)
-    groma_pages_invalidate (&height_pages->pool, PART_HEIGHTS, change->rect, HEIGHT_APRON);
 }
 
 static bool
@@ -63,20 +66,82 @@ shadow_ray (const GromaHeightPages *height_pages, int32_t level, float ray[3])
   ray[2] = MAX (SHADOW_REACH * powf (0.62F, (float) level), 6);
 }
 
+/* How many texels of LEVEL the ray goes over the far heights, or 0 if it needs none. */
+static float
+far_ray (const GromaHeightPages *height_pages, int32_t level)
+{
+  float ray[3];
+  shadow_ray (height_pages, level, ray);
+  const float length = ldexpf ((float) height_pages->far_reach, -level);
+  return length > ray[2] ? length : 0;
+}
+
+/* How many levels coarser than LEVEL its far heights are. */
+static int32_t
+far_shift (const GromaHeightPages *height_pages, int32_t level)
+{
+  return MAX (MIN (FAR_LEVEL, groma_layer_levels (height_pages->pool.layer) - 1) - level, 0);
+}
+
+/* All that RECT passes over on its way LENGTH texels toward the sun. */
+static GromaRect
+sweep (const GromaHeightPages *height_pages, GromaRect rect, float length)
+{
+  float ray[3];
+  shadow_ray (height_pages, 0, ray);
+  return groma_rect_union (rect, groma_rect_move (rect, (int32_t) lroundf (ray[0] * length),
+                                                  (int32_t) lroundf (ray[1] * length)));
+}
+
+/* The texels of LEVEL whose far rays pass over RECT. */
+static GromaRect
+far_shadow_of (const GromaHeightPages *height_pages, int32_t level, GromaRect rect)
+{
+  return sweep (height_pages, groma_rect_grow (rect, FAR_MARGIN << far_shift (height_pages, level)),
+                -far_ray (height_pages, level));
+}
+
+/* A far shadow falls on pages that do not hold the heights that cast it. */
+static void
+invalidate_far_shadow (GromaHeightPages *height_pages, GromaRect rect)
+{
+  GromaPages *pool = &height_pages->pool;
+  int32_t coarsest = FAR_LEVEL;
+  while (far_ray (height_pages, coarsest + 1) > 0)
+    coarsest++;
+  rect = sweep (height_pages, groma_rect_grow (rect, FAR_MARGIN << coarsest),
+                -far_ray (height_pages, 0));
+  for (int32_t lap = -pool->wrap; lap <= pool->wrap; lap++)
+    groma_pages_invalidate (
+      pool, PART_SHADOW, groma_rect_move (rect, lap * groma_layer_size (pool->layer, 0).width, 0),
+      GUTTER);
+}
+
+void
+groma_height_pages_note (GromaHeightPages *height_pages, const GromaChange *change)
+{
+  if (change->kind != GROMA_CHANGE_PIXELS || change->layer != GROMA_LAYER_HEIGHT)
+    return;
+  groma_pages_invalidate (&height_pages->pool, PART_HEIGHTS, change->rect, HEIGHT_APRON);
+  if (far_ray (height_pages, 0) > 0)
+    invalidate_far_shadow (height_pages, change->rect);
+}
+
 GromaRect
 groma_height_pages_reach (const GromaHeightPages *height_pages, int32_t level, GromaRect rect,
                           bool shadow)
 {
-  const GromaRect relief =
+  GromaRect reach =
     groma_rect_grow (rect, is_smoothed (height_pages, level) ? TERRACE_RADIUS + 1 : 1);
   if (!shadow)
-    return relief;
+    return reach;
   float ray[3];
   shadow_ray (height_pages, level, ray);
-  const GromaRect far_end = groma_rect_move (
-    groma_rect_grow (rect, 2), (int32_t) (-ray[0] * ray[2]), (int32_t) (-ray[1] * ray[2]));
-  return groma_rect_union (groma_rect_union (relief, far_end),
-                           groma_rect_grow (rect, HOLLOW_RADIUS));
+  reach = groma_rect_union (reach, groma_rect_grow (rect, HOLLOW_RADIUS));
+  reach = groma_rect_union (reach, sweep (height_pages, groma_rect_grow (rect, 2), -ray[2]));
+  if (far_ray (height_pages, level) > 0)
+    reach = groma_rect_union (reach, far_shadow_of (height_pages, level, rect));
+  return reach;
 }
 
 static void
@@ -133,6 +198,27 @@ run_relief (GromaHeightPages *height_pages, GromaGpu *gpu, GromaPage *page)
   groma_work_counter_add (&gpu->stats.stages[GROMA_STAGE_RELIEF], rect);
 }
 
+/* Uploads those that the far rays of RECT read. */
+static void
+upload_far_heights (GromaHeightPages *height_pages, const GromaPage *page, GromaRect rect)
+{
+  const int32_t shift = far_shift (height_pages, page->level), side = PAGE_SIZE >> shift;
+  if (height_pages->far_heights.name == 0)
+    groma_texture_create (&height_pages->far_heights,
+                          (GromaTexture){ GL_R16,
+                                          UNIT_INPUT,
+                                          { PAGE_SIZE + 2 * FAR_APRON, PAGE_SIZE + 2 * FAR_APRON },
+                                          .linear = true });
+  rect = sweep (height_pages, rect, far_ray (height_pages, page->level));
+  rect = groma_rect_grow (groma_rect_cells (rect, 1 << shift), 2);
+  g_autofree uint16_t *texels = g_new (uint16_t, groma_rect_area (rect));
+  groma_layer_read (height_pages->pool.layer, page->level + shift,
+                    groma_rect_move (rect, page->x * side, page->y * side), texels);
+  groma_texture_upload (&height_pages->far_heights, groma_rect_move (rect, FAR_APRON, FAR_APRON), 0,
+                        texels);
+  groma_texture_bind (&height_pages->far_heights);
+}
+
 static void
 run_shadow (GromaHeightPages *height_pages, GromaGpu *gpu, GromaPage *page)
 {
@@ -143,6 +229,10 @@ run_shadow (GromaHeightPages *height_pages, GromaGpu *gpu, GromaPage *page)
   shadow_ray (height_pages, page->level, ray);
   glUniform1f (2, height_pages->sea_level);
   glUniform3fv (3, 1, ray);
+  const float far = far_ray (height_pages, page->level);
+  glUniform2f (4, far, ldexpf (1, -far_shift (height_pages, page->level)));
+  if (far > 0)
+    upload_far_heights (height_pages, page, rect);
   groma_texture_bind_output (&height_pages->shadow, 0);
   groma_gpu_dispatch (gpu, rect, page->slot);
   groma_work_counter_add (&gpu->stats.stages[GROMA_STAGE_SHADOW], rect);
@@ -154,10 +244,15 @@ groma_height_pages_sync (GromaHeightPages *height_pages, GromaGpu *gpu, const Gr
   const GromaRect all = groma_rect_of_size (groma_layer_size (height_pages->pool.layer, 0));
   if (look->smooth_relief != height_pages->smooth)
     groma_pages_invalidate (&height_pages->pool, PART_RELIEF, all, GUTTER);
-  if (look->sun_azimuth != height_pages->azimuth)
+  const float longest = height_pages->relief_texels * look->exaggeration
+                        / tanf (glm_rad (MIN (look->sun_elevation, 89)));
+  const int32_t far_reach =
+    FAR_STEP * (int32_t) lroundf (MIN (longest, FAR_SHADOW_REACH) / FAR_STEP);
+  if (look->sun_azimuth != height_pages->azimuth || far_reach != height_pages->far_reach)
     groma_pages_invalidate (&height_pages->pool, PART_SHADOW, all, GUTTER);
   height_pages->smooth = look->smooth_relief;
   height_pages->azimuth = look->sun_azimuth;
+  height_pages->far_reach = far_reach;
 
   groma_pages_prefetch (&height_pages->pool, height_pages->pool.layer, HEIGHT_APRON);
   groma_texture_bind (&height_pages->heights);

@@ -8,6 +8,9 @@ typedef struct {
   GromaPages pool;
   GromaTexture heights, relief, shadow;
   GromaTexture smoothed[2]; /* Scratch, after each axis. */
+  GromaTexture far_heights; /* Scratch, around one page. */
+  int32_t far_reach;        /* Texels of level 0 that the sun's lowness lets a shadow cover. */
+  float relief_texels;      /* From the sea to the greatest height, in the same. */
   float sea_level;
   bool smooth;
   float azimuth;

@@ -161,6 +161,10 @@ add_patch (Builder *builder, GromaMeshPatch patch)
       patch.low.z = scan.low * view->projection.height_scale / GROMA_MAX_HEIGHT;
       patch.high.z = scan.high * view->projection.height_scale / GROMA_MAX_HEIGHT;
     }
+    if (view->projection.pixel * patch.meshed[0] < OUTCROP_PIXEL) {
+      patch.low.z -= OUTCROP_HEIGHT;
+      patch.high.z += OUTCROP_HEIGHT;
+    }
   }
   patch.screen = groma_mesh_box (view, patch.low, patch.high, view->window);
   if (groma_rect_is_empty (patch.screen))
@@ -181,7 +185,7 @@ descend (Builder *builder, double x, double y, double side)
     .low = { MAX (x, builder->extent[0]), MAX (y, builder->extent[1]),
              projection->floor * projection->height_scale },
     .high = { MIN (x + side, builder->extent[2]), MIN (y + side, builder->extent[3]),
-              1.01 * projection->height_scale },
+              1.01 * projection->height_scale + (projection->flat ? 0 : OUTCROP_HEIGHT) },
   };
   if (patch.low.x >= patch.high.x || patch.low.y >= patch.high.y
       || groma_rect_is_empty (

@@ -2,14 +2,17 @@
 #include "common/color.glsl"
 #include "common/frame.glsl"
 
-// Each layer is blurred more; the last is the irradiance. A cube would cost far more in software.
-layout (binding = UNIT_SKY) uniform sampler2DArray sky;
-
-// DIRECTION is a unit vector.
+// The clear sky along a unit vector, without the sun's disc. A BLUR of 1 gives the light that falls
+// on a surface that faces that way.
 vec3 sky_color (vec3 direction, float blur)
 {
-  vec2 place = direction.xy / max (1.0 + direction.z, max (length (direction.xy), 1e-4) / SKY_RADIUS);
-  return textureLod (sky, vec3 (0.5 + place * (0.5 / SKY_RADIUS), blur * float (SKY_LEVELS - 1)), 0.0).rgb;
+  const vec3 ZENITH = vec3 (0.11, 0.27, 0.55), HORIZON = vec3 (0.52, 0.64, 0.75);
+  const vec3 FROM_ABOVE = vec3 (0.27, 0.335, 0.45), FROM_BELOW = vec3 (0.23, 0.22, 0.19);
+  float low = fade (0.5, 0.1, frame.sun.z), toward = 0.5 + 0.5 * dot (direction, frame.sun.xyz), toward4 = toward * toward * toward * toward;
+  vec3 glow = mix (vec3 (0.22, 0.17, 0.11), vec3 (0.55, 0.24, 0.02), low);
+  vec3 horizon = mix (HORIZON, vec3 (0.62, 0.56, 0.55), low);
+  vec3 clear = mix (ZENITH, horizon, 1.0 / (1.0 + 11.0 * max (direction.z, 0.0))) + glow * toward4 * toward4 * toward4;
+  return mix (clear, mix (FROM_BELOW, FROM_ABOVE, 0.5 + 0.5 * direction.z) + 0.25 * glow * toward4, blur);
 }
 
 vec3 sunlight ()

@@ -12,10 +12,10 @@ float drift (float phase)
 
 Pattern draw (vec2 uv)
 {
-  float sway = fractal (uv, 4.0, 3, 0.42, 1u), patches = fractal (uv, 5.0, 5, 0.6, 5u), grain = fractal (uv, 61.0, 3, 0.9, 11u);
-  float first = drift (dot (uv, round (form.x * vec2 (0.85, 0.5))) + 1.5 * sway) * fade (-0.7, 0.4, tile_noise (uv, vec2 (7.0), 15u).x);
-  float second = drift (dot (uv, round (form.x * vec2 (1.3, 0.2))) - 1.1 * sway + 0.4 * patches) * fade (-0.3, 0.7, tile_noise (uv, vec2 (9.0), 16u).x);
-  float crests = max (first, 0.7 * second);
+  float sway = fractal (uv, 7.0, 3, 0.5, 1u), patches = fractal (uv, 5.0, 5, 0.6, 5u), grain = fractal (uv, 61.0, 3, 0.9, 11u);
+  float first = drift (dot (uv, round (form.x * vec2 (0.85, 0.5))) + 1.5 * sway) * fade (-0.7, 0.4, tile_noise (uv, vec2 (17.0), 15u).x);
+  float second = drift (dot (uv, round (form.x * vec2 (1.3, 0.2))) - 1.1 * sway + 0.4 * patches) * fade (-0.3, 0.7, tile_noise (uv, vec2 (23.0), 16u).x);
+  float crests = max (first, 0.7 * second) * (0.35 + 0.65 * fade (-0.4, 0.3, patches));
   float ripples = sin (2.0 * PI * (dot (uv, vec2 (83.0, 41.0)) + 7.0 * sway + 1.5 * patches));
 
   Pattern pattern;

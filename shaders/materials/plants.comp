@@ -6,7 +6,7 @@
 Pattern turf (vec2 uv)
 {
   float patches = fractal (uv, 5.0, 5, 0.62, 1u), blades = fractal (uv, 47.0, 3, 0.8, 7u);
-  vec3 color = vec3 (extra.w) * (1.0 + 0.1 * blades + vec3 (0.09, 0.05, 0.02) * fractal (uv, 9.0, 3, 0.6, 11u));
+  vec3 color = vec3 (extra.w) * (1.0 + 0.13 * blades + vec3 (0.09, 0.05, 0.02) * fractal (uv, 9.0, 3, 0.6, 11u));
   color *= mix (vec3 (1.0), accent, extra.y * fade (-0.05, 0.5, patches + 0.35 * blades));
   float pool = fade (0.0, 0.06, extra.z - 0.75 - fractal (uv, 11.0, 3, 0.55, 15u)) * step (0.01, extra.z);
   return Pattern (mix (color, vec3 (0.7, 0.8, 1.0) * (1.0 + 0.5 * vec3 (0.0, 0.0, extra.z - 0.3)), pool), mix (0.3 + 0.05 * patches + 0.03 * blades, 0.24, pool), pool);

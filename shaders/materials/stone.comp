@@ -34,7 +34,7 @@ Pattern draw (vec2 uv)
 
   Pattern pattern;
   pattern.height = 0.5 + form.y * (0.8 * (crag - 0.6) + 0.55 * large.x + 0.24 * small.x - 0.08) + 0.09 * form.z * beds + 0.02 * grain;
-  pattern.color = vec3 (1.02 + form.y * (0.3 * (crag - 0.55) + 0.13 * large.z + 0.1 * small.z - 0.24 * cracks) + 0.09 * grain);
+  pattern.color = vec3 (1.02 + form.y * (0.08 + 0.3 * (crag - 0.55) + 0.13 * large.z + 0.1 * small.z - 0.24 * cracks) + 0.09 * grain);
   pattern.color *= (1.0 + form.z * beds * vec3 (0.13, 0.16, 0.18)) * mix (vec3 (1.0), accent, fade (0.0, 0.5, stain - 0.6 * (crag - 0.55)));
   pattern.gloss = 0.1 * crag;
 

@@ -42,7 +42,7 @@ void main ()
   Page map = find_page (SPACE_MAP, frag.position, 0.0);
   Relief relief = sample_relief (heights, 1.0);
   Noises noises = sample_noises (frag, 0.0);
-  Shade shade = sample_shade (heights, frame.height_scale, vec2 (0.0));
+  Shade shade = sample_shade (heights, frame.height_scale, 0.0);
   Blend blend = sample_control (map, frag, noises.wobble);
   float slope = length (relief.gradient) * frame.height_scale;
   add_automatic (blend, relief, slope, noises.patches);
@@ -74,7 +74,7 @@ void main ()
                && sample_river (map, frag, relief).bank < 0.6 && distance_outside (frag.position) == 0.0 && (use & GROUND_BUILT) == 0u;
 
   uint list = uint (kind < 0.0) + 2u * uint (pixel > 0.5 * TREE_PIXEL * (1.0 + 0.2 * more.w));
-  float snow = snow_cover (weather, altitude_of (relief.height), slope, shade.hollow, noises.patches);
+  float snow = snow_cover (weather, altitude_of (relief.height), slope, 0.5 * shade.hollow, noises.patches);
   seedlings[block * BLOCK_CELLS + gl_LocalInvocationIndex]
     = Instance (vec4 (foot, size), vec4 (2.0 * PI * more.w, relief.gradient * frame.mesh_scale, snow),
                 vec4 (to_display (leaves.albedo), grows ? 2.0 * float (list + 1u) + shade.sun : 0.0));

@@ -102,7 +102,8 @@ Placement place_texture (Fragment frag, Relief relief, vec3 normal, vec3 view, f
 {
   vec3 smooth_normal = normalize (vec3 (-relief.gradient * frame.height_scale, 1.0));
   float pixel = 0.85 * frame.pixel * frag.depth * inversesqrt (max (dot (view, smooth_normal), 0.1));
-  float width = pixel;
+  // Nearer the pixel's short side than its long one, or ground seen at a slant would smear.
+  float width = 0.9 * sqrt (pixel * 0.85 * frame.pixel * frag.depth);
   vec3 streak = vec3 (0.0);
 #ifdef ANISOTROPIC
   float facing = dot (view, smooth_normal), across = 0.85 * frame.pixel * frag.depth, along = across / clamp (facing, 0.05, 1.0);
@@ -121,6 +122,8 @@ Surface sample_material (uint key, Placement placement)
   float angle = float (key >> KEY_ANGLE_SHIFT) * (PI / 8.0);
   mat2 turn = mat2 (cos (angle), sin (angle), -sin (angle), cos (angle));
   Lookup lookup = Lookup (material.w, log2 (placement.width * repeats * float (MATERIAL_SIZE)), -1.0, vec2 (0.0), 1);
+  // Mostly a whole level, which is sharper, and in software half the work of two.
+  lookup.lod = floor (lookup.lod) + saturate (4.0 * fract (lookup.lod) - 1.5);
   lookup.lod = frame.detail > 0.0 ? lookup.lod : float (MATERIAL_LEVELS);
 #ifdef LARGE
   lookup.large_layer = tables.large_layers[(key & KEY_MATERIAL) >> 2][key & 3u];
@@ -156,7 +159,7 @@ Surface blend_materials (Blend blend, Placement placement, vec2 frays, float sno
   const float FAINT = 0.07;
   Surface sum = Surface (vec3 (0.0), vec3 (0.0), 0.0, 0.0, 0.0, 0.0, 0.0);
   // From afar a pixel holds many small patches of each, and so the blend softens.
-  float total = 0.0, sharpness = mix (1.6, 0.55, fade (0.15, 1.6, placement.pixel)) / frame.blend_range;
+  float total = 0.0, sharpness = mix (1.9, 0.75, fade (0.15, 1.6, placement.pixel)) / frame.blend_range;
   vec4 weights = blend.weights / max (dot (blend.weights, vec4 (1.0)), 1e-4);
   weights.x = max (weights.x, 0.25);
   float best = weights.x;

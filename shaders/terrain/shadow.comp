@@ -1,35 +1,72 @@
-// A shadow map in the map's own plane: how steeply the horizon rises toward the sun. It does not
-// depend on the sun's height or the exaggeration. Also how far a texel lies below its surroundings.
+// A shadow map in the map's own plane, as height for each texel. Red is how steeply the horizon rises
+// toward the sun, green how far a texel lies below its surroundings, and blue the mean rise of the
+// horizon all around.
 #include "common/compute.glsl"
 
 layout (binding = UNIT_HEIGHT) uniform sampler2DArray heights;
-layout (binding = 0, rg16) writeonly uniform image2DArray shadow;
+layout (binding = UNIT_INPUT) uniform sampler2D far_heights;
+layout (binding = 0, rgba16) writeonly uniform image2DArray shadow;
 
 layout (location = 2) uniform float sea_level;
 layout (location = 3) uniform vec3 toward_sun; // A unit vector, and how many texels to look.
+layout (location = 4) uniform vec2 far_ray;    // How many over the far heights, or 0, and their texels in one.
 
-const int STEPS = 12;
+const int STEPS = 11, FAR_STEPS = 24;
+
+float above_sea (float height) { return max (height, sea_level / 65535.0); }
 
 float surface (vec2 at)
 {
-  vec2 uv = (at + 0.5 + float (HEIGHT_APRON)) / float (PAGE_SIZE + 2 * HEIGHT_APRON);
-  return max (textureLod (heights, vec3 (uv, slot), 0.0).r, sea_level / 65535.0);
+  return above_sea (textureLod (heights, vec3 ((at + 0.5 + float (HEIGHT_APRON)) / float (PAGE_SIZE + 2 * HEIGHT_APRON), slot), 0.0).r);
 }
+
+float far_surface (vec2 at)
+{
+  return above_sea (textureLod (far_heights, ((at + 0.5) * far_ray.y + float (FAR_APRON)) / float (PAGE_SIZE + 2 * FAR_APRON), 0.0).r);
+}
+
+float height_at (ivec2 at) { return above_sea (texelFetch (heights, ivec3 (at + HEIGHT_APRON, slot), 0).r); }
+
+float horizon_toward_sun (vec2 at, float own)
+{
+  float horizon = 0.0;
+  int i = 1;
+  do {
+    float t = float (i) / float (STEPS), distance = mix (1.0, toward_sun.z, t * t);
+    horizon = max (horizon, (surface (at + toward_sun.xy * distance) - own) / distance * fade (1.1, 0.8, t));
+  } while (++i <= STEPS);
+  for (i = 0; far_ray.x > 0.0 && i <= FAR_STEPS; i++) {
+    float t = float (i) / float (FAR_STEPS), distance = mix (0.8 * toward_sun.z, far_ray.x, 0.5 * (t + t * t));
+    horizon = max (horizon, (far_surface (at + toward_sun.xy * distance) - own) / distance * fade (1.1, 0.85, t));
+  }
+  return horizon;
+}
+
+// The rises at three distances in one direction.
+vec3 rises (ivec2 at, float own, ivec2 near, ivec2 middle, ivec2 far)
+{
+  return vec3 (height_at (at + near), height_at (at + middle), height_at (at + far)) - own;
+}
+
+ivec2 turned (ivec2 arm) { return ivec2 (-arm.y, arm.x); }
 
 void main ()
 {
   if (outside_area ())
     return;
-  vec2 at = vec2 (this_texel ());
-  float own = surface (at), horizon = 0.0;
-  for (int i = 1; i <= STEPS; i++) {
-    float t = float (i) / float (STEPS), distance = mix (1.0, toward_sun.z, t * t);
-    horizon = max (horizon, (surface (at + toward_sun.xy * distance) - own) / distance * fade (1.1, 0.8, t));
-  }
-
-  float hollow = 0.0;
-  vec2 arm = vec2 (1.5, 1.5), long_arm = vec2 (float (HOLLOW_RADIUS) - 0.5, 0.5);
-  for (int i = 0; i < 4; i++, arm = vec2 (-arm.y, arm.x), long_arm = vec2 (-long_arm.y, long_arm.x))
-    hollow += 0.2 * (surface (at + arm) - own) + 0.1 * (surface (at + long_arm) - own);
-  imageStore (shadow, ivec3 (this_texel () + GUTTER, slot), vec4 (horizon, hollow + 32768.0 / 65535.0, 0.0, 0.0));
+  ivec2 at = this_texel (), arm = ivec2 (1, 0);
+  float own = height_at (at), hollow = 0.0, enclosed = 0.0;
+  do {
+    ivec2 slant = arm + turned (arm);
+    vec3 a = rises (at, own, 2 * arm, 4 * arm + turned (arm), HOLLOW_RADIUS * arm - turned (arm));
+    vec3 b = rises (at, own, slant, 3 * slant, 7 * slant);
+    hollow += dot (a + b, vec3 (0.13, 0.04, 0.0));
+    a /= vec3 (2.0, 4.1, HOLLOW_RADIUS);
+    b /= vec3 (1.4, 4.2, 9.9);
+    // An even slope sees as much sky as a plain, but for its tilt, which the normal accounts for.
+    enclosed += 0.125 * (max (max (a.x, a.y), a.z) + max (max (b.x, b.y), b.z));
+    arm = turned (arm);
+  } while (arm.x != 1);
+  imageStore (shadow, ivec3 (at + GUTTER, slot),
+              vec4 (horizon_toward_sun (vec2 (at), own), hollow + 32768.0 / 65535.0, enclosed, 0.0));
 }

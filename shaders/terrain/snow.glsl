@@ -2,15 +2,32 @@
 #include "common/seasons.glsl"
 #include "terrain/automatic.glsl"
 
-// HOLLOW is positive where the ground lies below its surroundings.
+// How much snow stays on a slope. Deep snow holds on steeper ground; it gathers where HOLLOW is
+// positive, which is below the surroundings, and the wind strips it from ribs and crests.
+float snow_hold (float depth, float slope, float hollow)
+{
+  float limit = 0.6 + 0.7 * depth + 1.9 * hollow;
+  return max (fade (limit + 0.3, limit - 0.2, slope), fade (0.25, 0.05, slope - 0.6 * hollow));
+}
+
 float snow_cover (Weather weather, float altitude, float slope, float hollow, float patches)
 {
   const float LAPSE = 2.3; // How much colder the greatest height is than the shore.
-  float cold = weather.cold + LAPSE * max (altitude, 0.0) + 0.16 * patches + 0.3 * hollow;
-  float lying = fade (0.15, 0.75, cold + 0.5 * (frame.snow_amount - 1.0));
-  // Deep snow holds on steeper ground, and the wind strips it from crests.
-  float limit = 0.6 + 0.6 * fade (0.3, 1.6, cold) + 0.9 * hollow;
-  return lying * fade (limit + 0.35, limit - 0.2, slope) * min (8.0 * frame.snow_amount, 1.0);
+  float cold = weather.cold + LAPSE * max (altitude, 0.0) + 0.16 * patches + 0.6 * hollow;
+  float lying = fade (0.2, 0.7, cold + 0.5 * (frame.snow_amount - 1.0));
+  return lying * snow_hold (fade (0.3, 1.6, cold), slope, hollow) * min (8.0 * frame.snow_amount, 1.0);
+}
+
+// Snow that is painted, or lies all year, thins in the same way and bares the rock. Toward its
+// edge it is left only in the gullies.
+void thin_lasting_snow (inout Blend blend, float slope, float hollow)
+{
+  vec4 snow = blend.weights * vec4 (equal (blend.keys & KEY_MATERIAL, uvec4 (role_material (ROLE_SNOW))));
+  float depth = dot (snow, vec4 (1.0));
+  float bared = (1.0 - snow_hold (1.1 * depth - 0.3, slope, hollow)) * float (frame.theme == THEME_NONE);
+  float drifted = saturate (5.0 * hollow) * fade (0.0, 0.12, depth) * (1.0 - bared) * float (frame.theme == THEME_NONE);
+  blend.weights = mix (blend.weights - snow * bared, snow / max (depth, 1e-4), drifted);
+  add_material (blend, role_material (ROLE_CLIFF), depth * bared * (1.0 - drifted));
 }
 
 void add_snow (inout Blend blend, float cover)

@@ -1,6 +1,7 @@
 // Shades the terrain. Each step is a file beside this one.
 #include "terrain/interface.glsl"
 #include "terrain/coast.glsl"
+#include "terrain/crags.glsl"
 #include "terrain/grain.glsl"
 #include "terrain/lines.glsl"
 #include "terrain/macro.glsl"
@@ -36,8 +37,8 @@ void main ()
   Page heights = find_page (SPACE_HEIGHT, frag.position, level_at (SPACE_HEIGHT, frag.depth));
   Page map = find_page (SPACE_MAP, frag.position, level_at (SPACE_MAP, frag.depth));
   Relief relief = sample_relief (heights, mix (0.4, 1.0, fade (0.9, 0.4, frag.pixel / heights.texel_size.x)));
-  Shade shade = sample_shade (heights, shading_scale (frag), gl_FragCoord.xy + frame.window_origin);
   Noises noises = sample_noises (frag, relief.height * frame.height_scale);
+  Shade shade = sample_shade (heights, shading_scale (frag), noises.frays.x);
   Blend blend = sample_control (map, frag, noises.wobble);
   Politics politics = sample_politics (shifted (map, frame.wobble * noises.wobble), frag);
   River river = sample_river (shifted (map, 0.8 * noises.wobble), frag, relief);
@@ -46,7 +47,7 @@ void main ()
   add_outer_hills (relief, frag.position);
   inside = step (distance_outside (frag.position), 0.0);
   float near = fade (12.0, 0.0, distance_outside (frag.position));
-  shade = Shade (mix (1.0, shade.sun, near), shade.hollow * near);
+  shade = Shade (mix (1.0, shade.sun, near), shade.hollow * near, mix (1.0, shade.sky, near));
   blend = Blend (blend.keys, blend.weights * near, mix (1.0, blend.automatic, near), blend.hole * inside);
   river = River (river.water * near, river.bank * near, river.inward, river.course);
 #endif
@@ -55,16 +56,20 @@ void main ()
   float lake = inside * saturate ((politics.paint.lake - 0.5) * max (0.25 * map.texel_size.x / frag.pixel, 1.0) + 0.5);
   float water = max (max (coast.x, lake) * frame.water, river.water);
   float altitude = altitude_of (relief.height);
-  vec2 rise = relief.gradient * frame.height_scale, broken = broken_slope (rise, noises);
-  vec2 shaded = (relief.gradient * shading_scale (frag) + broken - rise) * mix (1.0, 0.35, water);
+  vec2 rise = relief.gradient * frame.height_scale;
+  Crags crags = carve_crags (frag, relief.height * frame.height_scale, relief.gradient * shading_scale (frag), shade.hollow, noises);
+  vec2 broken = rise + 0.4 * (crags.slope - relief.gradient * shading_scale (frag));
+  vec2 shaded = crags.slope * mix (1.0, 0.35, water);
   vec3 normal = normalize (vec3 (-shaded, 1.0)), view = normalize (frame.eye.xyz - point);
-  shade.hollow -= 0.45 * noises.crags.x * fade (0.15, 1.1, length (rise));
+  float drifts = (0.5 * shade.hollow - 0.5 * crags.height) * frame.height_scale / max (shading_scale (frag), 1e-6);
+  shade.hollow -= 0.42 * crags.height;
 
   Weather weather = weather_at (frag.position + WEATHER_WARP * clamp (noises.swirl, -1.0, 1.0) / (frame.weather_scale * frame.weather_size));
   add_automatic (blend, relief, length (broken), noises.patches);
   add_woods (blend, sample_woods (map) * inside * float (frame.theme == THEME_NONE), noises.patches);
-  float snow = snow_cover (weather, altitude, length (broken), shade.hollow, noises.patches) * (1.0 - water);
   vec4 pattern = pattern_color (blend);
+  float snow = snow_cover (weather, altitude, length (broken), drifts, noises.patches) * (1.0 - water);
+  thin_lasting_snow (blend, length (broken), drifts);
   add_snow (blend, snow);
   sort_blend (blend);
 

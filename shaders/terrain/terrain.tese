@@ -1,4 +1,5 @@
 // A vertex's height depends on its position alone, so patches that share it cannot part.
+#include "terrain/outcrops.glsl"
 #include "terrain/relief.glsl"
 
 layout (quads, equal_spacing) in;
@@ -22,14 +23,18 @@ void main ()
   // Between two levels the height glides from one to the other, so that nothing pops.
   float depth = max ((frame.to_clip * vec4 (place, frame.mesh_plane, 1.0)).w, frame.near_depth);
   float level = max (level_at (SPACE_HEIGHT, depth) + MESH_LEVEL_OFFSET - 1.0, 0.0);
-  Relief relief = sample_relief (find_page (SPACE_HEIGHT, position, level), 1.0);
+  Page page = find_page (SPACE_HEIGHT, position, level);
+  Relief relief = sample_relief (page, 1.0);
   float coarser = sample_relief (find_page (SPACE_HEIGHT, position, level + 1.0), 1.0).height;
+  float crest = max (relief.height - coarser, 0.0) / page.texel_size.x;
+  float roughness = (length (relief.gradient) + 4.0 * crest) * frame.mesh_scale * fade (0.0, 0.04, altitude_of (relief.height));
+  float rock = outcrops (position, roughness, OUTCROP_PIXELS * frame.pixel * depth).x;
   relief.height = mix (relief.height, coarser, fract (level));
 #ifdef OUTER_HILLS
   add_outer_hills (relief, position);
 #endif
 
-  point = vec3 (place, max (relief.height, frame.mesh_floor) * frame.mesh_scale);
+  point = vec3 (place, max (relief.height, frame.mesh_floor) * frame.mesh_scale + rock);
   gl_Position = frame.to_clip * vec4 (point, 1.0);
 #ifdef DEBUG
   patch_place = within;

@@ -19,9 +19,15 @@ float haze_share (Fragment frag)
   return 1.0 - exp2 (-frame.haze * 0.6 * beyond * beyond / (0.4 + beyond));
 }
 
+vec3 view_ray ()
+{
+  vec2 screen = gl_FragCoord.xy + frame.window_origin;
+  return normalize (frame.ray[0].xyz + screen.x * frame.ray[1].xyz + screen.y * frame.ray[2].xyz);
+}
+
 vec3 horizon_color (vec3 ray)
 {
-  return sky_color (normalize (vec3 (ray.xy, max (ray.z, 0.04))), 0.0);
+  return sky_color (normalize (vec3 (ray.xy + 1e-6, max (ray.z, 0.0))), 0.0);
 }
 
 // Leaves the middle tones alone and rolls off the highlights.

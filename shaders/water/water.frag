@@ -2,6 +2,7 @@
 // time and the pointer never make the terrain be shaded again. It is drawn twice, with WET for the
 // pixels that have water and without for the rest: discarding is the one way to skip work in software.
 #include "water/air.glsl"
+#include "water/clouds.glsl"
 #ifdef WET
 #include "water/sea.glsl"
 #endif
@@ -75,8 +76,7 @@ void main ()
 
   vec4 ink = texelFetch (ink_image, at, 0);
   lit = soften_objects (at, lit);
-  vec2 screen = gl_FragCoord.xy + frame.window_origin;
-  vec3 ray = normalize (frame.ray[0].xyz + screen.x * frame.ray[1].xyz + screen.y * frame.ray[2].xyz);
+  vec3 ray = view_ray ();
 
   Fragment frag;
   frag.position = map_position (water_input.point.xy);
@@ -90,6 +90,7 @@ void main ()
 #ifdef WET
   color = mix (color, shade_water (frag, water_input, weather, color), lit.a);
 #endif
+  color = apply_cloud_shadows (color, frag, water_input.point.z);
 #ifdef FOG
   color = apply_fog_of_war (color, frag, weather);
   ink *= mix (1.0, 0.5 + 0.5 * weather.visible, water_uniforms.fog_strength * (1.0 - water_uniforms.plain));

@@ -15,6 +15,7 @@ main (int argc, char **argv)
   add_counter_tests ();
   add_terrain_tests ();
   add_light_tests ();
+  add_ground_tests ();
   add_political_tests ();
   add_legibility_tests ();
   add_paper_tests ();

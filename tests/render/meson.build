@@ -15,6 +15,7 @@ suites += {
       'test-driver.c',
       'test-features.c',
       'test-fields.c',
+      'test-ground.c',
       'test-hex-borders.c',
       'test-incremental.c',
       'test-legibility.c',

@@ -81,6 +81,7 @@ void add_incremental_tests (void);
 void add_counter_tests (void);
 void add_terrain_tests (void);
 void add_light_tests (void);
+void add_ground_tests (void);
 void add_political_tests (void);
 void add_legibility_tests (void);
 void add_paper_tests (void);

@@ -125,7 +125,7 @@ test_mesh_has_no_cracks (void)
         .x = 256 * (turn % 3), .y = 200, .span = 40 + 22 * turn, .pitch = 46, .yaw = 71 * turn });
     g_autoptr (Picture) picture = rig_draw (rig);
     for (int32_t i = 0; i < 640 * 360; i++)
-      g_assert_cmpuint (groma_color_channel (picture_pixel (picture, i % 640, i / 640), 1), >, 0);
+      g_assert_cmpuint (picture_pixel (picture, i % 640, i / 640), !=, MAGENTA);
   }
 }
 

@@ -217,6 +217,7 @@ test_anti_tiling_breaks_the_repeat (void)
   rig_paint (rig, ALL, GROMA_PATTERN_DESERT);
   rig_set (rig, "texture-scale", "32");
   rig_set (rig, "macro-variation", "0");
+  rig_set (rig, "crags", "0");
   g_autoptr (Picture) shuffled = rig_draw (rig);
   rig_set (rig, "anti-tiling", "off");
   g_autoptr (Picture) tiled = rig_draw (rig);
