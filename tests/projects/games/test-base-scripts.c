@@ -71,6 +71,10 @@ test_eu4_and_vic2_switch_off_earths_decisions (void)
       "} }",
       "x_decisions = { a = { potential = { always = no } allow = { always = no } } "
       "c = { potential = { } } }" },
+    { "events/c.txt",
+      "country_event = { trigger = { } option = {\ncall = {\na = \"12 = {\nb = c\n}\n\"\n}\nd = e "
+      "} }",
+      "country_event = { trigger = { always = no } option = {\nd = e } }" },
     { "events/b.txt", "country_event = { id = 7 }", "country_event = { id = 7 }" },
     { 0 },
   };

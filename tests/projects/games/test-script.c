@@ -44,6 +44,8 @@ test_oddities_of_real_files (void)
     { "@v = 9 a = @v b = @[ v + 1 ]", "@v:9,a:9,b:10," },
     { "owner =\ncontroller = X", "owner:,controller:X," },
     { "a = \"open\nb = 1", "a:open,b:1," },
+    { "a = \"b = {\nc = 1 }\n\"\nd = 2", "a:b = {\nc = 1 }\n,d:2," },
+    { "a = \"open\nb = \"c\"", "a:open,b:c," },
     { "a = 1 } } b = { c = { 2", "a:1,b:(c:(:2,))" },
     { "a = {\n\t1\nb = {\n\t2\n}\nc = { 3 }", "a:(:1,)b:(:2,)c:(:3,)" },
     { "state = {\n\tid = 1\nprovinces = { 2 }", "state:(id:1,provinces:(:2,))" },

@@ -44,13 +44,39 @@ ends_word (const char *at)
          && (strchr ("{}\"#\x1A", *at) != NULL || is_operator (at) || space_length (at) > 0);
 }
 
-/* A line end closes a string, so that one stray quote cannot swallow a file. */
+/* The first of STOPS after the opening quote at AT that is not escaped, or the end of the text. */
+static size_t
+skip_string (const char *data, size_t at, const char *stops)
+{
+  for (at++; strchr (stops, data[at]) == NULL; at++)
+    at += data[at] == '\\' && (data[at + 1] == '"' || data[at + 1] == '\\');
+  return at;
+}
+
+/* Whether statements with balanced braces lie between the two quotes, and the second ends its
+ * line. */
+static bool
+quotes_statements (const char *data, size_t open, size_t close)
+{
+  int64_t depth = 0;
+  if (data[close] != '"' || memchr (data + open, '=', close - open) == NULL
+      || strchr ("#\r\n", data[close + 1 + strspn (data + close + 1, " \t}")]) == NULL)
+    return false;
+  for (size_t at = open; at < close && depth >= 0; at++)
+    depth += (data[at] == '{') - (data[at] == '}');
+  return depth == 0;
+}
+
+/* A line end closes a string, so that one stray quote cannot swallow a file; but Europa Universalis
+ * passes effects of many lines in quotes. */
 static size_t
 string_end (const char *data, size_t at)
 {
-  for (at++; strchr ("\"\r\n", data[at]) == NULL; at++)
-    at += data[at] == '\\' && (data[at + 1] == '"' || data[at + 1] == '\\');
-  return at + (data[at] == '"');
+  const size_t end = skip_string (data, at, "\"\r\n");
+  if (data[end] == '"')
+    return end + 1;
+  const size_t close = skip_string (data, at, "\"");
+  return quotes_statements (data, at, close) ? close + 1 : end;
 }
 
 static Token
