@@ -12,7 +12,7 @@ GPtrArray *groma_check_map (const GromaMap *map, const GromaRules *rules, const 
                             GError **error);
 
 /* Follows a map that is being edited. Each run reads only the tiles that differ from the run
- * before, so it may be given a new fork each time, on any thread, one thread at a time. */
+ * before, and while no row changes it judges only the provinces there and those with problems. It may be given a new fork each time, on any thread, one thread at a time. */
 typedef struct GromaChecker GromaChecker;
 
 GromaChecker *groma_checker_new (void);
@@ -29,5 +29,8 @@ GPtrArray *groma_checker_run_rule (GromaChecker *checker, const GromaMap *map,
 
 /* How many tiles it has read so far. */
 uint64_t groma_checker_work (const GromaChecker *checker);
+
+/* How many provinces' pixels the last run judged. */
+size_t groma_checker_judged (const GromaChecker *checker);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GromaChecker, groma_checker_free)

@@ -19,5 +19,7 @@ editor_sources += files(
   'rules/shore.c',
   'rules/states.c',
   'rules/unpainted.c',
+  'tile-cache.c',
+  'tile-edges.c',
   'tile-stats.c',
 )

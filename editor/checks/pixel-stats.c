@@ -1,150 +1,29 @@
 #include "editor/checks/pixel-stats.h"
 
+#include "editor/checks/tile-cache.h"
 #include "editor/util/disjoint-sets.h"
-#include "editor/util/parallel.h"
-#include "editor/util/runs.h"
-
-/* How many tiles are summed up side by side between two looks at the job. */
-enum { ROUND = 64 };
-
-typedef struct {
-  GromaPixelStats *stats;
-  GromaSize size, grid;
-  GromaTileStats **tiles;
-  uint32_t *firsts; /* For each tile, where its areas start in PARTS. */
-  GArray *parts;    /* Every tile's areas. */
-  uint32_t *sets;   /* Of parts. */
-} Joining;
-
-void
-groma_pixel_stats_cache_clear (GromaPixelStatsCache *cache)
-{
-  g_clear_pointer (&cache->tiles, g_ptr_array_unref);
-}
-
-typedef struct {
-  const GromaMap *map;
-  GromaTileStats **tile_stats;
-  const uint32_t *tiles;
-  int rivers_differ;
-} Refresh;
-
-static void
-count_tile_stats (void *data, size_t index)
-{
-  Refresh *refresh = data;
-  const GromaLayer *layer = groma_map_layer (refresh->map, GROMA_LAYER_PROVINCE);
-  const int32_t tile = (int32_t) refresh->tiles[index], columns = groma_layer_grid (layer, 0).width;
-  GromaTileStats *old = refresh->tile_stats[tile];
-  refresh->tile_stats[tile] = groma_tile_stats_new (
-    refresh->map, groma_layer_tile_rect (layer, 0, tile % columns, tile / columns));
-  if (old == NULL || !groma_tile_stats_share_rivers (old, refresh->tile_stats[tile]))
-    g_atomic_int_set (&refresh->rivers_differ, true);
-  groma_tile_stats_free (old);
-}
 
 static bool
-refresh (GromaPixelStatsCache *cache, const GromaMap *map, const GromaJob *job, GError **error)
+has_id (GHashTable *ids, uint32_t id)
 {
-  const GromaLayer *layer = groma_map_layer (map, GROMA_LAYER_PROVINCE);
-  const GromaSize grid = groma_layer_grid (layer, 0);
-  if (cache->tiles == NULL || !groma_shape_equal (&cache->shape, groma_map_shape (map))) {
-    groma_pixel_stats_cache_clear (cache);
-    cache->shape = *groma_map_shape (map);
-    cache->tiles = g_ptr_array_new_with_free_func ((GDestroyNotify) groma_tile_stats_free);
-    g_ptr_array_set_size (cache->tiles, grid.width * grid.height);
+  return ids == NULL || g_hash_table_contains (ids, GROMA_KEY (id));
+}
+
+/* A mark for each tile within RIM of one that has had pixels of IDS. */
+static bool *
+mark_tiles (const GromaPixelStats *stats, GHashTable *ids, int32_t rim)
+{
+  bool *marks = memset (g_new (bool, stats->cache->count), ids == NULL, stats->cache->count);
+  if (ids == NULL)
+    return marks;
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, ids);
+  for (void *id; g_hash_table_iter_next (&iter, &id, NULL);) {
+    const GromaProvinceAreas *province_areas = g_hash_table_lookup (stats->by_id, id);
+    if (province_areas != NULL)
+      groma_tile_cache_mark (stats->cache, groma_rect_grow (province_areas->tiles, rim), marks);
   }
-  GromaTileStats **tile_stats = (GromaTileStats **) cache->tiles->pdata;
-  g_autofree uint32_t *stale = g_new (uint32_t, cache->tiles->len);
-  size_t count = 0;
-  for (uint32_t i = 0; i < cache->tiles->len; i++)
-    if (tile_stats[i] == NULL || !groma_tile_stats_is_current (tile_stats[i], map))
-      stale[count++] = i;
-  for (size_t first = 0; first < count; first += ROUND) {
-    const size_t length = MIN (ROUND, count - first);
-    if (!groma_job_step (job, "Checking", (double) first / (double) count, error))
-      return false;
-    Refresh round = { map, tile_stats, stale + first, false };
-    groma_parallel_for (length, count_tile_stats, &round);
-    cache->river_revision += round.rivers_differ;
-    cache->work += length;
-    if (groma_map_check (map, error))
-      continue;
-    for (size_t i = first; i < first + length; i++)
-      g_clear_pointer (&tile_stats[stale[i]], groma_tile_stats_free);
-    return false;
-  }
-  return true;
-}
-
-/* The part that holds a pixel on the rim of its tile. */
-static uint32_t
-part_at (const Joining *joining, int32_t x, int32_t y)
-{
-  const int32_t tile = y / GROMA_TILE_SIZE * joining->grid.width + x / GROMA_TILE_SIZE;
-  const GromaTileStats *tile_stats = joining->tiles[tile];
-  x -= tile_stats->rect.x;
-  y -= tile_stats->rect.y;
-  return joining->firsts[tile]
-         + (x == 0 ? tile_stats->rims[GROMA_RIM_LEFT][y]
-            : x == tile_stats->rect.width - 1
-              ? tile_stats->rims[GROMA_RIM_RIGHT][y]
-              : tile_stats->rims[y == 0 ? GROMA_RIM_TOP : GROMA_RIM_BOTTOM][x]);
-}
-
-/* Looks at the square of four from X, Y, which straddles the edge of a tile or of the map. */
-static void
-join_square (const Joining *joining, int32_t x, int32_t y)
-{
-  GromaPixelStats *stats = joining->stats;
-  const int32_t right = x + 1 < joining->size.width ? x + 1 : stats->wrap ? 0 : x;
-  const int32_t below = MIN (y + 1, joining->size.height - 1);
-  const uint32_t parts[] = { part_at (joining, x, y), part_at (joining, right, y),
-                             part_at (joining, x, below), part_at (joining, right, below) };
-  GromaCrossing square = { .x = x, .y = y };
-  for (size_t i = 0; i < G_N_ELEMENTS (parts); i++)
-    square.ids[i] = g_array_index (joining->parts, GromaArea, parts[i]).id;
-  for (size_t side = 1; side <= 2; side++) {
-    const GromaContact contact = { square.ids[0], square.ids[side] };
-    if (contact.a != contact.b)
-      g_array_append_val (stats->contacts, contact);
-    else if (parts[0] != parts[side])
-      groma_sets_join (joining->sets, parts[0], parts[side]);
-  }
-  if (groma_ids_cross (square.ids))
-    g_array_append_val (stats->crossings, square);
-}
-
-/* Where the rims on both sides of an edge run on unchanged, the squares along it are all alike, so
- * only the first and the last of them tell anything. */
-static int32_t
-next_square (const uint16_t *own, const uint16_t *other, int32_t at, int32_t length)
-{
-  const size_t left = length - at;
-  const size_t own_run = groma_run_length (own + at, sizeof *own, left);
-  const size_t other_run = groma_run_length (other + at, sizeof *other, own_run);
-  return at + MAX ((int32_t) other_run - 1, 1);
-}
-
-static void
-join_tile (const Joining *joining, int32_t tile)
-{
-  const int32_t columns = joining->grid.width, column = tile % columns;
-  const GromaTileStats *own = joining->tiles[tile];
-  const GromaRect rect = own->rect;
-  const uint16_t *east = column + 1 < columns ? joining->tiles[tile + 1]->rims[GROMA_RIM_LEFT]
-                         : joining->stats->wrap
-                           ? joining->tiles[tile - column]->rims[GROMA_RIM_LEFT]
-                           : own->rims[GROMA_RIM_RIGHT];
-  const uint16_t *south = tile / columns + 1 < joining->grid.height
-                            ? joining->tiles[tile + columns]->rims[GROMA_RIM_TOP]
-                            : own->rims[GROMA_RIM_BOTTOM];
-  for (int32_t y = 0; y < rect.height - 1;
-       y = next_square (own->rims[GROMA_RIM_RIGHT], east, y, rect.height))
-    join_square (joining, rect.x + rect.width - 1, rect.y + y);
-  for (int32_t x = 0; x < rect.width;
-       x = next_square (own->rims[GROMA_RIM_BOTTOM], south, x, rect.width))
-    join_square (joining, rect.x + x, rect.y + rect.height - 1);
+  return marks;
 }
 
 static void
@@ -161,25 +40,6 @@ merge_area (GromaArea *into, const GromaArea *other, bool largest)
 }
 
 static void
-gather_areas (const Joining *joining)
-{
-  GArray *areas = joining->stats->areas;
-  g_autofree uint32_t *places = g_new (uint32_t, joining->parts->len);
-  g_autofree uint32_t *most = g_new0 (uint32_t, joining->parts->len);
-  for (uint32_t i = 0; i < joining->parts->len; i++) {
-    const GromaArea *part = &g_array_index (joining->parts, GromaArea, i);
-    const uint32_t first = groma_sets_find (joining->sets, i);
-    places[i] = areas->len;
-    if (first == i)
-      g_array_append_val (areas, *part);
-    else
-      merge_area (&g_array_index (areas, GromaArea, places[first]), part,
-                  part->pixels > most[first]);
-    most[first] = MAX (most[first], part->pixels);
-  }
-}
-
-static void
 choose_bounds (GromaArea *area, bool wrap)
 {
   if (wrap && area->turned.width < area->bounds.width)
@@ -187,26 +47,113 @@ choose_bounds (GromaArea *area, bool wrap)
 }
 
 static void
-gather_provinces (GromaPixelStats *stats)
+free_province_areas (void *data)
 {
-  for (size_t i = 0; i < stats->areas->len; i++) {
-    GromaArea *area = &g_array_index (stats->areas, GromaArea, i);
-    GromaProvinceAreas *province_areas = g_hash_table_lookup (stats->by_id, GROMA_KEY (area->id));
-    if (province_areas == NULL) {
-      province_areas = g_memdup2 (&(GromaProvinceAreas){ *area, area }, sizeof *province_areas);
-      g_hash_table_insert (stats->by_id, GUINT_TO_POINTER (area->id), province_areas);
-    } else {
-      province_areas->largest =
-        area->pixels > province_areas->largest->pixels ? area : province_areas->largest;
-      merge_area (&province_areas->whole, area, province_areas->largest == area);
-    }
-    choose_bounds (area, stats->wrap);
+  for (GromaJoinedArea *area = ((GromaProvinceAreas *) data)->areas, *next; area != NULL; area = next) {
+    next = area->next;
+    g_free (area);
   }
-  GHashTableIter iter;
-  void *province_areas;
-  g_hash_table_iter_init (&iter, stats->by_id);
-  while (g_hash_table_iter_next (&iter, NULL, &province_areas))
-    choose_bounds (&((GromaProvinceAreas *) province_areas)->whole, stats->wrap);
+  g_free (data);
+}
+
+/* The areas of some tiles, numbered in one run. */
+typedef struct {
+  const bool *tiles;
+  uint32_t *firsts; /* For each of those, where its own start. */
+  uint32_t *sets;
+  uint32_t count;
+} Parts;
+
+static Parts
+join_parts (const GromaTileCache *cache, const bool *tiles, GHashTable *ids)
+{
+  Parts parts = { tiles, .firsts = g_new0 (uint32_t, cache->count) };
+  for (size_t tile = 0; tile < cache->count; tile++) {
+    parts.firsts[tile] = parts.count;
+    parts.count += tiles[tile] ? cache->tiling.tiles[tile]->areas->len : 0;
+  }
+  parts.sets = groma_sets_new (parts.count);
+  for (size_t tile = 0; tile < cache->count; tile++)
+    for (size_t i = 0; tiles[tile] && i < cache->edges[tile].joins->len; i++) {
+      const GromaJoin *join = &g_array_index (cache->edges[tile].joins, GromaJoin, i);
+      if (has_id (ids, join->id))
+        groma_sets_join (parts.sets, parts.firsts[join->parts[0].tile] + join->parts[0].area,
+                         parts.firsts[join->parts[1].tile] + join->parts[1].area);
+    }
+  return parts;
+}
+
+/* Returns, by the number of its first part, each area of IDS; the rest are NULL. */
+static GromaJoinedArea **
+gather_areas (GromaPixelStats *stats, const Parts *parts, GHashTable *ids)
+{
+  const GromaTiling *tiling = &stats->cache->tiling;
+  GromaJoinedArea **joined = g_new0 (GromaJoinedArea *, parts->count + 1);
+  g_autofree uint32_t *most = g_new0 (uint32_t, parts->count + 1);
+  for (uint32_t tile = 0; tile < stats->cache->count; tile++)
+    for (uint32_t i = 0; parts->tiles[tile] && i < tiling->tiles[tile]->areas->len; i++) {
+      const GromaArea *part = &g_array_index (tiling->tiles[tile]->areas, GromaArea, i);
+      if (!has_id (ids, part->id))
+        continue;
+      GromaProvinceAreas *own = g_hash_table_lookup (stats->by_id, GROMA_KEY (part->id));
+      if (own == NULL)
+        g_hash_table_insert (stats->by_id, GUINT_TO_POINTER (part->id), own = g_new0 (GromaProvinceAreas, 1));
+      own->tiles = groma_rect_union (own->tiles, (GromaRect){ (int32_t) tile % tiling->grid.width,
+                                                              (int32_t) tile / tiling->grid.width, 1, 1 });
+      const uint32_t first = groma_sets_find (parts->sets, parts->firsts[tile] + i);
+      if (joined[first] == NULL)
+        own->areas = joined[first] =
+          g_memdup2 (&(GromaJoinedArea){ *part, { tile, i }, own->areas }, sizeof (GromaJoinedArea));
+      else
+        merge_area (&joined[first]->area, part, part->pixels > most[first]);
+      most[first] = MAX (most[first], part->pixels);
+    }
+  return joined;
+}
+
+static void
+add_to_whole (GromaPixelStats *stats, GromaArea *area)
+{
+  GromaProvinceAreas *own = g_hash_table_lookup (stats->by_id, GROMA_KEY (area->id));
+  if (own->largest == NULL) {
+    own->whole = *area;
+    own->largest = area;
+  } else {
+    own->largest = area->pixels > own->largest->pixels ? area : own->largest;
+    merge_area (&own->whole, area, own->largest == area);
+  }
+  choose_bounds (area, stats->wrap);
+  /* The list starts with the last area. */
+  if (area == &own->areas->area)
+    choose_bounds (&own->whole, stats->wrap);
+}
+
+/* Sums up IDS anew. Returns whether any has come or gone. */
+static bool
+gather_provinces (GromaPixelStats *stats, GHashTable *ids)
+{
+  g_autofree bool *tiles = mark_tiles (stats, ids, 0);
+  for (size_t i = 0; i < stats->cache->count; i++)
+    tiles[i] |= stats->cache->read[i];
+  const guint before = g_hash_table_size (stats->by_id);
+  g_autoptr (GList) all = ids != NULL ? g_hash_table_get_keys (ids) : NULL;
+  g_autoptr (GSList) present = NULL;
+  for (const GList *id = all; id != NULL; id = id->next)
+    if (g_hash_table_remove (stats->by_id, id->data))
+      present = g_slist_prepend (present, id->data);
+
+  const Parts parts = join_parts (stats->cache, tiles, ids);
+  g_autofree GromaJoinedArea **joined = gather_areas (stats, &parts, ids);
+  for (size_t i = 0; i < parts.count; i++)
+    if (joined[i] != NULL)
+      add_to_whole (stats, &joined[i]->area);
+  g_free (parts.firsts);
+  g_free (parts.sets);
+
+  bool differs = g_hash_table_size (stats->by_id) != before;
+  for (const GSList *id = present; id != NULL; id = id->next)
+    differs |= !g_hash_table_contains (stats->by_id, id->data);
+  return differs;
 }
 
 static void
@@ -215,54 +162,104 @@ append_all (GArray *to, const GArray *from)
   g_array_append_vals (to, from->data, from->len);
 }
 
-bool
-groma_pixel_stats_gather (GromaPixelStats *stats, GromaPixelStatsCache *cache, const GromaMap *map,
-                          bool wrap, const GromaJob *job, GError **error)
+static void
+gather_lists (GromaPixelStats *stats)
 {
-  *stats = (GromaPixelStats){
-    .wrap = wrap || groma_map_shape (map)->wrap,
-    .areas = g_array_new (FALSE, FALSE, sizeof (GromaArea)),
-    .crossings = g_array_new (FALSE, FALSE, sizeof (GromaCrossing)),
-    .contacts = g_array_new (FALSE, FALSE, sizeof (GromaContact)),
-    .rivers = g_array_new (FALSE, FALSE, sizeof (GromaRiverSample)),
-    .by_id = g_hash_table_new_full (NULL, NULL, NULL, g_free),
-  };
-  if (!refresh (cache, map, job, error))
-    return false;
+  const GromaTileCache *cache = stats->cache;
+  g_array_set_size (stats->crossings, 0);
+  for (size_t i = 0; i < cache->count; i++)
+    if (cache->has_crossings[i])
+      append_all (stats->crossings, cache->tiling.tiles[i]->crossings);
+  for (size_t i = 0; i < cache->count; i++)
+    if (cache->has_crossings[i])
+      append_all (stats->crossings, cache->edges[i].crossings);
+  if (!cache->rivers_differ)
+    return;
+  g_array_set_size (stats->rivers, 0);
+  for (size_t i = 0; i < cache->count; i++)
+    append_all (stats->rivers, cache->tiling.tiles[i]->rivers);
+}
 
-  GromaTileStats **tiles = (GromaTileStats **) cache->tiles->pdata;
-  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (GromaArea));
-  g_autofree uint32_t *firsts = g_new (uint32_t, cache->tiles->len);
-  for (size_t i = 0; i < cache->tiles->len; i++) {
-    firsts[i] = parts->len;
-    append_all (parts, tiles[i]->areas);
-    append_all (stats->crossings, tiles[i]->crossings);
-    append_all (stats->contacts, tiles[i]->contacts);
-    append_all (stats->rivers, tiles[i]->rivers);
+bool
+groma_pixel_stats_update (GromaPixelStats *stats, const GromaMap *map, bool wrap,
+                          GromaPixelChanges *changes, const GromaJob *job, GError **error)
+{
+  wrap |= groma_map_shape (map)->wrap;
+  if (stats->cache == NULL || stats->wrap != wrap
+      || !groma_shape_equal (&stats->cache->shape, groma_map_shape (map))) {
+    groma_pixel_stats_clear (stats);
+    stats->wrap = wrap;
+    stats->crossings = g_array_new (FALSE, FALSE, sizeof (GromaCrossing));
+    stats->rivers = g_array_new (FALSE, FALSE, sizeof (GromaRiverSample));
+    stats->by_id = g_hash_table_new_full (NULL, NULL, NULL, free_province_areas);
+    stats->cache = groma_tile_cache_new (map, wrap);
   }
-  g_autofree uint32_t *sets = groma_sets_new (parts->len);
-  const Joining joining = {
-    stats,
-    cache->shape.size,
-    groma_layer_grid (groma_map_layer (map, GROMA_LAYER_PROVINCE), 0),
-    tiles,
-    firsts,
-    parts,
-    sets,
-  };
-  for (size_t i = 0; i < cache->tiles->len; i++)
-    join_tile (&joining, (int32_t) i);
-  gather_areas (&joining);
-  gather_provinces (stats);
+  GromaTileCache *cache = stats->cache;
+  if (!groma_tile_cache_refresh (cache, map, &stats->work, job, error))
+    return false;
+  *changes = (GromaPixelChanges){ cache->ids, .rivers = cache->rivers_differ };
+  cache->ids = g_hash_table_new (NULL, NULL);
+  if (g_hash_table_size (stats->by_id) == 0)
+    groma_pixel_changes_clear (changes);
+  changes->presence = gather_provinces (stats, changes->ids);
+  gather_lists (stats);
+  memset (cache->read, false, cache->count);
+  cache->rivers_differ = false;
   return true;
 }
 
 void
 groma_pixel_stats_clear (GromaPixelStats *stats)
 {
-  g_clear_pointer (&stats->areas, g_array_unref);
   g_clear_pointer (&stats->crossings, g_array_unref);
-  g_clear_pointer (&stats->contacts, g_array_unref);
   g_clear_pointer (&stats->rivers, g_array_unref);
   g_clear_pointer (&stats->by_id, g_hash_table_unref);
+  g_clear_pointer (&stats->cache, groma_tile_cache_free);
+}
+
+static int
+compare_areas (const void *a, const void *b)
+{
+  const GromaPartOfArea first = (*(GromaJoinedArea *const *) a)->first;
+  const GromaPartOfArea second = (*(GromaJoinedArea *const *) b)->first;
+  return first.tile != second.tile ? (int) first.tile - (int) second.tile : (int) first.area - (int) second.area;
+}
+
+GPtrArray *
+groma_pixel_stats_list_areas (const GromaPixelStats *stats, GHashTable *ids)
+{
+  GPtrArray *areas = g_ptr_array_new ();
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, ids != NULL ? ids : stats->by_id);
+  for (void *id; g_hash_table_iter_next (&iter, &id, NULL);) {
+    const GromaProvinceAreas *own = g_hash_table_lookup (stats->by_id, id);
+    for (GromaJoinedArea *area = own != NULL ? own->areas : NULL; area != NULL; area = area->next)
+      g_ptr_array_add (areas, area);
+  }
+  g_ptr_array_sort (areas, compare_areas);
+  return areas;
+}
+
+static void
+append_contacts (GArray *to, const GArray *from, GHashTable *ids)
+{
+  for (size_t i = 0; i < from->len; i++) {
+    const GromaContact contact = g_array_index (from, GromaContact, i);
+    if (has_id (ids, contact.a) || has_id (ids, contact.b))
+      g_array_append_val (to, contact);
+  }
+}
+
+GArray *
+groma_pixel_stats_list_contacts (const GromaPixelStats *stats, GHashTable *ids)
+{
+  GArray *contacts = g_array_new (FALSE, FALSE, sizeof (GromaContact));
+  g_autofree bool *own = mark_tiles (stats, ids, 0), *near = mark_tiles (stats, ids, 1);
+  for (size_t i = 0; i < stats->cache->count; i++) {
+    if (own[i])
+      append_contacts (contacts, stats->cache->tiling.tiles[i]->contacts, ids);
+    if (near[i])
+      append_contacts (contacts, stats->cache->edges[i].contacts, ids);
+  }
+  return contacts;
 }

@@ -4,10 +4,18 @@
 #include "editor/provinces/remove.h"
 #include "editor/raster/label-image.h"
 
+void
+groma_check_suspect (const GromaCheck *check, uint32_t id)
+{
+  if (check->findings->suspects != NULL)
+    g_hash_table_add (check->findings->suspects, GUINT_TO_POINTER (id));
+}
+
 GromaProblem *
 groma_report (const GromaCheck *check, uint32_t id, const char *format, ...)
 {
   GromaFindings *findings = check->findings;
+  groma_check_suspect (check, id);
   if (++findings->count > findings->limit) {
     findings->spare.n_provinces = 0;
     return &findings->spare;

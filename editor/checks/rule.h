@@ -10,6 +10,7 @@ typedef struct GromaRule GromaRule;
 typedef struct {
   GPtrArray *problems;
   size_t count, limit; /* Of the running rule's. */
+  GHashTable *suspects; /* The set of ids to look at again after any change; or NULL. */
   GromaProblem spare;  /* For the rule to fill in beyond the limit. */
 } GromaFindings;
 
@@ -18,8 +19,15 @@ typedef struct {
   const GromaMap *map;
   const GromaRules *rules;
   const GromaPixelStats *stats;
-  const GromaProvince *const *provinces; /* By id. */
+  /* By id. A rule that reads GROMA_READS_PROVINCE may be given only some. */
+  const GromaProvince *const *provinces;
   size_t n_provinces;
+  /* For such a rule alone: the set of ids that it is to judge, or NULL for all; their GromaArea in
+   * the map's order; and a GromaContact for each edge that they share with any id. */
+  GHashTable *ids;
+  const GPtrArray *areas;
+  const GArray *contacts;
+  const GPtrArray *all_provinces;
   const GromaRule *rule; /* The one that is running. */
   GromaGrade grade;      /* Of its problems. */
   GromaFindings *findings;
@@ -52,6 +60,17 @@ typedef enum {
   GROMA_FIX_IF_ERROR, /* Mechanical, but too sweeping for a game that bears the fault. */
 } GromaFixKind;
 
+/* What a rule's problems follow from, and so how much of it must run again after a stroke. */
+typedef enum {
+  GROMA_READS_ANYTHING, /* It runs every time. */
+  GROMA_READS_RIVERS,   /* Only the river pixels. */
+  /* The rows, and which provinces have pixels. Its problems lie on the first of their provinces
+   * that has any. */
+  GROMA_READS_ROWS,
+  /* The rows, and for each problem the areas and contacts of the id that it is reported for. */
+  GROMA_READS_PROVINCE,
+} GromaRuleReads;
+
 struct GromaRule {
   const char *name;
   void (*check) (const GromaCheck *check);
@@ -59,8 +78,10 @@ struct GromaRule {
   void (*fix) (const GromaFixing *fixing, const GromaProblem *problem);
   /* An export supplies it for a map that is not from the game, so there it is only a warning. */
   bool supplied;
-  /* It reads nothing but the river pixels, so its problems stand until those change. */
-  bool rivers_only;
+  GromaRuleReads reads;
+  /* Optional, with GROMA_READS_PROVINCE. Provinces with the same key, unless that is NULL, are
+   * always judged together. */
+  const char *(*fellowship) (const GromaProvince *province);
   GromaFixKind fix_kind;
   GromaRuleRow row;
   const char *why; /* One sentence on why it matters. */
@@ -70,6 +91,9 @@ struct GromaRule {
  * message. ID 0 is for the map as a whole. The rule may go on filling the problem in. */
 GromaProblem *groma_report (const GromaCheck *check, uint32_t id, const char *format, ...)
   G_GNUC_PRINTF (3, 4);
+
+/* Has ID judged again in the next run, as groma_report does. */
+void groma_check_suspect (const GromaCheck *check, uint32_t id);
 
 /* The position of ID in the check's provinces, or their count. */
 uint32_t groma_check_position (const GromaCheck *check, uint32_t id);

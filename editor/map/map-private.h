@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
   gatomicrefcount references;
   GHashTable *rows;
+  void *stamp; /* An atomic box that each change replaces; see stamp.h. */
 } GromaSharedTable;
 
 typedef enum {

@@ -22,6 +22,7 @@ table_new (GromaTableId id)
   GromaSharedTable *table = g_new (GromaSharedTable, 1);
   g_atomic_ref_count_init (&table->references);
   table->rows = groma_table_index_new (id, release_row);
+  table->stamp = g_atomic_rc_box_new0 (char);
   return table;
 }
 
@@ -31,16 +32,20 @@ release_table (GromaSharedTable *table)
   if (!g_atomic_ref_count_dec (&table->references))
     return;
   g_hash_table_unref (table->rows);
+  g_atomic_rc_box_release (table->stamp);
   g_free (table);
 }
 
-/* Its rows, shared with no fork. */
+/* Its rows, shared with no fork, for a change. */
 static GHashTable *
 claim_table (GromaMap *map, GromaTableId id)
 {
   GromaSharedTable *shared = map->tables[id];
-  if (g_atomic_ref_count_compare (&shared->references, 1))
+  if (g_atomic_ref_count_compare (&shared->references, 1)) {
+    g_atomic_rc_box_release (shared->stamp);
+    shared->stamp = g_atomic_rc_box_new0 (char);
     return shared->rows;
+  }
   map->tables[id] = table_new (id);
   GHashTableIter iter;
   g_hash_table_iter_init (&iter, shared->rows);

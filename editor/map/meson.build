@@ -20,6 +20,7 @@ editor_sources += files(
   'rle-cache.c',
   'schema.c',
   'shape.c',
+  'stamp.c',
   'table.c',
   'tags.c',
 )

@@ -99,5 +99,6 @@ check_choices (const GromaCheck *check)
 const GromaRule groma_rule_unknown_choice = {
   "unknown-choice",
   .check = check_choices,
+  .reads = GROMA_READS_ROWS,
   .why = "It may be misspelt, and a game ignores a value that it does not know.",
 };

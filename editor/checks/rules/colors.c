@@ -8,8 +8,8 @@ static void
 check_undefined (const GromaCheck *check)
 {
   const GromaPixelStats *stats = check->stats;
-  for (size_t i = 0; i < stats->areas->len; i++) {
-    const GromaArea *area = &g_array_index (stats->areas, GromaArea, i);
+  for (size_t i = 0; i < check->areas->len; i++) {
+    const GromaArea *area = check->areas->pdata[i];
     if (area->id == 0 || groma_pixel_stats_areas (stats, area->id)->largest != area)
       continue;
     const GromaProvince *province = groma_map_province (check->map, area->id);
@@ -44,6 +44,7 @@ const GromaRule groma_rule_undefined_color = {
   check_undefined,
   .fix = fix_undefined,
   .row = GROMA_ROW_PROVINCE_IMAGE,
+  .reads = GROMA_READS_PROVINCE,
   .why = "The game makes up a province with no data for those pixels, or leaves a hole.",
 };
 
@@ -86,6 +87,7 @@ const GromaRule groma_rule_duplicate_color = {
   check_duplicates,
   .fix = recolor,
   .row = GROMA_ROW_DEFINITION,
+  .reads = GROMA_READS_ROWS,
   .why = "The game gives all pixels of that colour to one of the two, and none to the other.",
 };
 
@@ -107,5 +109,6 @@ const GromaRule groma_rule_black_province = {
   .fix = recolor,
   .fix_kind = GROMA_FIX_IF_ERROR,
   .row = GROMA_ROW_DEFINITION,
+  .reads = GROMA_READS_PROVINCE,
   .why = "The games keep black for no province, and some crash on it.",
 };

@@ -24,5 +24,6 @@ check_conflicts (const GromaCheck *check)
 const GromaRule groma_rule_merge_conflict = {
   "merge-conflict",
   .check = check_conflicts,
+  .reads = GROMA_READS_ROWS,
   .why = "Two people changed the same thing, and until one side is taken only yours is kept.",
 };

@@ -39,6 +39,7 @@ const GromaRule groma_rule_tiny_province = {
   check_tiny,
   .fix = fix_tiny,
   .row = GROMA_ROW_PROVINCE_IMAGE,
+  .reads = GROMA_READS_PROVINCE,
   .why = "A player can hardly click it, and it is often a slip of the brush.",
 };
 
@@ -206,5 +207,6 @@ const GromaRule groma_rule_large_box = {
   .fix = fix_box,
   .fix_kind = GROMA_FIX_MECHANICAL,
   .row = GROMA_ROW_PROVINCE_IMAGE,
+  .reads = GROMA_READS_PROVINCE,
   .why = "The game handles such provinces badly, and it often means that a colour was used twice.",
 };

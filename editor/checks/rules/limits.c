@@ -66,6 +66,7 @@ check_gaps (const GromaCheck *check)
 const GromaRule groma_rule_id_gap = {
   "id-gap",
   .check = check_gaps,
+  .reads = GROMA_READS_ROWS,
   .why = "Some games count rows, so provinces after a gap get a neighbouring row's data.",
 };
 

@@ -173,5 +173,6 @@ const GromaRule groma_rule_missing_group = {
   join_neighbors,
   .supplied = true,
   .row = GROMA_ROW_DEFINITION,
+  .reads = GROMA_READS_ROWS,
   .why = "The game expects every such province to have one, and may crash when it looks for it.",
 };

@@ -18,8 +18,8 @@ check_scattered (const GromaCheck *check)
   const GromaSize size = groma_map_shape (check->map)->size;
   const GromaPixelStats *stats = check->stats;
   g_autoptr (GHashTable) told = g_hash_table_new (NULL, NULL);
-  for (size_t i = 0; i < stats->areas->len; i++) {
-    const GromaArea *area = &g_array_index (stats->areas, GromaArea, i);
+  for (size_t i = 0; i < check->areas->len; i++) {
+    const GromaArea *area = check->areas->pdata[i];
     const GromaArea *largest = groma_pixel_stats_areas (stats, area->id)->largest;
     int32_t gap = gap_between (area->bounds, largest->bounds);
     for (int32_t lap = -1; stats->wrap && lap <= 1; lap += 2)
@@ -38,6 +38,7 @@ const GromaRule groma_rule_scattered_province = {
   "scattered-province",
   .check = check_scattered,
   .row = GROMA_ROW_PROVINCE_IMAGE,
+  .reads = GROMA_READS_PROVINCE,
   .why = "It often means that a colour was used twice, and very distant pieces can crash the game.",
 };
 
@@ -45,8 +46,8 @@ static void
 check_stray (const GromaCheck *check)
 {
   const GromaPixelStats *stats = check->stats;
-  for (size_t i = 0; i < stats->areas->len; i++) {
-    const GromaArea *area = &g_array_index (stats->areas, GromaArea, i);
+  for (size_t i = 0; i < check->areas->len; i++) {
+    const GromaArea *area = check->areas->pdata[i];
     if (area->id != 0 && area->pixels == 1
         && groma_pixel_stats_areas (stats, area->id)->largest->pixels > 1)
       groma_problem_place (
@@ -89,5 +90,6 @@ const GromaRule groma_rule_stray_pixel = {
   check_stray,
   .fix = fix_stray,
   .row = GROMA_ROW_PROVINCE_IMAGE,
+  .reads = GROMA_READS_PROVINCE,
   .why = "It gives the province a border and neighbours that nobody meant.",
 };

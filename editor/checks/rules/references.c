@@ -22,6 +22,7 @@ check_countries (const GromaCheck *check)
 const GromaRule groma_rule_unknown_country = {
   "unknown-country",
   .check = check_countries,
+  .reads = GROMA_READS_ROWS,
   .why = "The game leaves the province without an owner.",
 };
 
@@ -66,6 +67,7 @@ const GromaRule groma_rule_dangling_adjacency = {
   "dangling-adjacency",
   check_dangling,
   .fix = remove_dangling,
+  .reads = GROMA_READS_ROWS,
   .why = "The game looks the province up while it loads, and some games crash.",
 };
 
@@ -102,7 +104,12 @@ find_fault (const GromaMap *map, const GromaAdjacency *link, bool touching)
 static void
 check_links (const GromaCheck *check)
 {
-  g_autoptr (GPtrArray) links = groma_map_rows (check->map, GROMA_TABLE_ADJACENCIES);
+  g_autoptr (GPtrArray) all = groma_map_rows (check->map, GROMA_TABLE_ADJACENCIES);
+  g_autoptr (GPtrArray) links = g_ptr_array_new ();
+  for (size_t i = 0; i < all->len; i++)
+    if (check->ids == NULL
+        || g_hash_table_contains (check->ids, GROMA_KEY (((const GromaAdjacency *) all->pdata[i])->from_id)))
+      g_ptr_array_add (links, all->pdata[i]);
   g_autofree uint64_t *keys = g_new (uint64_t, links->len);
   g_autoptr (GHashTable) apart = g_hash_table_new (hash_pair, g_int64_equal);
   for (size_t i = 0; i < links->len; i++) {
@@ -110,7 +117,7 @@ check_links (const GromaCheck *check)
     keys[i] = pair_key (link->from_id, link->to_id);
     g_hash_table_add (apart, &keys[i]);
   }
-  const GArray *contacts = check->stats->contacts;
+  const GArray *contacts = check->contacts;
   for (size_t i = 0; links->len > 0 && i < contacts->len; i++) {
     const GromaContact contact = g_array_index (contacts, GromaContact, i);
     g_hash_table_remove (apart, &(uint64_t){ pair_key (contact.a, contact.b) });
@@ -129,5 +136,6 @@ const GromaRule groma_rule_wrong_adjacency = {
   "wrong-adjacency",
   .check = check_links,
   .row = GROMA_ROW_ADJACENCY,
+  .reads = GROMA_READS_PROVINCE,
   .why = "The game refuses the row, or armies cross where they should not.",
 };

@@ -80,7 +80,7 @@ check_shapes (const GromaCheck *check)
 const GromaRule groma_rule_river_shape = {
   "river-shape",
   .check = check_shapes,
-  .rivers_only = true,
+  .reads = GROMA_READS_RIVERS,
   .row = GROMA_ROW_RIVER_IMAGE,
   .why = "The game traces a river pixel by pixel, and draws it wrongly where it loses the way.",
 };
@@ -136,7 +136,7 @@ check_sources (const GromaCheck *check)
 const GromaRule groma_rule_river_source = {
   "river-source",
   .check = check_sources,
-  .rivers_only = true,
+  .reads = GROMA_READS_RIVERS,
   .row = GROMA_ROW_RIVER_IMAGE,
   .why = "The game takes a river's direction from its marker, and may leave it out without one.",
 };

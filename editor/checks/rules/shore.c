@@ -21,20 +21,35 @@ wrong_percentage (const GromaProvinceAreas *province_areas, GromaProvinceKind ki
   return 2 * wrong > pixels ? (uint32_t) (100 * wrong / pixels) : 0;
 }
 
+/* NULL unless it is a defined province of KIND with pixels. */
+static const GromaProvinceAreas *
+areas_if (const GromaCheck *check, const GromaProvince *province, GromaProvinceKind kind)
+{
+  return province->kind == kind && !province->undefined ? groma_pixel_stats_areas (check->stats, province->id) : NULL;
+}
+
+/* It stops counting at MOST. */
+static size_t
+count_kind (const GromaCheck *check, GromaProvinceKind kind, size_t most)
+{
+  size_t count = 0;
+  for (size_t i = 0; i < check->all_provinces->len && count < most; i++)
+    count += areas_if (check, check->all_provinces->pdata[i], kind) != NULL;
+  return count;
+}
+
 static void
 check_side (const GromaCheck *check, GromaProvinceKind kind, const char *fault)
 {
   g_autoptr (GPtrArray) wrong = g_ptr_array_new ();
-  size_t all = 0;
   for (size_t i = 0; i < check->n_provinces; i++) {
-    const GromaProvince *province = check->provinces[i];
-    const GromaProvinceAreas *province_areas = groma_pixel_stats_areas (check->stats, province->id);
-    if (province_areas == NULL || province->kind != kind || province->undefined)
-      continue;
-    all++;
-    if (wrong_percentage (province_areas, kind) > 0)
+    const GromaProvinceAreas *province_areas = areas_if (check, check->provinces[i], kind);
+    if (province_areas != NULL && wrong_percentage (province_areas, kind) > 0) {
       g_ptr_array_add (wrong, (void *) province_areas);
+      groma_check_suspect (check, province_areas->whole.id);
+    }
   }
+  const size_t all = count_kind (check, kind, 2 * (size_t) wrong->len);
   if (!check->itemized && wrong->len >= LEAST_FLOOD && wrong->len > all / 2) {
     groma_report (check, 0,
                   "Of %zu %s provinces, %u lie mostly %s sea level; the heightmap or the sea level "
@@ -92,6 +107,7 @@ const GromaRule groma_rule_land_below_sea = {
   check_land,
   .fix = move_heights,
   .row = GROMA_ROW_HEIGHT_IMAGE,
+  .reads = GROMA_READS_PROVINCE,
   .why = "The game draws water over it, though armies walk there.",
 };
 const GromaRule groma_rule_sea_above_water = {
@@ -99,5 +115,6 @@ const GromaRule groma_rule_sea_above_water = {
   check_sea,
   .fix = move_heights,
   .row = GROMA_ROW_HEIGHT_IMAGE,
+  .reads = GROMA_READS_PROVINCE,
   .why = "The game draws land over it, though fleets sail there.",
 };

@@ -31,6 +31,7 @@ const GromaRule groma_rule_sea_in_state = {
   leave_state,
   .supplied = true,
   .row = GROMA_ROW_STATE,
+  .reads = GROMA_READS_ROWS,
   .why = "A state is land that someone owns, which the sea cannot be.",
 };
 
@@ -87,6 +88,7 @@ const GromaRule groma_rule_split_state = {
   check_regions,
   .supplied = true,
   .row = GROMA_ROW_STRATEGIC_REGION,
+  .reads = GROMA_READS_ROWS,
   .why = "The game expects all provinces of a state in one strategic region.",
 };
 
@@ -105,8 +107,15 @@ check_owners (const GromaCheck *check)
 const GromaRule groma_rule_mixed_owners = {
   "mixed-owners",
   .check = check_owners,
+  .reads = GROMA_READS_ROWS,
   .why = "The game has one owner for the whole group, so an export must split it.",
 };
+
+static const char *
+sea_region_of (const GromaProvince *province)
+{
+  return province->kind == GROMA_PROVINCE_SEA ? groma_attributes_get (province->attributes, REGION) : NULL;
+}
 
 static void
 check_sea_regions (const GromaCheck *check)
@@ -115,9 +124,8 @@ check_sea_regions (const GromaCheck *check)
   g_autofree uint32_t *sets = groma_sets_new (count);
   g_autofree const char **regions = g_new0 (const char *, count + 1);
   for (size_t i = 0; i < count; i++)
-    if (check->provinces[i]->kind == GROMA_PROVINCE_SEA)
-      regions[i] = groma_attributes_get (check->provinces[i]->attributes, REGION);
-  const GArray *contacts = check->stats->contacts;
+    regions[i] = sea_region_of (check->provinces[i]);
+  const GArray *contacts = check->contacts;
   for (size_t i = 0; i < contacts->len; i++) {
     const uint32_t a = groma_check_position (check, g_array_index (contacts, GromaContact, i).a);
     const uint32_t b = regions[a] != NULL
@@ -137,5 +145,7 @@ const GromaRule groma_rule_split_sea_region = {
   check_sea_regions,
   .supplied = true,
   .row = GROMA_ROW_STRATEGIC_REGION,
+  .reads = GROMA_READS_PROVINCE,
+  .fellowship = sea_region_of,
   .why = "Fleets on a mission cannot sail from one part of the region to the other.",
 };

@@ -22,15 +22,16 @@ const GromaRule groma_rule_unpainted_province = {
   check_provinces,
   .fix = delete_province,
   .row = GROMA_ROW_DEFINITION,
+  .reads = GROMA_READS_PROVINCE,
   .why = "Whatever stands in the province has no place on the map.",
 };
 
 static void
 check_pixels (const GromaCheck *check)
 {
-  const GArray *areas = check->stats->areas;
-  for (size_t i = 0; check->n_provinces > 0 && i < areas->len; i++) {
-    const GromaArea *area = &g_array_index (areas, GromaArea, i);
+  const GPtrArray *areas = check->areas;
+  for (size_t i = 0; check->all_provinces->len > 0 && i < areas->len; i++) {
+    const GromaArea *area = areas->pdata[i];
     if (area->id == 0)
       groma_problem_place (groma_report (check, 0, "An area of %u pixel%s belongs to no province",
                                          area->pixels, area->pixels == 1 ? "" : "s"),
@@ -79,5 +80,6 @@ const GromaRule groma_rule_unpainted_pixels = {
   check_pixels,
   .fix = fill_pixels,
   .row = GROMA_ROW_PROVINCE_IMAGE,
+  .reads = GROMA_READS_PROVINCE,
   .why = "They are written as black, which some games crash on.",
 };
