@@ -82,6 +82,16 @@ rules_equal (const GromaRules *a, const GromaRules *b)
          && a->grades == b->grades && a->unseen_memberships == b->unseen_memberships;
 }
 
+static bool
+memo_stands (const Memo *memo, const GromaRule *rule, bool same_rows, const GromaPixelChanges *changes)
+{
+  if (rule->reads == GROMA_READS_RIVERS)
+    return !changes->rivers;
+  if (memo->problems == NULL)
+    return same_rows;
+  return same_rows && !changes->arrivals && (!changes->departures || memo->problems->len == 0);
+}
+
 /* Drops what CHANGES, or other rows or rules, have outdated. */
 static void
 forget_stale (GromaChecker *checker, const GromaMap *map, const GromaRules *rules,
@@ -98,10 +108,7 @@ forget_stale (GromaChecker *checker, const GromaMap *map, const GromaRules *rule
     g_clear_pointer (&checker->suspects, g_hash_table_unref);
   const GromaRule *rule;
   for (size_t i = 0; (rule = groma_rule_at (i)) != NULL; i++)
-    if (!same_rules
-        || (rule->reads == GROMA_READS_RIVERS
-              ? changes->rivers
-              : !same_rows || (rule->reads == GROMA_READS_ROWS && changes->presence)))
+    if (!same_rules || !memo_stands (memo_of (checker, rule), rule, same_rows, changes))
       g_hash_table_remove (checker->memos, rule);
 }
 

@@ -128,10 +128,11 @@ add_to_whole (GromaPixelStats *stats, GromaArea *area)
     choose_bounds (&own->whole, stats->wrap);
 }
 
-/* Sums up IDS anew. Returns whether any has come or gone. */
-static bool
-gather_provinces (GromaPixelStats *stats, GHashTable *ids)
+/* Sums up the changed ids anew, and notes whether any has come or gone. */
+static void
+gather_provinces (GromaPixelStats *stats, GromaPixelChanges *changes)
 {
+  GHashTable *ids = changes->ids;
   g_autofree bool *tiles = mark_tiles (stats, ids, 0);
   for (size_t i = 0; i < stats->cache->count; i++)
     tiles[i] |= stats->cache->read[i];
@@ -150,10 +151,11 @@ gather_provinces (GromaPixelStats *stats, GHashTable *ids)
   g_free (parts.firsts);
   g_free (parts.sets);
 
-  bool differs = g_hash_table_size (stats->by_id) != before;
+  guint gone = 0;
   for (const GSList *id = present; id != NULL; id = id->next)
-    differs |= !g_hash_table_contains (stats->by_id, id->data);
-  return differs;
+    gone += !g_hash_table_contains (stats->by_id, id->data);
+  changes->departures = gone > 0;
+  changes->arrivals = g_hash_table_size (stats->by_id) > before - gone;
 }
 
 static void
@@ -201,7 +203,7 @@ groma_pixel_stats_update (GromaPixelStats *stats, const GromaMap *map, bool wrap
   cache->ids = g_hash_table_new (NULL, NULL);
   if (g_hash_table_size (stats->by_id) == 0)
     groma_pixel_changes_clear (changes);
-  changes->presence = gather_provinces (stats, changes->ids);
+  gather_provinces (stats, changes);
   gather_lists (stats);
   memset (cache->read, false, cache->count);
   cache->rivers_differ = false;
@@ -243,6 +245,10 @@ groma_pixel_stats_list_areas (const GromaPixelStats *stats, GHashTable *ids)
 static void
 append_contacts (GArray *to, const GArray *from, GHashTable *ids)
 {
+  if (ids == NULL) {
+    append_all (to, from);
+    return;
+  }
   for (size_t i = 0; i < from->len; i++) {
     const GromaContact contact = g_array_index (from, GromaContact, i);
     if (has_id (ids, contact.a) || has_id (ids, contact.b))

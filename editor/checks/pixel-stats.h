@@ -34,7 +34,7 @@ typedef struct {
 /* What an update has changed. */
 typedef struct {
   GHashTable *ids; /* The set of those whose areas or contacts may differ; NULL for all. */
-  bool presence;   /* An id has its first pixels, or has lost its last. */
+  bool arrivals, departures; /* An id has its first pixels; one has lost its last. */
   bool rivers;
 } GromaPixelChanges;
 

@@ -65,7 +65,7 @@ typedef enum {
   GROMA_READS_ANYTHING, /* It runs every time. */
   GROMA_READS_RIVERS,   /* Only the river pixels. */
   /* The rows, and which provinces have pixels. Its problems lie on the first of their provinces
-   * that has any. */
+   * that has any, and where there are none, a province that loses its pixels brings on none. */
   GROMA_READS_ROWS,
   /* The rows, and for each problem the areas and contacts of the id that it is reported for. */
   GROMA_READS_PROVINCE,
