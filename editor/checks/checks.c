@@ -83,7 +83,8 @@ rules_equal (const GromaRules *a, const GromaRules *b)
 }
 
 static bool
-memo_stands (const Memo *memo, const GromaRule *rule, bool same_rows, const GromaPixelChanges *changes)
+memo_stands (const Memo *memo, const GromaRule *rule, bool same_rows,
+             const GromaPixelChanges *changes)
 {
   if (rule->reads == GROMA_READS_RIVERS)
     return !changes->rivers;
@@ -139,7 +140,8 @@ add_fellows (GromaChecker *checker, const GromaMap *map, const GromaRule *rule, 
     const GromaProvince *province = groma_map_province (map, GPOINTER_TO_UINT (id->data));
     const char *key = province != NULL ? rule->fellowship (province) : NULL;
     const GPtrArray *fellows = key != NULL && g_hash_table_add (done, (char *) key)
-                                 ? g_hash_table_lookup (memo->fellowships, key) : NULL;
+                                 ? g_hash_table_lookup (memo->fellowships, key)
+                                 : NULL;
     for (size_t i = 0; fellows != NULL && i < fellows->len; i++)
       g_hash_table_add (ids, GUINT_TO_POINTER (((const GromaProvince *) fellows->pdata[i])->id));
   }
@@ -201,7 +203,8 @@ static void
 place_again (const GromaPixelStats *stats, GromaProblem *problem)
 {
   for (size_t i = 0; problem->placed && i < problem->n_provinces; i++) {
-    const GromaProvinceAreas *province_areas = groma_pixel_stats_areas (stats, problem->provinces[i]);
+    const GromaProvinceAreas *province_areas =
+      groma_pixel_stats_areas (stats, problem->provinces[i]);
     if (province_areas != NULL) {
       groma_problem_place (problem, province_areas->whole.x, province_areas->whole.y);
       return;
@@ -237,7 +240,8 @@ groma_checker_run_rule (GromaChecker *checker, const GromaMap *map, const GromaR
   if (only != NULL)
     g_clear_pointer (&checker->suspects, g_hash_table_unref);
   g_autoptr (GHashTable) ids = take_suspects (checker, map, changes.ids);
-  g_autoptr (GPtrArray) judged = ids != NULL ? list_provinces (map, ids) : g_ptr_array_ref (checker->provinces);
+  g_autoptr (GPtrArray) judged =
+    ids != NULL ? list_provinces (map, ids) : g_ptr_array_ref (checker->provinces);
   g_autoptr (GPtrArray) areas = groma_pixel_stats_list_areas (&checker->stats, ids);
   g_autoptr (GArray) contacts = groma_pixel_stats_list_contacts (&checker->stats, ids);
   checker->judged = judged->len;

@@ -12,7 +12,8 @@ GPtrArray *groma_check_map (const GromaMap *map, const GromaRules *rules, const 
                             GError **error);
 
 /* Follows a map that is being edited. Each run reads only the tiles that differ from the run
- * before, and while no row changes it judges only the provinces there and those with problems. It may be given a new fork each time, on any thread, one thread at a time. */
+ * before, and while no row changes it judges only the provinces there and those with problems. It
+ * may be given a new fork each time, on any thread, one thread at a time. */
 typedef struct GromaChecker GromaChecker;
 
 GromaChecker *groma_checker_new (void);

@@ -49,7 +49,8 @@ choose_bounds (GromaArea *area, bool wrap)
 static void
 free_province_areas (void *data)
 {
-  for (GromaJoinedArea *area = ((GromaProvinceAreas *) data)->areas, *next; area != NULL; area = next) {
+  for (GromaJoinedArea *area = ((GromaProvinceAreas *) data)->areas, *next; area != NULL;
+       area = next) {
     next = area->next;
     g_free (area);
   }
@@ -97,13 +98,15 @@ gather_areas (GromaPixelStats *stats, const Parts *parts, GHashTable *ids)
         continue;
       GromaProvinceAreas *own = g_hash_table_lookup (stats->by_id, GROMA_KEY (part->id));
       if (own == NULL)
-        g_hash_table_insert (stats->by_id, GUINT_TO_POINTER (part->id), own = g_new0 (GromaProvinceAreas, 1));
-      own->tiles = groma_rect_union (own->tiles, (GromaRect){ (int32_t) tile % tiling->grid.width,
-                                                              (int32_t) tile / tiling->grid.width, 1, 1 });
+        g_hash_table_insert (stats->by_id, GUINT_TO_POINTER (part->id),
+                             own = g_new0 (GromaProvinceAreas, 1));
+      own->tiles =
+        groma_rect_union (own->tiles, (GromaRect){ (int32_t) tile % tiling->grid.width,
+                                                   (int32_t) tile / tiling->grid.width, 1, 1 });
       const uint32_t first = groma_sets_find (parts->sets, parts->firsts[tile] + i);
       if (joined[first] == NULL)
-        own->areas = joined[first] =
-          g_memdup2 (&(GromaJoinedArea){ *part, { tile, i }, own->areas }, sizeof (GromaJoinedArea));
+        own->areas = joined[first] = g_memdup2 (
+          &(GromaJoinedArea){ *part, { tile, i }, own->areas }, sizeof (GromaJoinedArea));
       else
         merge_area (&joined[first]->area, part, part->pixels > most[first]);
       most[first] = MAX (most[first], part->pixels);
@@ -224,7 +227,8 @@ compare_areas (const void *a, const void *b)
 {
   const GromaPartOfArea first = (*(GromaJoinedArea *const *) a)->first;
   const GromaPartOfArea second = (*(GromaJoinedArea *const *) b)->first;
-  return first.tile != second.tile ? (int) first.tile - (int) second.tile : (int) first.area - (int) second.area;
+  return first.tile != second.tile ? (int) first.tile - (int) second.tile
+                                   : (int) first.area - (int) second.area;
 }
 
 GPtrArray *

@@ -9,9 +9,9 @@ typedef struct GromaRule GromaRule;
 
 typedef struct {
   GPtrArray *problems;
-  size_t count, limit; /* Of the running rule's. */
+  size_t count, limit;  /* Of the running rule's. */
   GHashTable *suspects; /* The set of ids to look at again after any change; or NULL. */
-  GromaProblem spare;  /* For the rule to fill in beyond the limit. */
+  GromaProblem spare;   /* For the rule to fill in beyond the limit. */
 } GromaFindings;
 
 /* One run of the rules over a map. */

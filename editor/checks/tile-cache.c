@@ -6,7 +6,9 @@
 /* How many tiles are summed up side by side between two looks at the job. */
 enum { ROUND = 64 };
 
-static const GromaLayerId checked[GROMA_N_CHECKED_LAYERS] = { GROMA_LAYER_RIVERS, GROMA_LAYER_PROVINCE, GROMA_LAYER_HEIGHT };
+static const GromaLayerId checked[GROMA_N_CHECKED_LAYERS] = { GROMA_LAYER_RIVERS,
+                                                              GROMA_LAYER_PROVINCE,
+                                                              GROMA_LAYER_HEIGHT };
 
 GromaTileCache *
 groma_tile_cache_new (const GromaMap *map, bool wrap)
@@ -65,7 +67,8 @@ mark_differences (const GromaTileCache *cache, const GromaLayer *before, const G
         continue;
       const GromaRect over = groma_rect_rescale (groma_layer_tile_rect (now, 0, x, y),
                                                  groma_layer_size (now, 0), cache->shape.size);
-      groma_tile_cache_mark (cache, groma_rect_grow (groma_rect_cells (over, GROMA_TILE_SIZE), 1), marks);
+      groma_tile_cache_mark (cache, groma_rect_grow (groma_rect_cells (over, GROMA_TILE_SIZE), 1),
+                             marks);
     }
 }
 
@@ -104,7 +107,8 @@ static void
 note_areas (GromaTileCache *cache, const GromaTileStats *tile_stats)
 {
   for (size_t i = 0; tile_stats != NULL && i < tile_stats->areas->len; i++)
-    g_hash_table_add (cache->ids, GUINT_TO_POINTER (g_array_index (tile_stats->areas, GromaArea, i).id));
+    g_hash_table_add (cache->ids,
+                      GUINT_TO_POINTER (g_array_index (tile_stats->areas, GromaArea, i).id));
 }
 
 static void
@@ -145,7 +149,9 @@ refresh_edges (GromaTileCache *cache)
     if (old.contacts != NULL
         && (old.contacts->len != now.contacts->len
             || (now.contacts->len > 0
-                && memcmp (old.contacts->data, now.contacts->data, now.contacts->len * sizeof (GromaContact)) != 0))) {
+                && memcmp (old.contacts->data, now.contacts->data,
+                           now.contacts->len * sizeof (GromaContact))
+                     != 0))) {
       note_contacts (cache, old.contacts);
       note_contacts (cache, now.contacts);
     }

@@ -10,10 +10,11 @@ part_at (const GromaTiling *tiling, int32_t x, int32_t y)
   const GromaTileStats *tile_stats = tiling->tiles[tile];
   x -= tile_stats->rect.x;
   y -= tile_stats->rect.y;
-  return (GromaPartOfArea){ tile, x == 0 ? tile_stats->rims[GROMA_RIM_LEFT][y]
-            : x == tile_stats->rect.width - 1
-              ? tile_stats->rims[GROMA_RIM_RIGHT][y]
-              : tile_stats->rims[y == 0 ? GROMA_RIM_TOP : GROMA_RIM_BOTTOM][x] };
+  return (GromaPartOfArea){ tile,
+                            x == 0 ? tile_stats->rims[GROMA_RIM_LEFT][y]
+                            : x == tile_stats->rect.width - 1
+                              ? tile_stats->rims[GROMA_RIM_RIGHT][y]
+                              : tile_stats->rims[y == 0 ? GROMA_RIM_TOP : GROMA_RIM_BOTTOM][x] };
 }
 
 /* Looks at the square of four from X, Y, which straddles the edge of a tile or of the map. */
@@ -23,10 +24,11 @@ join_square (const GromaTiling *tiling, int32_t x, int32_t y, GromaTileEdges *ed
   const int32_t right = x + 1 < tiling->size.width ? x + 1 : tiling->wrap ? 0 : x;
   const int32_t below = MIN (y + 1, tiling->size.height - 1);
   const GromaPartOfArea parts[] = { part_at (tiling, x, y), part_at (tiling, right, y),
-                             part_at (tiling, x, below), part_at (tiling, right, below) };
+                                    part_at (tiling, x, below), part_at (tiling, right, below) };
   GromaCrossing square = { .x = x, .y = y };
   for (size_t i = 0; i < G_N_ELEMENTS (parts); i++)
-    square.ids[i] = g_array_index (tiling->tiles[parts[i].tile]->areas, GromaArea, parts[i].area).id;
+    square.ids[i] =
+      g_array_index (tiling->tiles[parts[i].tile]->areas, GromaArea, parts[i].area).id;
   for (size_t side = 1; side <= 2; side++) {
     const GromaContact contact = { square.ids[0], square.ids[side] };
     const GromaJoin join = { contact.a, { parts[0], parts[side] } };
@@ -60,9 +62,8 @@ groma_tile_edges_find (const GromaTiling *tiling, uint32_t tile)
   const GromaTileStats *own = tiling->tiles[tile];
   const GromaRect rect = own->rect;
   const uint16_t *east = column + 1 < columns ? tiling->tiles[tile + 1]->rims[GROMA_RIM_LEFT]
-                         : tiling->wrap
-                           ? tiling->tiles[tile - column]->rims[GROMA_RIM_LEFT]
-                           : own->rims[GROMA_RIM_RIGHT];
+                         : tiling->wrap       ? tiling->tiles[tile - column]->rims[GROMA_RIM_LEFT]
+                                              : own->rims[GROMA_RIM_RIGHT];
   const uint16_t *south = tile / columns + 1 < (uint32_t) tiling->grid.height
                             ? tiling->tiles[tile + columns]->rims[GROMA_RIM_TOP]
                             : own->rims[GROMA_RIM_BOTTOM];

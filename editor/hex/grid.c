@@ -104,9 +104,7 @@ GromaHex
 groma_hex_at (GromaPoint position)
 {
   const GromaHexCorner corner = groma_hex_corner (position);
-  return corner.cells[1 - corner.u - corner.v >= MAX (corner.u, corner.v) ? 0
-                      : corner.u >= corner.v                              ? 1
-                                                                          : 2];
+  return corner.cells[groma_hex_corner_nearest (corner.u, corner.v)];
 }
 
 uint32_t

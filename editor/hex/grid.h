@@ -84,6 +84,13 @@ typedef struct {
 
 GromaHexCorner groma_hex_corner (GromaPoint position);
 
+/* Which of a corner's first three cells a point lies in. */
+static inline size_t
+groma_hex_corner_nearest (double u, double v)
+{
+  return 1 - u - v >= MAX (u, v) ? 0 : u >= v ? 1 : 2;
+}
+
 /* The U and V of a corner's cells, and the pairs of them that share an edge. */
 extern const int32_t groma_hex_corner_cells[6][2];
 extern const uint8_t groma_hex_corner_edges[9][2];

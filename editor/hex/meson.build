@@ -1,5 +1,6 @@
 editor_sources += files(
   'cache.c',
+  'corners.c',
   'grid.c',
   'outline.c',
   'pipeline.c',

@@ -20,6 +20,13 @@ typedef struct {
   GromaRect rect, heights, controls;
 } Mark;
 
+/* The cells around all that is marked, each parsed from its row once, on first use. */
+typedef struct {
+  GromaRect rect;
+  GromaCell *cells;
+  bool *known;
+} CellTable;
+
 /* One chunk on its way to one layer. */
 typedef struct {
   const GromaHexPipeline *pipeline;
@@ -146,8 +153,10 @@ gather (const Task *task, GromaHexStageId id, uint16_t *seen, Work *work)
   *chunk = (GromaHexChunk){ task->rect, held, .seen = seen };
   for (int32_t i = 0; stage->see != NULL && i < held.width * held.height; i++) {
     const GromaHex hex = { held.x + i % held.width, held.y + i / held.width };
-    if (!groma_rect_is_empty (groma_rect_intersect (reach_of (stage, hex), task->rect)))
-      seen[i] = stage->see (task->cells[i]);
+    const uint16_t value = stage->see (task->cells[i]);
+    if (value != 0
+        && !groma_rect_is_empty (groma_rect_intersect (reach_of (stage, hex), task->rect)))
+      seen[i] = value;
   }
   GromaHexKey key = groma_hex_key_add ((GromaHexKey){ .low = id }, &task->rect, sizeof task->rect);
   key = groma_hex_key_add (key, seen, groma_rect_area (held) * sizeof *seen);
@@ -183,24 +192,30 @@ run_stage (GromaHexCache *cache, GromaHexStageId id, Work *work)
   groma_hex_cache_keep (cache, work->keys[id], id, work->results[id]);
 }
 
-static void
-read_task (Task *task)
+/* The columns and rows that the pixels of RECT may depend on. */
+static GromaRect
+cells_around (GromaRect rect)
 {
-  const GromaMap *map = task->pipeline->map;
-  const GromaRect rect = task->rect;
-  const GromaRect held = task->held =
-    groma_rect_grow (groma_rect_from_edges (rect.x / GROMA_HEX_WIDTH, rect.y / GROMA_HEX_PITCH,
-                                            (rect.x + rect.width) / GROMA_HEX_WIDTH + 1,
-                                            (rect.y + rect.height) / GROMA_HEX_PITCH + 1),
-                     RIM_CELLS);
-  task->cells = g_new (GromaCell, groma_rect_area (held));
-  for (int32_t i = 0; i < held.width * held.height; i++)
-    task->cells[i] = groma_hex_read (
-      map, task->pipeline->cells, (GromaHex){ held.x + i % held.width, held.y + i / held.width });
-  if (stages[task->last]->reads_map) {
-    task->heights = g_new (uint16_t, groma_rect_area (groma_rect_grow (rect, 1)));
-    groma_map_read (map, GROMA_LAYER_HEIGHT, groma_rect_grow (rect, 1), task->heights);
-  }
+  return groma_rect_grow (groma_rect_from_edges (rect.x / GROMA_HEX_WIDTH, rect.y / GROMA_HEX_PITCH,
+                                                 (rect.x + rect.width) / GROMA_HEX_WIDTH + 1,
+                                                 (rect.y + rect.height) / GROMA_HEX_PITCH + 1),
+                          RIM_CELLS);
+}
+
+static void
+take_cells (Task *task, CellTable *table)
+{
+  const GromaRect held = task->held = cells_around (task->rect);
+  GromaCell *cell = task->cells = g_new (GromaCell, groma_rect_area (held));
+  for (int32_t row = held.y; row < held.y + held.height; row++)
+    for (int32_t column = held.x; column < held.x + held.width; column++) {
+      const size_t at = (size_t) (row - table->rect.y) * table->rect.width + column - table->rect.x;
+      if (!table->known[at])
+        table->cells[at] =
+          groma_hex_read (task->pipeline->map, task->pipeline->cells, (GromaHex){ column, row });
+      table->known[at] = true;
+      *cell++ = table->cells[at];
+    }
 }
 
 /* Goes back from the last stage as far as results are missing, and forward again to make them. */
@@ -209,12 +224,20 @@ run_task (void *data, size_t index)
 {
   Task *task = (Task *) data + index;
   GromaHexCache *cache = task->pipeline->cache;
-  read_task (task);
+  if (stages[task->last]->reads_map) {
+    const GromaRect rimmed = groma_rect_grow (task->rect, 1);
+    task->heights = g_new (uint16_t, groma_rect_area (rimmed));
+    groma_map_read (task->pipeline->map, GROMA_LAYER_HEIGHT, rimmed, task->heights);
+  }
   const size_t cells = groma_rect_area (task->held);
   g_autofree uint16_t *seen = g_new0 (uint16_t, GROMA_HEX_N_STAGES * cells);
   Work work = { 0 };
+  uint32_t used = 1U << task->last;
+  for (size_t id = task->last + 1; id-- > 0;)
+    used |= (used >> id & 1) != 0 ? stages[id]->stages : 0;
   for (GromaHexStageId id = 0; id <= task->last; id++)
-    gather (task, id, seen + id * cells, &work);
+    if ((used >> id & 1) != 0)
+      gather (task, id, seen + id * cells, &work);
   uint32_t needed = 1U << task->last;
   for (size_t id = task->last + 1; id-- > 0;)
     if ((needed >> id & 1) != 0) {
@@ -229,6 +252,20 @@ run_task (void *data, size_t index)
     g_clear_pointer (&work.results[id], g_bytes_unref);
 }
 
+GROMA_VECTORIZED static void
+round_heights (uint16_t *restrict to, const float *restrict from, int32_t count, float sea)
+{
+  for (int32_t i = 0; i < count; i++)
+    to[i] = groma_heights_round (sea + from[i]);
+}
+
+GROMA_VECTORIZED static void
+narrow_controls (uint32_t *restrict to, const uint64_t *restrict from, int32_t count)
+{
+  for (int32_t i = 0; i < count; i++)
+    to[i] = (uint32_t) from[i];
+}
+
 static void
 write_task (Task *task)
 {
@@ -239,18 +276,16 @@ write_task (Task *task)
   const size_t size = groma_shape_layer (groma_map_shape (map), layer).texel_size;
   const void *result = g_bytes_get_data (task->result, NULL);
   g_autofree uint8_t *texels = g_malloc_n (groma_rect_area (part), size);
-  for (int32_t y = 0; y < part.height; y++)
-    for (int32_t x = 0; x < part.width; x++) {
-      const int32_t from = (part.y + y - rect.y) * rect.width + part.x + x - rect.x,
-                    to = y * part.width + x;
-      if (layer == GROMA_LAYER_HEIGHT)
-        ((uint16_t *) (void *) texels)[to] =
-          groma_heights_round (task->surface->sea_level + ((const float *) result)[from]);
-      else if (size == sizeof (uint32_t))
-        ((uint32_t *) (void *) texels)[to] = (uint32_t) ((const uint64_t *) result)[from];
-      else
-        ((uint64_t *) (void *) texels)[to] = ((const uint64_t *) result)[from];
-    }
+  for (int32_t y = 0; y < part.height; y++) {
+    const size_t from = (size_t) (part.y + y - rect.y) * rect.width + part.x - rect.x;
+    void *to = texels + (size_t) y * part.width * size;
+    if (layer == GROMA_LAYER_HEIGHT)
+      round_heights (to, (const float *) result + from, part.width, task->surface->sea_level);
+    else if (size == sizeof (uint32_t))
+      narrow_controls (to, (const uint64_t *) result + from, part.width);
+    else
+      memcpy (to, (const uint64_t *) result + from, part.width * size);
+  }
   groma_map_write (map, layer, part, texels);
   g_bytes_unref (task->result);
   g_free (task->cells);
@@ -259,8 +294,8 @@ write_task (Task *task)
 
 /* Brings the marked parts of the layer that stage LAST makes up to date. */
 static bool
-run_pass (const GromaHexPipeline *pipeline, GromaHexStageId last, const GromaJob *job,
-          GError **error)
+run_pass (const GromaHexPipeline *pipeline, GromaHexStageId last, CellTable *table,
+          const GromaJob *job, GError **error)
 {
   const GromaShape *shape = groma_map_shape (pipeline->map);
   const bool blend = last == GROMA_HEX_BLEND;
@@ -277,7 +312,8 @@ run_pass (const GromaHexPipeline *pipeline, GromaHexStageId last, const GromaJob
       const Mark *mark = g_tree_node_value (node);
       tasks[count] = (Task){ pipeline, &surface, last, mark->rect,
                              .part = blend ? mark->controls : mark->heights };
-      count += !groma_rect_is_empty (tasks[count].part);
+      if (!groma_rect_is_empty (tasks[count].part))
+        take_cells (&tasks[count++], table);
     }
     groma_parallel_for (count, run_task, tasks);
     for (size_t i = 0; i < count; i++)
@@ -289,8 +325,15 @@ run_pass (const GromaHexPipeline *pipeline, GromaHexStageId last, const GromaJob
 bool
 groma_hex_pipeline_run (GromaHexPipeline *pipeline, const GromaJob *job, GError **error)
 {
-  const bool done = run_pass (pipeline, GROMA_HEX_RIVERS, job, error)
-                    && run_pass (pipeline, GROMA_HEX_BLEND, job, error);
+  GromaRect all = { 0 };
+  for (GTreeNode *node = g_tree_node_first (pipeline->marked); node != NULL;
+       node = g_tree_node_next (node))
+    all = groma_rect_union (all, cells_around (((const Mark *) g_tree_node_value (node))->rect));
+  g_autofree GromaCell *cells = g_new (GromaCell, groma_rect_area (all));
+  g_autofree bool *known = g_new0 (bool, groma_rect_area (all));
+  CellTable table = { all, cells, known };
+  const bool done = run_pass (pipeline, GROMA_HEX_RIVERS, &table, job, error)
+                    && run_pass (pipeline, GROMA_HEX_BLEND, &table, job, error);
   g_tree_remove_all (pipeline->marked);
   return done;
 }

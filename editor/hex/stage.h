@@ -2,6 +2,7 @@
  * and a pixel's result does not depend on which chunk it lies in, so chunks have no seams. */
 #pragma once
 
+#include "editor/hex/corners.h"
 #include "editor/hex/tilesets.h"
 
 /* Each after those that it reads. */
@@ -26,7 +27,6 @@ enum {
 typedef struct {
   float east, south; /* Added to a pixel's position before it looks at the cells. */
   float broad, fine; /* Mostly from -1 to 1. */
-  float crags;       /* From 0 to 1, with sharp crests. */
   float u, v;        /* Where it then lies in its corner. */
   int32_t corner;    /* Equal for the pixels of one corner, so that its tile is found once. */
 } GromaHexNoise;
@@ -75,6 +75,8 @@ groma_hex_seen (const GromaHexChunk *chunk, GromaHex hex)
            ? chunk->seen[groma_hex_chunk_index (chunk, hex)]
            : 0;
 }
+
+G_STATIC_ASSERT ((int) GROMA_HEX_MAX_CHUNK <= (int) GROMA_HEX_RUN);
 
 /* The map position at which pixel X, Y of the chunk RECT looks at the cells. */
 static inline GromaPoint

@@ -19,12 +19,15 @@ const GromaTilesetKind groma_tileset_kinds[] = {
   [GROMA_TILES_RANGE] = { 64, GROMA_OUTLINE_TILES_ACROSS, 49 },
 };
 
+enum { MOST_TILES = 512 };
+
 struct GromaTileset {
-  size_t across;
+  uint32_t across;
   int32_t tile; /* Its side. */
   GBytes *bytes;
   const uint8_t *pixels;
   GromaHexKey key;
+  bool level[MOST_TILES];
 };
 
 static GBytes *
@@ -36,6 +39,16 @@ generated_sheet (GromaTilesetId id, GromaHexKey key)
     groma_hex_cache_keep (groma_hex_cache_shared (), key, GROMA_HEX_CACHE_KINDS - 1, sheet);
   }
   return sheet;
+}
+
+static bool
+is_level (GromaHexTile tile)
+{
+  for (ptrdiff_t y = 0; y < tile.side; y++)
+    for (ptrdiff_t x = 0; x < tile.side; x++)
+      if (tile.pixels[y * tile.stride + 4 * x] != tile.pixels[0])
+        return false;
+  return true;
 }
 
 GromaTileset *
@@ -63,6 +76,9 @@ groma_tileset_new (const GromaMap *map, GromaTilesetId id, GError **error)
   tileset.pixels = g_bytes_get_data (tileset.bytes, NULL);
   if (image != NULL)
     tileset.key = groma_hex_key_add (tileset.key, tileset.pixels, g_bytes_get_size (tileset.bytes));
+  /* The others are not worth the search. */
+  for (uint32_t tile = 0; id == GROMA_TILES_LAND && tile < groma_tileset_kinds[id].count; tile++)
+    tileset.level[tile] = is_level (groma_tileset_tile (&tileset, tile));
   return g_memdup2 (&tileset, sizeof tileset);
 }
 
@@ -73,37 +89,14 @@ groma_tileset_free (GromaTileset *tileset)
   g_free (tileset);
 }
 
-static inline void
-sample (const GromaTileset *tileset, uint32_t tile, double u, double v, size_t channels,
-        float *result)
+GromaHexTile
+groma_tileset_tile (const GromaTileset *tileset, uint32_t tile)
 {
-  const size_t across = tileset->across, side = tileset->tile, stride = 4 * across * side;
-  const double x = u * (tileset->tile - 1), y = v * (tileset->tile - 1);
-  const int32_t left = CLAMP ((int32_t) x, 0, tileset->tile - 2),
-                top = CLAMP ((int32_t) y, 0, tileset->tile - 2);
-  const uint8_t *upper = tileset->pixels + (tile / across * side + top) * stride
-                         + 4 * (tile % across * side + left),
-                *lower = upper + stride;
-  for (size_t c = 0; c < channels; c++)
-    result[c] =
-      groma_mix (groma_mix (upper[c], upper[4 + c], (float) (x - left)),
-                 groma_mix (lower[c], lower[4 + c], (float) (x - left)), (float) (y - top))
-      / 255;
-}
-
-void
-groma_tileset_sample (const GromaTileset *tileset, uint32_t tile, double u, double v,
-                      float result[3])
-{
-  sample (tileset, tile, u, v, 3, result);
-}
-
-float
-groma_tileset_red (const GromaTileset *tileset, uint32_t tile, double u, double v)
-{
-  float red;
-  sample (tileset, tile, u, v, 1, &red);
-  return red;
+  const uint32_t across = tileset->across;
+  const size_t side = tileset->tile, stride = 4 * side * across;
+  return (GromaHexTile){ tileset->pixels + tile / across * side * stride
+                           + 4 * side * (tile % across),
+                         (ptrdiff_t) stride, tileset->tile, tileset->level[tile] };
 }
 
 const uint8_t *

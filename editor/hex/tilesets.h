@@ -7,6 +7,7 @@
 
 #include "editor/hex/cache.h"
 #include "editor/hex/grid.h"
+#include "editor/raster/grid.h"
 
 typedef enum {
   GROMA_TILES_LAND,   /* 64, by a bit for each of the six cells. Red is 255 on land. */
@@ -48,10 +49,41 @@ typedef struct GromaTileset GromaTileset;
 GromaTileset *groma_tileset_new (const GromaMap *map, GromaTilesetId id, GError **error);
 void groma_tileset_free (GromaTileset *tileset);
 
-/* Red, green and blue, from 0 to 1; or red alone. */
-void groma_tileset_sample (const GromaTileset *tileset, uint32_t tile, double u, double v,
-                           float result[3]);
-float groma_tileset_red (const GromaTileset *tileset, uint32_t tile, double u, double v);
+/* One tile, for as long as its tileset lasts. */
+typedef struct {
+  const uint8_t *pixels;
+  ptrdiff_t stride;
+  int32_t side;
+  bool is_level; /* Its red is known to be the same everywhere. */
+} GromaHexTile;
+
+GromaHexTile groma_tileset_tile (const GromaTileset *tileset, uint32_t tile);
+
+/* The first CHANNELS of red, green and blue, from 0 to 1. */
+static inline void
+groma_hex_tile_sample (const GromaHexTile *tile, double u, double v, size_t channels, float *result)
+{
+  const double x = u * (tile->side - 1), y = v * (tile->side - 1);
+  const int32_t left = CLAMP ((int32_t) x, 0, tile->side - 2),
+                top = CLAMP ((int32_t) y, 0, tile->side - 2);
+  const uint8_t *upper = tile->pixels + top * tile->stride + (ptrdiff_t) 4 * left,
+                *lower = upper + tile->stride;
+  for (size_t c = 0; c < channels; c++)
+    result[c] =
+      groma_mix (groma_mix (upper[c], upper[4 + c], (float) (x - left)),
+                 groma_mix (lower[c], lower[4 + c], (float) (x - left)), (float) (y - top))
+      / 255;
+}
+
+static inline float
+groma_hex_tile_red (const GromaHexTile *tile, double u, double v)
+{
+  if (tile->is_level)
+    return (float) tile->pixels[0] / 255;
+  float red;
+  groma_hex_tile_sample (tile, u, v, 1, &red);
+  return red;
+}
 
 /* The whole sheet as RGBA8, SIDE pixels square. It belongs to the tileset. */
 const uint8_t *groma_tileset_sheet (const GromaTileset *tileset, int32_t *side);

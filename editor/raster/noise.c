@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { BATCH = 256 };
+enum { BATCH = 256, STRIP = 64 };
 
 typedef struct {
   uint32_t seed;
@@ -10,14 +10,25 @@ typedef struct {
   int32_t cells; /* In one period. */
 } Octave;
 
-static inline float
-corner (uint32_t key, float dx, float dy)
+typedef struct {
+  float x, y;
+} Gradient;
+
+static inline Gradient
+gradient (uint32_t key)
 {
   uint32_t bits = (key ^ key >> 15) * 0x85EBCA6BU;
   bits = (bits ^ bits >> 13) * 0xC2B2AE35U;
   bits ^= bits >> 16;
-  return (float) ((int32_t) (bits & 0xFFFF) - 0x8000) * dx
-         + (float) ((int32_t) (bits >> 16) - 0x8000) * dy;
+  return (Gradient){ (float) ((int32_t) (bits & 0xFFFF) - 0x8000),
+                     (float) ((int32_t) (bits >> 16) - 0x8000) };
+}
+
+static inline float
+corner (uint32_t key, float dx, float dy)
+{
+  const Gradient slope = gradient (key);
+  return slope.x * dx + slope.y * dy;
 }
 
 static inline float
@@ -65,6 +76,33 @@ nth_octave (const GromaNoise *noise, int32_t number)
   return octave;
 }
 
+static inline float
+gain_of (const GromaNoise *noise)
+{
+  return noise->gain > 0 ? noise->gain : 0.5F;
+}
+
+/* What brings the sum of the octaves into range. */
+static inline float
+scale_of (const GromaNoise *noise)
+{
+  float height = 1, total = 0;
+  for (int32_t number = 0; number < noise->octaves; number++, height *= gain_of (noise))
+    total += noise->ridged ? height : height * height;
+  return 1 / (noise->ridged ? total : sqrtf (total));
+}
+
+/* Folds an octave into ridges, on the CRESTS of the one before. */
+static inline void
+sharpen (float *restrict layer, float *restrict crests, size_t count)
+{
+  for (size_t i = 0; i < count; i++) {
+    const float ridge = 1 - fabsf (layer[i]);
+    layer[i] = ridge * ridge * crests[i];
+    crests[i] = groma_saturate (layer[i] * 1.8F);
+  }
+}
+
 GROMA_VECTORIZED static void
 sample_batch (const GromaNoise *noise, const float *xs, const float *ys, size_t count,
               float *restrict values)
@@ -76,21 +114,16 @@ sample_batch (const GromaNoise *noise, const float *xs, const float *ys, size_t 
     values[i] = 0;
     crests[i] = 1;
   }
-  float height = 1, total = 0;
+  float height = 1;
   for (int32_t number = 0; number < noise->octaves; number++) {
     sample_octave (nth_octave (noise, number), wrapped, ys, count, layer);
     if (noise->ridged)
-      for (size_t i = 0; i < count; i++) {
-        const float ridge = 1 - fabsf (layer[i]);
-        layer[i] = ridge * ridge * crests[i];
-        crests[i] = groma_saturate (layer[i] * 1.8F);
-      }
+      sharpen (layer, crests, count);
     for (size_t i = 0; i < count; i++)
       values[i] += layer[i] * height;
-    total += noise->ridged ? height : height * height;
-    height *= noise->gain > 0 ? noise->gain : 0.5F;
+    height *= gain_of (noise);
   }
-  const float scale = 1 / (noise->ridged ? total : sqrtf (total));
+  const float scale = scale_of (noise);
   for (size_t i = 0; i < count; i++)
     values[i] *= scale;
 }
@@ -122,6 +155,97 @@ groma_noise_row (const GromaNoise *noise, float x, float y, size_t count, float 
     }
     sample_batch (noise, xs, ys, MIN (BATCH, count - at), values + at);
   }
+}
+
+/* What sample_octave works out for each column of a strip, and for the lattice's lines above and
+ * below a row. The four corners are north-west, north-east, south-west and south-east. */
+typedef struct {
+  uint32_t keys[2][STRIP];
+  float dx[STRIP], faded[STRIP];
+  float along[4][STRIP], down[4][STRIP];
+} Columns;
+
+static inline void
+find_columns (Columns *restrict columns, Octave octave, float period, int32_t first)
+{
+  const float per_period = period > 0 ? 1 / period : 0;
+  for (int32_t i = 0; i < STRIP; i++) {
+    const float at = (float) (first + i);
+    const float wrapped = at - period * (float) ((int32_t) (at * per_period) - (at < 0));
+    const float x = wrapped * octave.frequency + octave.shift_x;
+    int32_t left = (int32_t) x - (x < 0);
+    columns->dx[i] = x - (float) left;
+    columns->faded[i] = fade (columns->dx[i]);
+    left -= left >= octave.cells ? octave.cells : 0;
+    columns->keys[0][i] = (uint32_t) left * 0x9E3779B1U;
+    columns->keys[1][i] = (uint32_t) (left + 1 == octave.cells ? 0 : left + 1) * 0x9E3779B1U;
+  }
+}
+
+static inline void
+find_gradients (Columns *restrict columns, uint32_t north)
+{
+  for (uint32_t side = 0; side < 4; side++)
+    for (int32_t i = 0; i < STRIP; i++) {
+      const Gradient slope = gradient (columns->keys[side % 2][i] + north + side / 2 * 0x7FEB352DU);
+      columns->along[side][i] = slope.x * (columns->dx[i] - (float) (side % 2));
+      columns->down[side][i] = slope.y;
+    }
+}
+
+/* Adds HEIGHT times one octave to VALUES, which has STRIP for each row of the strip, as CRESTS does
+ * for ridged noise. */
+GROMA_VECTORIZED __attribute__ ((flatten)) static void
+add_octave (const GromaNoise *noise, Octave octave, float height, GromaRect strip,
+            float *restrict values, float *restrict crests)
+{
+  Columns columns;
+  find_columns (&columns, octave, noise->period, strip.x);
+  for (int32_t row = 0, last = 0; row < strip.height; row++, values += STRIP, crests += STRIP) {
+    const float y = (float) (strip.y + row) * octave.frequency + octave.shift_y;
+    const int32_t top = (int32_t) y - (y < 0);
+    const float dy = y - (float) top;
+    if (row == 0 || top != last)
+      find_gradients (&columns, octave.seed + (uint32_t) top * 0x7FEB352DU);
+    last = top;
+    float layer[STRIP];
+    for (int32_t i = 0; i < STRIP; i++) {
+      const float upper =
+        groma_mix (columns.along[0][i] + columns.down[0][i] * dy,
+                   columns.along[1][i] + columns.down[1][i] * dy, columns.faded[i]);
+      const float lower =
+        groma_mix (columns.along[2][i] + columns.down[2][i] * (dy - 1),
+                   columns.along[3][i] + columns.down[3][i] * (dy - 1), columns.faded[i]);
+      layer[i] = groma_mix (upper, lower, fade (dy)) * (2.0F / 0x8000);
+    }
+    if (noise->ridged)
+      sharpen (layer, crests, STRIP);
+    for (int32_t i = 0; i < STRIP; i++)
+      values[i] += layer[i] * height;
+  }
+}
+
+GROMA_VECTORIZED float *
+groma_noise_rect (const GromaNoise *noise, GromaRect rect)
+{
+  float *result = g_new (float, groma_rect_area (rect));
+  for (int32_t top = 0; top < rect.height; top += STRIP)
+    for (int32_t left = 0; left < rect.width; left += STRIP) {
+      const GromaRect strip = { rect.x + left, rect.y + top, MIN (STRIP, rect.width - left),
+                                MIN (STRIP, rect.height - top) };
+      float values[STRIP * STRIP] = { 0 }, crests[STRIP * STRIP], height = 1;
+      for (size_t i = 0; noise->ridged && i < G_N_ELEMENTS (crests); i++)
+        crests[i] = 1;
+      for (int32_t number = 0; number < noise->octaves; number++, height *= gain_of (noise))
+        add_octave (noise, nth_octave (noise, number), height, strip, values, crests);
+      const float scale = scale_of (noise);
+      for (int32_t y = 0; y < strip.height; y++) {
+        float *restrict row = result + (size_t) (top + y) * rect.width + left;
+        for (int32_t x = 0; x < strip.width; x++)
+          row[x] = values[y * STRIP + x] * scale;
+      }
+    }
+  return result;
 }
 
 typedef struct {

@@ -53,6 +53,9 @@ void groma_noise_points (const GromaNoise *noise, const float *xs, const float *
                          float *values);
 void groma_noise_row (const GromaNoise *noise, float x, float y, size_t count, float *values);
 
+/* The same for the whole positions of RECT, in rows: quicker still, as they share most work. */
+float *groma_noise_rect (const GromaNoise *noise, GromaRect rect);
+
 /* Noise at each cell. WARP, if not NULL, is noise that moves the points by up to about SHIFT. */
 GromaGrid *groma_noise_grid (const GromaNoise *noise, GromaSize size, const GromaNoise *warp,
                              float shift);

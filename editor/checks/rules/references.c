@@ -108,7 +108,8 @@ check_links (const GromaCheck *check)
   g_autoptr (GPtrArray) links = g_ptr_array_new ();
   for (size_t i = 0; i < all->len; i++)
     if (check->ids == NULL
-        || g_hash_table_contains (check->ids, GROMA_KEY (((const GromaAdjacency *) all->pdata[i])->from_id)))
+        || g_hash_table_contains (check->ids,
+                                  GROMA_KEY (((const GromaAdjacency *) all->pdata[i])->from_id)))
       g_ptr_array_add (links, all->pdata[i]);
   g_autofree uint64_t *keys = g_new (uint64_t, links->len);
   g_autoptr (GHashTable) apart = g_hash_table_new (hash_pair, g_int64_equal);

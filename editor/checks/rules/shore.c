@@ -25,7 +25,9 @@ wrong_percentage (const GromaProvinceAreas *province_areas, GromaProvinceKind ki
 static const GromaProvinceAreas *
 areas_if (const GromaCheck *check, const GromaProvince *province, GromaProvinceKind kind)
 {
-  return province->kind == kind && !province->undefined ? groma_pixel_stats_areas (check->stats, province->id) : NULL;
+  return province->kind == kind && !province->undefined
+           ? groma_pixel_stats_areas (check->stats, province->id)
+           : NULL;
 }
 
 /* It stops counting at MOST. */

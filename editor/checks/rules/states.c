@@ -114,7 +114,8 @@ const GromaRule groma_rule_mixed_owners = {
 static const char *
 sea_region_of (const GromaProvince *province)
 {
-  return province->kind == GROMA_PROVINCE_SEA ? groma_attributes_get (province->attributes, REGION) : NULL;
+  return province->kind == GROMA_PROVINCE_SEA ? groma_attributes_get (province->attributes, REGION)
+                                              : NULL;
 }
 
 static void

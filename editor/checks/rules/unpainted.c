@@ -18,12 +18,9 @@ delete_province (const GromaFixing *fixing, const GromaProblem *problem)
 }
 
 const GromaRule groma_rule_unpainted_province = {
-  "unpainted-province",
-  check_provinces,
-  .fix = delete_province,
-  .row = GROMA_ROW_DEFINITION,
-  .reads = GROMA_READS_PROVINCE,
-  .why = "Whatever stands in the province has no place on the map.",
+  "unpainted-province",          check_provinces,
+  .fix = delete_province,        .row = GROMA_ROW_DEFINITION,
+  .reads = GROMA_READS_PROVINCE, .why = "Whatever stands in the province has no place on the map.",
 };
 
 static void

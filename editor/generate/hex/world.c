@@ -4,6 +4,7 @@
 #include "editor/generate/names.h"
 #include "editor/generate/politics/politics.h"
 #include "editor/generate/society/society.h"
+#include "editor/hex/corners.h"
 #include "editor/hex/pipeline.h"
 #include "editor/map/materials.h"
 #include "editor/provinces/allocate.h"
@@ -65,14 +66,34 @@ typedef struct {
   uint32_t *ids;
 } Band;
 
+/* As groma_hex_at, for the pixels of SPAN, which is part of a row. */
+static void
+find_span (GromaSize cells, GromaRect span, uint32_t *ids)
+{
+  GromaHexCorners corners;
+  for (int32_t x = 0; x < span.width; x++) {
+    corners.x[x] = span.x + x + 0.5;
+    corners.y[x] = span.y + 0.5;
+  }
+  groma_hex_corners_find (&corners, span.width);
+  uint32_t around[3] = { 0 };
+  for (int32_t x = 0; x < span.width; x++) {
+    if (!groma_hex_corners_repeat (&corners, x))
+      for (size_t i = 0; i < G_N_ELEMENTS (around); i++)
+        around[i] = groma_hex_id (cells, groma_hex_corners_cell (&corners, x, i));
+    ids[x] = around[groma_hex_corner_nearest (corners.u[x], corners.v[x])];
+  }
+}
+
 static void
 find_ids (void *data, int32_t top, int32_t bottom)
 {
   const Band *band = data;
+  const int32_t width = band->rect.width;
   for (int32_t y = top; y < bottom; y++)
-    for (int32_t x = 0; x < band->rect.width; x++)
-      band->ids[y * band->rect.width + x] =
-        groma_hex_id (band->cells, groma_hex_at ((GromaPoint){ x + 0.5, band->rect.y + y + 0.5 }));
+    for (int32_t x = 0; x < width; x += GROMA_HEX_RUN)
+      find_span (band->cells, (GromaRect){ x, band->rect.y + y, MIN (GROMA_HEX_RUN, width - x), 1 },
+                 band->ids + (size_t) y * width + x);
 }
 
 static bool

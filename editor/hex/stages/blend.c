@@ -3,6 +3,7 @@
 #include "editor/hex/stage.h"
 #include "editor/map/control.h"
 #include "editor/map/materials.h"
+#include "editor/raster/extremes.h"
 #include "editor/raster/noise.h"
 
 #include <math.h>
@@ -29,7 +30,7 @@ see (GromaCell cell)
 }
 
 /* Puts SHARE of a material over what is there. */
-static void
+static inline void
 add_cover (Cover *cover, uint32_t material, float share)
 {
   if (share <= 0)
@@ -48,34 +49,57 @@ add_cover (Cover *cover, uint32_t material, float share)
 
 /* Returns the water cells' share. Their biomes count only where there is no land. */
 static float
-cover_biomes (Cover *cover, const GromaHexChunk *chunk, GromaPoint at)
+cover_biomes (Cover *cover, const GromaHexTile *tile, const uint16_t seen[3], double u, double v)
 {
-  const GromaHexCorner corner = groma_hex_corner (at);
   float shares[3], total = 0, water = 0;
-  groma_tileset_sample (chunk->tilesets[GROMA_TILES_BIOMES], 0, corner.u, corner.v, shares);
+  groma_hex_tile_sample (tile, u, v, 3, shares);
   for (size_t i = 0; i < 3; i++) {
-    const uint16_t seen = chunk->seen[groma_hex_chunk_index (chunk, corner.cells[i])];
-    const float share = (shares[i] + 1e-4F) * (seen & WATER ? 1e-3F : 1);
+    const float share = (shares[i] + 1e-4F) * (seen[i] & WATER ? 1e-3F : 1);
     total += share;
-    water += seen & WATER ? shares[i] : 0;
-    add_cover (cover, seen % WATER, share / total);
+    water += seen[i] & WATER ? shares[i] : 0;
+    add_cover (cover, seen[i] % WATER, share / total);
   }
   return water;
 }
 
-static void
-cover_by_height (Cover *cover, const GromaHexSurface *surface, float height, float slope,
-                 float water, float noise)
+/* One row, and the shares of what its heights call for. */
+typedef struct {
+  float heights[GROMA_HEX_RUN], cliff[GROMA_HEX_RUN], snow[GROMA_HEX_RUN];
+  const float *noise;
+  GromaHexCorners corners;
+} Row;
+
+static inline float
+seabed_share (float height)
 {
-  const uint32_t *roles = surface->roles;
-  add_cover (cover, roles[GROMA_ROLE_CLIFF],
-             groma_ease (10000, 18000, height + 2 * slope + 2500 * noise));
-  add_cover (cover, roles[GROMA_ROLE_SNOW],
-             groma_ease (16500, 23000, height - 2 * slope + 4500 * noise));
-  /* A river's banks stay green. */
+  return groma_ease (-500, -1400, height);
+}
+
+/* A river's banks stay green. */
+static inline float
+shore_share (float height, float water, float noise)
+{
   const float beach = groma_ease (0, 0.1F, water) * (260 + 300 * noise);
-  add_cover (cover, roles[GROMA_ROLE_SHORE], groma_ease (160, -160, height - beach + 120));
-  add_cover (cover, roles[GROMA_ROLE_SEABED], groma_ease (-500, -1400, height));
+  return groma_ease (160, -160, height - beach + 120);
+}
+
+/* HEIGHTS has a rim, and rows STRIDE apart. */
+GROMA_VECTORIZED static void
+weigh_row (Row *restrict row, GromaRect rect, const uint16_t *heights, ptrdiff_t stride, float sea,
+           const float *east_noise, const float *south_noise)
+{
+  const float *noise = row->noise;
+  for (int32_t x = 0; x < rect.width; x++) {
+    const float east = (float) (heights[x + 1] - heights[x - 1]) / 2,
+                south = (float) (heights[x + stride] - heights[x - stride]) / 2;
+    const float height = (float) heights[x] - sea, slope = sqrtf (east * east + south * south);
+    row->heights[x] = height;
+    row->cliff[x] = groma_ease (10000, 18000, height + 2 * slope + 2500 * noise[x]);
+    row->snow[x] = groma_ease (16500, 23000, height - 2 * slope + 4500 * noise[x]);
+    row->corners.x[x] =
+      rect.x + x + 0.5 + FRAY * groma_min (groma_max (1.2F * east_noise[x], -1), 1);
+    row->corners.y[x] = rect.y + 0.5 + FRAY * groma_min (groma_max (1.2F * south_noise[x], -1), 1);
+  }
 }
 
 /* Takes the weight of the first material that does not fit off those that do, so that one has faded
@@ -104,32 +128,81 @@ encode (Cover *cover, GromaEncoding encoding)
   return groma_control_encode (encoding, &control);
 }
 
+typedef struct {
+  const GromaHexChunk *chunk;
+  GromaHexTile tile;
+  uint64_t solids[WATER]; /* Most pixels are of one material. 0 until it is first needed. */
+} Painter;
+
+static inline uint64_t
+solid (Painter *painter, uint32_t material)
+{
+  if (painter->solids[material] == 0)
+    painter->solids[material] =
+      encode (&(Cover){ { 1 }, { (uint16_t) material }, 1 }, painter->chunk->surface->encoding);
+  return painter->solids[material];
+}
+
+/* SEEN are the three cells at the pixel's corner. */
+static inline uint64_t
+paint_pixel (Painter *painter, const Row *row, int32_t x, const uint16_t seen[3])
+{
+  const GromaHexSurface *surface = painter->chunk->surface;
+  const float height = row->heights[x], seabed = seabed_share (height);
+  if (seabed >= 1)
+    return solid (painter, surface->roles[GROMA_ROLE_SEABED]);
+  if (seen[0] == seen[1] && seen[0] == seen[2] && seen[0] < WATER
+      && row->cliff[x] + row->snow[x] + shore_share (height, 0, row->noise[x]) + seabed <= 0)
+    return solid (painter, seen[0]);
+  Cover cover = { 0 };
+  const float water =
+    cover_biomes (&cover, &painter->tile, seen, row->corners.u[x], row->corners.v[x]);
+  add_cover (&cover, surface->roles[GROMA_ROLE_CLIFF], row->cliff[x]);
+  add_cover (&cover, surface->roles[GROMA_ROLE_SNOW], row->snow[x]);
+  add_cover (&cover, surface->roles[GROMA_ROLE_SHORE], shore_share (height, water, row->noise[x]));
+  add_cover (&cover, surface->roles[GROMA_ROLE_SEABED], seabed);
+  return cover.count == 1 ? solid (painter, cover.materials[0])
+                          : encode (&cover, surface->encoding);
+}
+
+static bool
+is_all_seabed (const GromaHexChunk *chunk)
+{
+  uint16_t highest = 0;
+  for (size_t i = 0, count = groma_rect_area (groma_rect_grow (chunk->rect, 1)); i < count; i++)
+    highest = MAX (highest, chunk->heights[i]);
+  return seabed_share ((float) highest - chunk->surface->sea_level) >= 1;
+}
+
 static void
 run (const GromaHexChunk *chunk, void *output)
 {
   const GromaRect rect = chunk->rect;
+  Painter painter = { chunk, .tile = groma_tileset_tile (chunk->tilesets[GROMA_TILES_BIOMES], 0) };
+  uint64_t *out = output;
+  if (is_all_seabed (chunk)) {
+    groma_texels_fill (out, sizeof *out, groma_rect_area (rect),
+                       solid (&painter, chunk->surface->roles[GROMA_ROLE_SEABED]));
+    return;
+  }
+  g_autofree float *east = groma_noise_rect (&noises[0], rect);
+  g_autofree float *south = groma_noise_rect (&noises[1], rect);
+  g_autofree float *grain = groma_noise_rect (&noises[2], rect);
   const ptrdiff_t stride = rect.width + 2;
-  uint64_t *out = output, solids[WATER] = { 0 }; /* Most pixels are of one material. */
-  float rows[G_N_ELEMENTS (noises)][GROMA_HEX_MAX_CHUNK];
-  for (int32_t y = 0; y < rect.height; y++) {
-    for (size_t i = 0; i < G_N_ELEMENTS (noises); i++)
-      groma_noise_row (&noises[i], (float) rect.x, (float) (rect.y + y), rect.width, rows[i]);
+  Row row;
+  uint16_t seen[3] = { 0 };
+  for (int32_t y = 0, at = 0; y < rect.height; y++, at += rect.width) {
+    row.noise = grain + at;
+    weigh_row (&row, (GromaRect){ rect.x, rect.y + y, rect.width, 1 },
+               chunk->heights + (y + 1) * stride + 1, stride, chunk->surface->sea_level, east + at,
+               south + at);
+    groma_hex_corners_find (&row.corners, rect.width);
     for (int32_t x = 0; x < rect.width; x++) {
-      const uint16_t *height = chunk->heights + (y + 1) * stride + x + 1;
-      const float east = (float) (height[1] - height[-1]) / 2,
-                  south = (float) (height[stride] - height[-stride]) / 2;
-      Cover cover = { 0 };
-      const float water = cover_biomes (
-        &cover, chunk,
-        (GromaPoint){ rect.x + x + 0.5 + FRAY * groma_clamp (1.2F * rows[0][x], -1, 1),
-                      rect.y + y + 0.5 + FRAY * groma_clamp (1.2F * rows[1][x], -1, 1) });
-      cover_by_height (&cover, chunk->surface, (float) *height - chunk->surface->sea_level,
-                       sqrtf (east * east + south * south), water, rows[2][x]);
-      uint64_t *solid = cover.count == 1 ? &solids[cover.materials[0]] : NULL;
-      *out = solid != NULL && *solid != 0 ? *solid : encode (&cover, chunk->surface->encoding);
-      if (solid != NULL)
-        *solid = *out;
-      out++;
+      if (!groma_hex_corners_repeat (&row.corners, x))
+        for (size_t i = 0; i < G_N_ELEMENTS (seen); i++)
+          seen[i] =
+            chunk->seen[groma_hex_chunk_index (chunk, groma_hex_corners_cell (&row.corners, x, i))];
+      *out++ = paint_pixel (&painter, &row, x, seen);
     }
   }
 }

@@ -2,6 +2,8 @@
 #include "editor/hex/stage.h"
 #include "editor/raster/grid.h"
 
+enum { RECENT_CORNERS = 64 };
+
 static const float SHALLOWS = 1700, DEEP = 9500;
 
 static uint16_t
@@ -42,48 +44,66 @@ plain (float inland, GromaHexNoise noise)
   return GROMA_HEX_PLAIN * inland * (0.9F + 0.4F * inland * inland * inland * roll * roll);
 }
 
-/* Also finds where the corner's CELLS lie among those held. */
-static uint32_t
-tile_of (const GromaHexChunk *chunk, GromaPoint at, size_t cells[6])
+/* What the pixels of one corner share. */
+typedef struct {
+  int32_t id;
+  GromaHexTile tile;
+  float shelters[6];
+  bool is_open; /* None of its cells has any shelter. */
+} Corner;
+
+static Corner
+corner_at (const GromaHexChunk *chunk, GromaPoint at, int32_t id, float *shelters)
 {
-  const GromaHexCorner corner = groma_hex_corner (at);
+  const GromaHexCorner cells = groma_hex_corner (at);
+  Corner corner = { .id = id, .is_open = true };
   uint32_t tile = 0;
   for (size_t i = 0; i < 6; i++) {
-    cells[i] = groma_hex_chunk_index (chunk, corner.cells[i]);
-    tile |= (uint32_t) chunk->seen[cells[i]] << i;
+    const size_t cell = groma_hex_chunk_index (chunk, cells.cells[i]);
+    tile |= (uint32_t) chunk->seen[cell] << i;
+    if (shelters[cell] < 0)
+      shelters[cell] = shelter (chunk, cells.cells[i]);
+    corner.shelters[i] = shelters[cell];
+    corner.is_open &= shelters[cell] == 0;
   }
-  return tile;
+  corner.tile = groma_tileset_tile (chunk->tilesets[GROMA_TILES_LAND], tile);
+  return corner;
+}
+
+static float
+shelter_at (const Corner *corner, float u, float v)
+{
+  if (corner->is_open)
+    return 0;
+  float shares[6], sheltered = 0;
+  groma_hex_corner_shares (u, v, shares);
+  for (size_t i = 0; i < 6; i++)
+    sheltered += shares[i] * corner->shelters[i];
+  return sheltered;
 }
 
 static void
 run (const GromaHexChunk *chunk, void *output)
 {
-  const GromaRect held = chunk->held;
-  g_autofree float *shelters = g_new (float, groma_rect_area (held));
-  for (int32_t i = 0; i < held.width * held.height; i++)
-    shelters[i] = shelter (chunk, (GromaHex){ held.x + i % held.width, held.y + i / held.width });
+  /* Both are worked out on first use. A corner comes again in each row that it has pixels in. */
+  g_autofree float *shelters = g_new (float, groma_rect_area (chunk->held));
+  for (size_t i = 0; i < groma_rect_area (chunk->held); i++)
+    shelters[i] = -1;
+  Corner recent[RECENT_CORNERS] = { 0 };
 
   const GromaHexNoise *noise = chunk->inputs[GROMA_HEX_NOISE];
   float *out = output;
-  size_t cells[6] = { 0 };
-  uint32_t tile = 0;
   for (int32_t y = 0, at = 0; y < chunk->rect.height; y++)
     for (int32_t x = 0; x < chunk->rect.width; x++, at++) {
-      if (at == 0 || noise[at].corner != noise[at - 1].corner)
-        tile = tile_of (chunk, groma_hex_wandered (chunk->rect, x, y, &noise[at]), cells);
-      float inland =
-        2 * groma_tileset_red (chunk->tilesets[GROMA_TILES_LAND], tile, noise[at].u, noise[at].v)
-        - 1;
+      Corner *corner = &recent[(uint32_t) noise[at].corner % RECENT_CORNERS];
+      if (corner->id != noise[at].corner || corner->tile.pixels == NULL)
+        *corner = corner_at (chunk, groma_hex_wandered (chunk->rect, x, y, &noise[at]),
+                             noise[at].corner, shelters);
+      float inland = 2 * groma_hex_tile_red (&corner->tile, noise[at].u, noise[at].v) - 1;
       inland += 0.32F * groma_clamp (noise[at].fine, -1, 1) * (1 - inland * inland);
-      if (inland >= 0) {
-        out[at] = plain (inland, noise[at]);
-        continue;
-      }
-      float shares[6], sheltered = 0;
-      groma_hex_corner_shares (noise[at].u, noise[at].v, shares);
-      for (size_t i = 0; i < 6; i++)
-        sheltered += shares[i] * shelters[cells[i]];
-      out[at] = sea_floor (inland, 1 - sheltered, noise[at]);
+      out[at] = inland >= 0 ? plain (inland, noise[at])
+                            : sea_floor (inland, 1 - shelter_at (corner, noise[at].u, noise[at].v),
+                                         noise[at]);
     }
 }
 

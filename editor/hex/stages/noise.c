@@ -5,19 +5,34 @@
 
 #include <math.h>
 
+/* More than a chunk has in a row. */
+enum { CORNERS_ACROSS = 2 * GROMA_HEX_MAX_CHUNK / GROMA_HEX_WIDTH + 5 };
+
 static const GromaNoise noises[] = {
   { 1, 30, 2, .gain = 0.4F },
   { 2, 30, 2, .gain = 0.4F },
   { 3, 90, 3, .gain = 0.45F },
   { 4, 15, 3, .gain = 0.55F },
-  { 8, 17, 3, .gain = 0.55F, .ridged = true },
 };
 
 /* Clamping would leave creases. */
-static float
+static inline float
 wander (float noise)
 {
   return GROMA_HEX_WANDER * noise / sqrtf (0.6F + noise * noise);
+}
+
+/* Turns a row's first two noises into how far its pixels wander, and finds where to. */
+GROMA_VECTORIZED static void
+wander_row (GromaRect row, float *restrict east, float *restrict south,
+            GromaHexCorners *restrict corners)
+{
+  for (int32_t x = 0; x < row.width; x++) {
+    east[x] = wander (east[x]);
+    south[x] = wander (south[x]);
+    corners->x[x] = row.x + x + 0.5 + east[x];
+    corners->y[x] = row.y + 0.5 + south[x];
+  }
 }
 
 static void
@@ -25,20 +40,26 @@ run (const GromaHexChunk *chunk, void *output)
 {
   const GromaRect rect = chunk->rect;
   GromaHexNoise *out = output;
-  float rows[G_N_ELEMENTS (noises)][GROMA_HEX_MAX_CHUNK];
-  for (int32_t y = 0; y < rect.height; y++) {
-    for (size_t i = 0; i < G_N_ELEMENTS (noises); i++)
-      groma_noise_row (&noises[i], (float) rect.x, (float) (rect.y + y), rect.width, rows[i]);
-    for (int32_t x = 0; x < rect.width; x++, out++) {
-      *out = (GromaHexNoise){ wander (rows[0][x]), wander (rows[1][x]), rows[2][x], rows[3][x],
-                              .crags = rows[4][x] };
-      const GromaHexCorner corner = groma_hex_corner (groma_hex_wandered (rect, x, y, out));
-      out->u = (float) corner.u;
-      out->v = (float) corner.v;
-      out->corner = 2 * (int32_t) groma_hex_chunk_index (chunk, corner.cells[0])
-                    + (corner.cells[2].row < corner.cells[0].row);
-    }
+  float *values[G_N_ELEMENTS (noises)];
+  for (size_t i = 0; i < G_N_ELEMENTS (noises); i++)
+    values[i] = groma_noise_rect (&noises[i], rect);
+  GromaHexCorners corners;
+  for (int32_t y = 0, at = 0; y < rect.height; y++, at += rect.width) {
+    wander_row ((GromaRect){ rect.x, rect.y + y, rect.width, 1 }, values[0] + at, values[1] + at,
+                &corners);
+    groma_hex_corners_find (&corners, rect.width);
+    for (int32_t x = 0; x < rect.width; x++)
+      *out++ = (GromaHexNoise){ values[0][at + x],
+                                values[1][at + x],
+                                values[2][at + x],
+                                values[3][at + x],
+                                (float) corners.u[x],
+                                (float) corners.v[x],
+                                2 * (corners.down[x] * CORNERS_ACROSS + corners.along[x])
+                                  + corners.turned[x] };
   }
+  for (size_t i = 0; i < G_N_ELEMENTS (noises); i++)
+    g_free (values[i]);
 }
 
 const GromaHexStage groma_hex_stage_noise = { .texel_size = sizeof (GromaHexNoise), .run = run };

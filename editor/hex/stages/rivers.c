@@ -55,14 +55,19 @@ run (const GromaHexChunk *chunk, void *output)
   const float *land = chunk->inputs[GROMA_HEX_LAND];
   float *out = memcpy (output, chunk->inputs[GROMA_HEX_STAMPS],
                        groma_rect_area (chunk->rect) * sizeof (float));
-  uint32_t tile = 0;
+  uint32_t any = 0, number = 0;
+  for (size_t i = 0; i < groma_rect_area (chunk->held); i++)
+    any |= chunk->seen[i];
+  if (any == 0)
+    return;
+  GromaHexTile tile = { 0 };
   for (int32_t y = 0, at = 0; y < chunk->rect.height; y++)
     for (int32_t x = 0; x < chunk->rect.width; x++, at++) {
-      if (at == 0 || noise[at].corner != noise[at - 1].corner)
-        tile = tile_of (chunk, groma_hex_wandered (chunk->rect, x, y, &noise[at]));
-      const float near = tile != 0 ? groma_tileset_red (chunk->tilesets[GROMA_TILES_RIVERS], tile,
-                                                        noise[at].u, noise[at].v)
-                                   : 0;
+      if (at == 0 || noise[at].corner != noise[at - 1].corner) {
+        number = tile_of (chunk, groma_hex_wandered (chunk->rect, x, y, &noise[at]));
+        tile = groma_tileset_tile (chunk->tilesets[GROMA_TILES_RIVERS], number);
+      }
+      const float near = number != 0 ? groma_hex_tile_red (&tile, noise[at].u, noise[at].v) : 0;
       if (near > 0)
         out[at] = carve (out[at], land[at], GROMA_RIVER_VALLEY * (1 - near), noise[at]);
     }

@@ -9,6 +9,9 @@ enum { MOST_RADIUS = 33, JITTER = 3 };
 
 static const float HILL = 9500, MOUNTAIN = 25000;
 
+/* From 0 to 1, with sharp crests. */
+static const GromaNoise crag_noise = { 8, 17, 3, .gain = 0.55F, .ridged = true };
+
 typedef struct {
   GromaTilesetId sheet;
   GromaPoint middle;
@@ -23,13 +26,14 @@ see (GromaCell cell)
 
 /* SUMS gathers fourth powers, whose root is the highest stamp with the creases between filled. */
 static void
-add_stamp (const GromaHexChunk *chunk, Stamp stamp, float *sums)
+add_stamp (const GromaHexChunk *chunk, Stamp stamp, const float *crags, float *sums)
 {
   const GromaRect rect = chunk->rect;
   GromaRng rng = { .seed =
                      groma_hash (groma_hash (stamp.sheet, (uint32_t) (int32_t) stamp.middle.x),
                                  (uint32_t) (int32_t) stamp.middle.y) };
-  const uint32_t tile = groma_rng_below (&rng, groma_tileset_kinds[stamp.sheet].count);
+  const GromaHexTile tile = groma_tileset_tile (
+    chunk->tilesets[stamp.sheet], groma_rng_below (&rng, groma_tileset_kinds[stamp.sheet].count));
   const float radius = stamp.radius * groma_rng_range (&rng, 0.88F, 1);
   const float height = stamp.height * groma_rng_range (&rng, 0.75F, 1);
   const float rough = stamp.sheet == GROMA_TILES_MOUNTAINS ? 0.42F : 0.08F;
@@ -44,8 +48,13 @@ add_stamp (const GromaHexChunk *chunk, Stamp stamp, float *sums)
     rect, groma_rect_grow ((GromaRect){ (int32_t) stamp.middle.x, (int32_t) stamp.middle.y, 1, 1 },
                            (int32_t) radius + GROMA_HEX_WANDER));
   const GromaHexNoise *noise = chunk->inputs[GROMA_HEX_NOISE];
-  for (int32_t y = area.y; y < area.y + area.height; y++)
-    for (int32_t x = area.x; x < area.x + area.width; x++) {
+  for (int32_t y = area.y; y < area.y + area.height; y++) {
+    /* The part of the row that can wander into the stamp's circle, and a pixel more. */
+    const double slack = 0.4 * GROMA_HEX_WANDER + 1,
+                 off = MAX (fabs (y + 0.5 - stamp.middle.y) - slack, 0);
+    const double half = sqrt (MAX (radius * radius - off * off, 0)) + slack;
+    const int32_t end = MIN (area.x + area.width, (int32_t) (stamp.middle.x + half) + 1);
+    for (int32_t x = MAX (area.x, (int32_t) (stamp.middle.x - half) - 1); x < end; x++) {
       const int32_t at = (y - rect.y) * rect.width + x - rect.x;
       const float dx = (float) (x + 0.5 - stamp.middle.x) + 0.4F * noise[at].east,
                   dy = (float) (y + 0.5 - stamp.middle.y) + 0.4F * noise[at].south;
@@ -53,16 +62,16 @@ add_stamp (const GromaHexChunk *chunk, Stamp stamp, float *sums)
       if (out >= 1)
         continue;
       /* The fade keeps a retouched stamp from ending in a wall. */
-      const float rise =
-        height * (1 + rough * (noise[at].crags - 0.55F)) * groma_ease (1, 0.8F, out)
-        * groma_tileset_red (chunk->tilesets[stamp.sheet], tile, 0.5F + dx * cosine + dy * sine,
-                             0.5F + dy * cosine - dx * sine);
+      const float rise = height * (1 + rough * (crags[at] - 0.55F)) * groma_ease (1, 0.8F, out)
+                         * groma_hex_tile_red (&tile, 0.5F + dx * cosine + dy * sine,
+                                               0.5F + dy * cosine - dx * sine);
       sums[at] += rise * rise * rise * rise;
     }
+  }
 }
 
 static void
-stamp_cell (const GromaHexChunk *chunk, GromaHex hex, float *sums)
+stamp_cell (const GromaHexChunk *chunk, GromaHex hex, const float *crags, float *sums)
 {
   const bool mountain = groma_hex_seen (chunk, hex) == GROMA_HEX_MOUNTAIN;
   const GromaPoint middle = groma_hex_center (hex);
@@ -77,13 +86,20 @@ stamp_cell (const GromaHexChunk *chunk, GromaHex hex, float *sums)
       add_stamp (chunk,
                  range ? (Stamp){ GROMA_TILES_MOUNTAINS, edge, 27, 0.85F * MOUNTAIN }
                        : (Stamp){ GROMA_TILES_HILLS, edge, 20, 0.5F * HILL },
-                 sums);
+                 crags, sums);
   }
   add_stamp (chunk,
              mountain ? (Stamp){ GROMA_TILES_MOUNTAINS, middle, MOST_RADIUS,
                                  MOUNTAIN * (1.05F + 0.08F * mountains) }
                       : (Stamp){ GROMA_TILES_HILLS, middle, 25, HILL },
-             sums);
+             crags, sums);
+}
+
+GROMA_VECTORIZED static void
+raise_land (const float *restrict land, float *restrict sums, size_t count)
+{
+  for (size_t i = 0; i < count; i++)
+    sums[i] = land[i] + groma_ease (0, 0.9F * GROMA_HEX_PLAIN, land[i]) * sqrtf (sqrtf (sums[i]));
 }
 
 static void
@@ -93,11 +109,14 @@ run (const GromaHexChunk *chunk, void *output)
   const size_t count = groma_rect_area (chunk->rect);
   const float *land = chunk->inputs[GROMA_HEX_LAND];
   float *out = memset (output, 0, count * sizeof (float));
+  g_autofree float *crags = NULL;
   for (int32_t i = 0; i < held.width * held.height; i++)
-    if (chunk->seen[i] != 0)
-      stamp_cell (chunk, (GromaHex){ held.x + i % held.width, held.y + i / held.width }, out);
-  for (size_t i = 0; i < count; i++)
-    out[i] = land[i] + groma_ease (0, 0.9F * GROMA_HEX_PLAIN, land[i]) * sqrtf (sqrtf (out[i]));
+    if (chunk->seen[i] != 0) {
+      crags = crags != NULL ? crags : groma_noise_rect (&crag_noise, chunk->rect);
+      stamp_cell (chunk, (GromaHex){ held.x + i % held.width, held.y + i / held.width }, crags,
+                  out);
+    }
+  raise_land (land, out, count);
 }
 
 const GromaHexStage groma_hex_stage_stamps = {

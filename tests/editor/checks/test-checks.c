@@ -342,8 +342,10 @@ static void
 meddle (GromaMap *map, GRand *rand)
 {
   const bool anywhere = g_rand_boolean (rand);
-  const int32_t x = anywhere ? g_rand_int_range (rand, 0, WIDTH) : 256 * g_rand_int_range (rand, 0, 2) - 2;
-  const int32_t y = anywhere ? g_rand_int_range (rand, 0, HEIGHT) : g_rand_int_range (rand, 250, 258);
+  const int32_t x =
+    anywhere ? g_rand_int_range (rand, 0, WIDTH) : 256 * g_rand_int_range (rand, 0, 2) - 2;
+  const int32_t y =
+    anywhere ? g_rand_int_range (rand, 0, HEIGHT) : g_rand_int_range (rand, 250, 258);
   const uint32_t id = g_rand_int_range (rand, 1, 257), other = g_rand_int_range (rand, 1, 257);
   const int32_t side = g_rand_int_range (rand, 1, 70);
   switch (g_rand_int_range (rand, 0, 16)) {
@@ -351,11 +353,16 @@ meddle (GromaMap *map, GRand *rand)
     change (map, (GromaProvince){ id, 1000 + other, .owner = side % 2 ? "XXX" : NULL });
     break;
   case 1:
-    groma_map_put (map, GROMA_TABLE_ADJACENCIES, &(GromaAdjacency){ .id = id, .from_id = id, .to_id = id % 256 + 1, .type = side % 2 ? "sea" : "impassable" });
+    groma_map_put (
+      map, GROMA_TABLE_ADJACENCIES,
+      &(GromaAdjacency){
+        .id = id, .from_id = id, .to_id = id % 256 + 1, .type = side % 2 ? "sea" : "impassable" });
     break;
   case 2:
   case 3:
-    groma_map_fill (map, GROMA_LAYER_HEIGHT, (GromaRect){ x - 4 * side, y - 4 * side, 8 * side, 8 * side }, side % 2 ? 100 : 30000);
+    groma_map_fill (map, GROMA_LAYER_HEIGHT,
+                    (GromaRect){ x - 4 * side, y - 4 * side, 8 * side, 8 * side },
+                    side % 2 ? 100 : 30000);
     break;
   case 4:
   case 5:
@@ -365,7 +372,8 @@ meddle (GromaMap *map, GRand *rand)
     paint (map, x, y, side, 2, side % 2 ? 0 : 300);
     break;
   default:
-    paint (map, x, y, side, 70 - side, (uint32_t) groma_layer_get (groma_map_layer (map, GROMA_LAYER_PROVINCE), x, y - 3));
+    paint (map, x, y, side, 70 - side,
+           (uint32_t) groma_layer_get (groma_map_layer (map, GROMA_LAYER_PROVINCE), x, y - 3));
   }
 }
 
@@ -378,7 +386,10 @@ test_following_judges_little_and_finds_all (void)
     /* Two rows of sea, in regions of four. */
     for (uint32_t id = 7 * COLUMNS + 1; id <= 9 * COLUMNS; id++) {
       g_autofree char *region = g_strdup_printf ("%u", (id - 1) / 4);
-      groma_map_put (map, GROMA_TABLE_PROVINCES, &(GromaProvince){ id, 5000 + id, .kind = GROMA_PROVINCE_SEA, .attributes = (const char *const[]){ "strategic_region", region, NULL } });
+      groma_map_put (map, GROMA_TABLE_PROVINCES,
+                     &(GromaProvince){
+                       id, 5000 + id, .kind = GROMA_PROVINCE_SEA,
+                       .attributes = (const char *const[]){ "strategic_region", region, NULL } });
     }
     g_autoptr (GromaChecker) checker = groma_checker_new ();
     g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
@@ -595,7 +606,8 @@ main (int argc, char **argv)
   g_test_add_func ("/checks/adjacencies", test_adjacencies);
   g_test_add_func ("/checks/rivers", test_rivers);
   g_test_add_func ("/checks/flood-is-counted-not-listed", test_flood_is_counted_not_listed);
-  g_test_add_func ("/checks/following-judges-little-and-finds-all", test_following_judges_little_and_finds_all);
+  g_test_add_func ("/checks/following-judges-little-and-finds-all",
+                   test_following_judges_little_and_finds_all);
   g_test_add_func ("/checks/following-equals-fresh", test_following_equals_fresh);
   g_test_add_func ("/checks/games-grade-rules-that-exist", test_games_grade_rules_that_exist);
   g_test_add_func ("/checks/large-provinces-are-split", test_large_provinces_are_split);

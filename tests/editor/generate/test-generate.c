@@ -297,6 +297,21 @@ test_noise_joins_across_its_period (void)
   }
 }
 
+static void
+test_noise_over_a_rectangle_is_that_of_its_points (void)
+{
+  static const GromaNoise noises[] = { { 1, 30, 4, .gain = 0.68F },
+                                       { 2, 9, 3, .period = 50, .ridged = true } };
+  const GromaRect rect = { -20, -7, 90, 70 };
+  for (size_t i = 0; i < G_N_ELEMENTS (noises); i++) {
+    g_autofree float *values = groma_noise_rect (&noises[i], rect);
+    for (int32_t y = 0; y < rect.height; y++)
+      for (int32_t x = 0; x < rect.width; x++)
+        g_assert_cmpfloat (values[y * rect.width + x], ==,
+                           groma_noise_at (&noises[i], (float) (rect.x + x), (float) (rect.y + y)));
+  }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -319,6 +334,8 @@ main (int argc, char **argv)
   g_test_add_func ("/generate/stretched-spans-join-into-their-row",
                    test_stretched_spans_join_into_their_row);
   g_test_add_func ("/generate/noise-joins-across-its-period", test_noise_joins_across_its_period);
+  g_test_add_func ("/generate/noise-over-a-rectangle-is-that-of-its-points",
+                   test_noise_over_a_rectangle_is_that_of_its_points);
   add_society_tests ();
   add_style_tests ();
   return g_test_run ();

@@ -164,9 +164,30 @@ test_cache_drops_the_least_used (void)
   }
 }
 
+static void
+test_row_of_corners_equals_single_ones (void)
+{
+  GromaHexCorners corners;
+  for (size_t i = 0; i < GROMA_HEX_RUN; i++) {
+    corners.x[i] = 4.0 * (double) i - 100;
+    corners.y[i] = 3.5 * (double) (i * 7 % 61) - 55;
+  }
+  groma_hex_corners_find (&corners, GROMA_HEX_RUN);
+  for (size_t i = 0; i < GROMA_HEX_RUN; i++) {
+    const GromaHexCorner one = groma_hex_corner ((GromaPoint){ corners.x[i], corners.y[i] });
+    g_assert_true (corners.u[i] == one.u && corners.v[i] == one.v);
+    for (size_t cell = 0; cell < G_N_ELEMENTS (one.cells); cell++) {
+      const GromaHex hex = groma_hex_corners_cell (&corners, i, cell);
+      g_assert_true (hex.column == one.cells[cell].column && hex.row == one.cells[cell].row);
+    }
+  }
+}
+
 void
 add_hex_pipeline_tests (void)
 {
+  g_test_add_func ("/hex/row-of-corners-equals-single-ones",
+                   test_row_of_corners_equals_single_ones);
   g_test_add_func ("/hex/chunks-have-no-seams", test_chunks_have_no_seams);
   g_test_add_func ("/hex/edits-equal-a-fresh-build", test_edits_equal_a_fresh_build);
   g_test_add_func ("/hex/each-edit-runs-its-own-stages", test_each_edit_runs_its_own_stages);

@@ -225,7 +225,8 @@ test_tiles_join_whatever_their_neighbours (void)
         tile |= toss (corner.cells[rivers ? groma_hex_corner_edges[bit][0] : bit],
                       corner.cells[rivers ? groma_hex_corner_edges[bit][1] : bit])
                 << bit;
-      groma_tileset_sample (tileset, tile, corner.u, corner.v, color);
+      const GromaHexTile sampled = groma_tileset_tile (tileset, tile);
+      groma_hex_tile_sample (&sampled, corner.u, corner.v, 3, color);
       g_assert_true (step == 0 || fabsf (color[0] - last) < 0.04F);
       last = color[0];
       least = MIN (least, last);
@@ -244,14 +245,16 @@ test_border_tiles_measure_from_the_hexagon (void)
   /* Eastward from the middle of one cell, whose side is 16 pixels away, and south to its corner. */
   for (int32_t x = 0; x <= 32; x++) {
     float color[3];
-    groma_tileset_sample (tileset, 1, x / 32.0, 0, color);
+    const GromaHexTile sampled = groma_tileset_tile (tileset, 1);
+    groma_hex_tile_sample (&sampled, x / 32.0, 0, 3, color);
     g_assert_cmpfloat_with_epsilon (color[0], 0.5 + CLAMP (16 - x, -12, 12) / 24.0, 0.02);
     g_assert_true (x != 16 || color[1] > 0.95F);
     g_assert_true (x > 4 || (color[1] > 0.05F && color[1] < 0.15F));
   }
   for (uint32_t tile = 1; tile < 63; tile++) {
     float color[3];
-    groma_tileset_sample (tileset, tile, 1.0 / 3, 1.0 / 3, color);
+    const GromaHexTile sampled = groma_tileset_tile (tileset, tile);
+    groma_hex_tile_sample (&sampled, 1.0 / 3, 1.0 / 3, 3, color);
     g_assert_cmpint (lroundf (255 * color[0]) == 128, ==, (tile & 7) != 0 && (tile & 7) != 7);
   }
 }
