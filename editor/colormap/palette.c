@@ -90,8 +90,8 @@ likeness_of (const GromaGrounds *grounds, uint32_t index, const GromaSwatch *swa
     return 1;
   float distance = ALIKE * ALIKE;
   for (int32_t c = 0; c < 3; c++) {
-    const float off =
-      swatch->rgb[MAX (summer, 0)][c] - (float) groma_color_channel (material->color, c);
+    const float off = swatch->rgb[MAX (summer, 0)][c]
+                      - (float) groma_color_channel (groma_material_rough_color (material), c);
     distance += off * off;
   }
   const float near = ALIKE * ALIKE / distance, squared = near * near;
@@ -167,7 +167,7 @@ guess (GromaPalette *palette, uint32_t ground, int32_t x, int32_t y)
     ground < GROMA_GROUND_LAND ? groma_map_material (palette->grounds->map, ground) : NULL;
   if (ground < GROMA_GROUND_LAND && (wash || material == NULL))
     return *corner_of (palette, GROMA_GROUND_LAND, x, y);
-  const GromaColor color = material != NULL ? material->color
+  const GromaColor color = material != NULL ? groma_material_rough_color (material)
                            : ground == GROMA_GROUND_LAND
                              ? groma_material_builtin (GROMA_PATTERN_GRASS).color
                              : USUAL_WATER;

@@ -113,3 +113,10 @@ groma_automatic_weights (double altitude, double slope, double weights[GROMA_N_R
   weights[GROMA_ROLE_CLIFF] += steep;
   weights[GROMA_ROLE_NONE] = 0;
 }
+
+GromaColor
+groma_material_rough_color (const GromaMaterial *material)
+{
+  const bool untinted = material->albedo_image != NULL && material->color == 0xFFFFFF;
+  return untinted ? builtins[material->pattern % GROMA_N_PATTERNS].color : material->color;
+}

@@ -55,3 +55,7 @@ extern const GromaBand groma_cliff_slope;
 
 /* The rule itself, without the noise that the renderer adds. WEIGHTS sum to 1. */
 void groma_automatic_weights (double altitude, double slope, double weights[GROMA_N_ROLES]);
+
+/* Roughly how it looks. The colour of one with an image only multiplies that, so its pattern's
+ * stands in. */
+GromaColor groma_material_rough_color (const GromaMaterial *material);

@@ -32,7 +32,8 @@ const GromaCommand groma_command_height_mask = {
   .summary = "Replace the heights, rivers and materials, with the coasts of a drawing",
   .params =
     (const GromaParam[]){
-      { "file", "Image", "A PNG, BMP or TGA of any size, with one colour for land and one for sea",
+      { "file", "Image",
+        "A PNG, JPEG, BMP, TGA or DDS of any size, with one colour for land and one for sea",
         GROMA_PARAM_FILE, .required = true },
       { "land", "Land is", "With auto, the sea is what is blue, or else the colour of the rim",
         GROMA_PARAM_CHOICE, .fallback = "auto", .choices = groma_mask_land_names },

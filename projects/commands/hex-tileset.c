@@ -58,7 +58,8 @@ const GromaCommand groma_command_hex_tileset = {
   .summary = "Use a retouched sheet from a Tiled export, and remake the ground that it shapes",
   .params =
     (const GromaParam[]){
-      { "file", "Image", "A PNG, BMP or TGA file; without one, the sheet is generated again",
+      { "file", "Image",
+        "A PNG, JPEG, BMP, TGA or DDS file; without one, the sheet is generated again",
         .type = GROMA_PARAM_FILE },
       { "sheet", "Tileset", "Which it replaces; by default the one that the file is named after",
         GROMA_PARAM_CHOICE, .choices = groma_tileset_names },

@@ -22,7 +22,7 @@ const GromaCommand groma_command_image_add = {
   .summary = "Keep an image in the project, for brush tips, stamps and materials",
   .params =
     (const GromaParam[]){
-      { "file", "Image", "A PNG, BMP or TGA file", GROMA_PARAM_FILE, .required = true },
+      { "file", "Image", "A PNG, JPEG, BMP, TGA or DDS file", GROMA_PARAM_FILE, .required = true },
       { "name", "Name", "What commands call it; by default the file's name",
         .type = GROMA_PARAM_TEXT },
       { 0 },

@@ -24,7 +24,7 @@ const GromaCommand groma_command_province_trace = {
   .summary = "Replace all provinces, groups and adjacencies with the areas of an image",
   .params =
     (const GromaParam[]){
-      { "file", "Image", "A PNG, BMP or TGA of any size, in outlines or in flat colours",
+      { "file", "Image", "A PNG, JPEG, BMP, TGA or DDS of any size, in outlines or in flat colours",
         GROMA_PARAM_FILE, .required = true },
       { "kind", "Drawn in", "Lines on a plain ground, or patches of colour", GROMA_PARAM_CHOICE,
         .fallback = "auto", .choices = groma_drawing_kind_names },

@@ -3,10 +3,12 @@
 #include "projects/formats/games/baseline/baseline.h"
 #include "projects/formats/games/export/export-record.h"
 #include "projects/formats/games/games.h"
+#include "projects/formats/games/import/atlas.h"
 #include "projects/formats/games/import/kept-files.h"
 #include "projects/formats/games/import/layers.h"
 #include "projects/formats/games/import/record.h"
 #include "projects/formats/games/mod/load-order.h"
+#include "projects/formats/games/profile/art.h"
 #include "projects/formats/io/compare.h"
 
 /* Without the base game or a dependency, the files of them that the project has stand in. */
@@ -138,6 +140,32 @@ keep_made_up_colors (GromaImporter *now, const GromaMap *old)
   }
 }
 
+/* The terrain tables are text, but they choose the atlas's tiles. */
+static bool
+tiles_differ (const GromaImporter *old, GromaImporter *now)
+{
+  if (!groma_reads_art (now) || !groma_keep_atlas (now))
+    return false;
+  for (size_t i = 0; i < G_N_ELEMENTS (now->terrain_types); i++)
+    if (groma_terrain_tile (old, i) != groma_terrain_tile (now, i)
+        || groma_terrain_pattern (old, i) != groma_terrain_pattern (now, i))
+      return true;
+  return false;
+}
+
+/* The importer's own map stays as it is. */
+static GromaMap *
+read_with_art (GromaImporter *importer, GError **error)
+{
+  g_autoptr (GromaMap) dressed = groma_map_fork (importer->map);
+  GromaMap *plain = importer->map;
+  importer->map = dressed;
+  importer->without_art = false;
+  const bool done = groma_reread_paint (importer, error);
+  importer->map = plain;
+  return done ? g_steal_pointer (&dressed) : NULL;
+}
+
 bool
 groma_read_folder_changes (const GromaMap *map, const GromaMap *baseline, const char *folder,
                            const char *project, GromaFolderChanges *changes, const GromaJob *job,
@@ -147,7 +175,7 @@ groma_read_folder_changes (const GromaMap *map, const GromaMap *baseline, const 
   const GromaJob quiet = groma_job_without_warnings (job);
   g_autoptr (GromaMod) known = groma_mod_from_sources (baseline);
   g_autoptr (GromaMod) mod = open_mod (map, known, folder, &changes->paths, error);
-  if (mod == NULL || (changes->paths->len == 0 && !changes->rereads))
+  if (mod == NULL || (changes->paths->len == 0 && !changes->rereads && !changes->gains_art))
     return mod != NULL;
   GromaImportOptions options = { .has_sea_level = true,
                                  .sea_level = groma_map_shape (baseline)->sea_level };
@@ -161,16 +189,25 @@ groma_read_folder_changes (const GromaMap *map, const GromaMap *baseline, const 
     if (!is_merged (map, mod, known, path, error))
       return false;
     const bool defines = is_define (game, path) && groma_has_map_defines (game);
-    changes->has_ground |= defines || !is_text (path) || g_str_has_suffix (path, ".map");
+    changes->has_ground |=
+      defines || !is_text (path) || g_str_has_suffix (path, ".map")
+      || (game->art->list != NULL && g_ascii_strcasecmp (path, game->art->list) == 0);
     options.has_sea_level &= !defines;
   }
   find_own_export (map, mod, known, folder, project, changes);
 
   g_autoptr (GromaImporter) now = groma_reread_mod (game, mod, map, &quiet, error);
-  if (now == NULL || (changes->has_ground && !groma_read_ground (now, &options, NULL, error)))
+  g_autoptr (GromaImporter) old =
+    now != NULL ? groma_reread_mod (game, known, map, &quiet, error) : NULL;
+  if (old == NULL)
     return false;
-  g_autoptr (GromaImporter) old = groma_reread_mod (game, known, map, &quiet, error);
-  if (old == NULL || (changes->has_ground && !groma_read_ground (old, &options, NULL, error)))
+  old->without_art = now->without_art = !groma_baseline_has_art (map);
+  changes->has_ground |= changes->gains_art || tiles_differ (old, now);
+  if (changes->has_ground
+      && (!groma_read_ground (now, &options, NULL, error)
+          || !groma_read_ground (old, &options, NULL, error)))
+    return false;
+  if (changes->gains_art && (changes->dressed = read_with_art (now, error)) == NULL)
     return false;
   keep_made_up_colors (now, old->map);
   groma_mod_store (mod, now->map);
@@ -187,4 +224,5 @@ groma_folder_changes_clear (GromaFolderChanges *changes)
   g_clear_pointer (&changes->paths, g_ptr_array_unref);
   g_clear_pointer (&changes->old, groma_map_free);
   g_clear_pointer (&changes->now, groma_map_free);
+  g_clear_pointer (&changes->dressed, groma_map_free);
 }

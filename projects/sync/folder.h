@@ -6,14 +6,16 @@
 #include "projects/formats/games/profile/game.h"
 
 typedef struct {
-  bool rereads; /* Set by the caller, to have both imports even if no file differs. */
+  bool rereads;   /* Set by the caller, to have both imports even if no file differs. */
+  bool gains_art; /* The same, to have DRESSED too. */
   const GromaGame *game;
   GPtrArray *paths; /* Of the files that differ. */
   /* Imports of the baseline's files and of the folder's; NULL if no file differs. NOW has the
    * folder's files as its sources. */
   GromaMap *old, *now;
-  bool has_ground; /* Without it, no file of the layers under the provinces differs, and they are
-                      blank. */
+  GromaMap *dressed; /* NOW with the art, where those two are read without it. */
+  bool has_ground;   /* Without it, no file of the layers under the provinces differs, and they are
+                        blank. */
   /* All that differs in the text, or in the images, is an export of this project that it did not
    * record. */
   bool own_text, own_images;

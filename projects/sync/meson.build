@@ -1,4 +1,5 @@
 projects_sources += files(
+  'art.c',
   'colormaps.c',
   'export.c',
   'folder.c',

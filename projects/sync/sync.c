@@ -13,6 +13,7 @@
 #include "projects/formats/io/compare.h"
 #include "projects/merge/conflicts.h"
 #include "projects/merge/merge.h"
+#include "projects/sync/art.h"
 #include "projects/sync/colormaps.h"
 #include "projects/sync/linked-fields.h"
 #include "projects/sync/new-fields.h"
@@ -289,12 +290,19 @@ bring_changes (GromaMap *map, const GromaMap *baseline, const GromaFolderChanges
   if (changes->unkept != NULL && !content_differs (before, map)) {
     if (!record_old_export (&maps, error))
       return false;
-    if (!gains)
+    if (!gains && changes->dressed == NULL)
       return true;
     *recorded = groma_map_fork (map);
   }
   if (gains)
     groma_gain_fields (map, next, whole);
+  groma_follow_blend_range (map, changes->old, changes->now);
+  if (changes->dressed != NULL) {
+    groma_gain_art (map, next, painted, changes->now, changes->dressed);
+    groma_baseline_set_has_art (map);
+  }
+  if (!groma_sync_textures (map, next, job, error))
+    return false;
   return groma_baseline_set_synced (map, next, content_differs (before, map), error)
          && groma_baseline_set_painted (map, changes->game, painted, error);
 }
@@ -336,7 +344,7 @@ redo_syncs (GromaMap *map, const char *folder, bool *redone, const GromaJob *job
       return false;
     if (paths->len == 0 || !can_redo (&maps))
       break;
-    if (!merge (&maps, job, error))
+    if (!merge (&maps, job, error) || !groma_sync_textures (map, next, job, error))
       return false;
     groma_baseline_redo_sync (map);
     *redone = true;
@@ -407,6 +415,7 @@ groma_sync_new (const GromaMap *map, const GromaSyncOptions *options, const Grom
   changes.rereads = baseline != NULL && !options->before_export
                     && (groma_lacks_fields (groma_game_of_map (map), baseline)
                         || groma_has_stale_fields (groma_game_of_map (map), fork, baseline));
+  changes.gains_art = !options->before_export && !groma_baseline_has_art (fork);
   if (baseline == NULL
       || !groma_read_folder_changes (fork, baseline, folder, options->project, &changes, job, error)
       || (changes.now != NULL

@@ -2,6 +2,7 @@
 
 #include "editor/fields/choices.h"
 #include "editor/look/look.h"
+#include "editor/map/materials.h"
 #include "render/gl/gpu.h"
 #include "render/modes/field-modes.h"
 #include "render/modes/modes.h"
@@ -52,7 +53,7 @@ add_theme_entries (GArray *legend, const GromaMap *map, const GromaMode *mode)
     const GromaMaterial *material = materials->pdata[i];
     add_entry (legend,
                mode->theme == THEME_MATERIALS ? groma_color_distinct (material->index)
-                                              : material->color,
+                                              : groma_material_rough_color (material),
                g_strdup (material->name));
   }
 }

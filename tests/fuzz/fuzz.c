@@ -7,7 +7,8 @@ const FuzzTarget *const fuzz_targets[] = {
   &fuzz_text, &fuzz_csv,          &fuzz_game_script, &fuzz_bmp,     &fuzz_tga,
   &fuzz_png,  &fuzz_raw,          &fuzz_elevation,   &fuzz_geojson, &fuzz_layers,
   &fuzz_mod,  &fuzz_localisation, &fuzz_edit_script, &fuzz_tile,    &fuzz_project,
-  &fuzz_rows, &fuzz_history,      &fuzz_conflict,    NULL,
+  &fuzz_rows, &fuzz_history,      &fuzz_conflict,    &fuzz_dds,     &fuzz_jpeg,
+  NULL,
 };
 
 void

@@ -16,8 +16,9 @@ typedef struct {
 extern const FuzzTarget *const fuzz_targets[];
 
 extern const FuzzTarget fuzz_text, fuzz_csv, fuzz_game_script, fuzz_bmp, fuzz_tga, fuzz_png,
-  fuzz_raw, fuzz_elevation, fuzz_geojson, fuzz_layers, fuzz_mod, fuzz_localisation,
-  fuzz_edit_script, fuzz_tile, fuzz_project, fuzz_rows, fuzz_history, fuzz_conflict;
+  fuzz_dds, fuzz_jpeg, fuzz_raw, fuzz_elevation, fuzz_geojson, fuzz_layers, fuzz_mod,
+  fuzz_localisation, fuzz_edit_script, fuzz_tile, fuzz_project, fuzz_rows, fuzz_history,
+  fuzz_conflict;
 
 /* Larger maps and images are only opened: a target must be quick. */
 enum { FUZZ_MOST_PIXELS = 1 << 17 };

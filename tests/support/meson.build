@@ -1,6 +1,7 @@
 support = declare_dependency(
   link_with: static_library('support', files('commands.c', 'disk.c', 'field-map.c', 'support.c',
+                                             'textures.c',
                                              windows ? 'system-windows.c' : 'system-unix.c'),
-                            dependencies: [projects, sqlite]),
+                            dependencies: [projects, sqlite, libjpeg]),
   dependencies: projects,
 )

@@ -7,6 +7,7 @@
 enum {
   HEIGHT = 12,
   WIDTH = 16,
+  PITCH = 20,
   N_LEVELS = 28,
   FORMAT_FLAGS = 80,
   FOUR_CC = 84,
@@ -150,4 +151,30 @@ groma_dds_layout (const char *name, GBytes *bytes, GromaDdsLayout *layout, GErro
                        "%s is cut short: it has %" G_GSIZE_FORMAT " bytes of %" G_GSIZE_FORMAT,
                        name, length, layout->offset + groma_dds_level (layout, 0).length);
   return true;
+}
+
+GBytes *
+groma_dds_from_level (GBytes *bytes, GromaSize size)
+{
+  GromaDdsLayout layout;
+  uint32_t first = 0;
+  if (!groma_dds_layout ("", bytes, &layout, NULL))
+    return g_bytes_ref (bytes);
+  while (first + 1 < layout.n_levels
+         && MAX (layout.size.width, layout.size.height) >> first > MAX (size.width, size.height))
+    first++;
+  if (first == 0)
+    return g_bytes_ref (bytes);
+  const GromaDdsLevel level = groma_dds_level (&layout, first);
+  const size_t length = groma_dds_level (&layout, layout.n_levels).offset - level.offset;
+  const uint8_t *data = g_bytes_get_data (bytes, NULL);
+  uint8_t *file = g_malloc (layout.offset + length);
+  memcpy (file, data, layout.offset);
+  memcpy (file + layout.offset, data + level.offset, length);
+  groma_store_le (file + HEIGHT, 4, (size_t) level.size.height);
+  groma_store_le (file + WIDTH, 4, (size_t) level.size.width);
+  groma_store_le (file + PITCH, 4,
+                  layout.blocks != GROMA_BLOCKS_NONE ? level.length : level.stride);
+  groma_store_le (file + N_LEVELS, 4, layout.n_levels - first);
+  return g_bytes_new_take (file, layout.offset + length);
 }

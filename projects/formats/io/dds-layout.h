@@ -24,3 +24,6 @@ typedef struct {
 /* NAME is for messages. */
 bool groma_dds_layout (const char *name, GBytes *bytes, GromaDdsLayout *layout, GError **error);
 GromaDdsLevel groma_dds_level (const GromaDdsLayout *layout, uint32_t level);
+
+/* The file without the levels that are larger than SIZE. Any other file comes back as it is. */
+GBytes *groma_dds_from_level (GBytes *bytes, GromaSize size);

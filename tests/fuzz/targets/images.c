@@ -1,6 +1,7 @@
 #include "projects/formats/io/image-codec.h"
 #include "projects/formats/io/image.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/support/textures.h"
 
 #include <zlib.h>
 
@@ -63,6 +64,37 @@ seed_png (GPtrArray *seeds)
     add_written (seeds, GROMA_IMAGE_PNG, pixels);
 }
 
+static void
+seed_dds (GPtrArray *seeds)
+{
+  static const uint32_t formats[] = { 28, 56, 61, 71, 74, 77, 81, 83, 85, 98 };
+  uint8_t data[256];
+  for (size_t i = 0; i < sizeof data; i++)
+    data[i] = (uint8_t) (i * 37 + i / 16 + 1);
+  for (size_t i = 0; i < G_N_ELEMENTS (formats); i++)
+    g_ptr_array_add (seeds, test_dds (formats[i], (GromaSize){ 7, 5 }, 3, data, sizeof data));
+  /* The older header: a code, and then masks. */
+  for (size_t masks = 0; masks < 2; masks++) {
+    size_t size = 0;
+    uint8_t *file = g_bytes_unref_to_data (test_dds (0, (GromaSize){ 7, 5 }, 3, data, 200), &size);
+    groma_store_le (file + 80, 4, masks ? 0x41 : 0x4);
+    groma_store_le (file + 84, 4, groma_load_le ((const uint8_t *) "DXT5", 4));
+    groma_store_le (file + 88, 4, 16);
+    for (size_t c = 0; c < 4; c++)
+      groma_store_le (file + 92 + 4 * c, 4, (size_t) 15 << 4 * c);
+    g_ptr_array_add (seeds, g_bytes_new_take (file, size));
+  }
+}
+
+static void
+seed_jpeg (GPtrArray *seeds)
+{
+  static const uint8_t color[] = { 200, 100, 50, 25 };
+  g_ptr_array_add (seeds, test_jpeg (1, color, 3));
+  g_ptr_array_add (seeds, test_jpeg (3, color, 6));
+  g_ptr_array_add (seeds, test_jpeg (4, color, 1));
+}
+
 /* As an export writes an image over the one that was imported. */
 static void
 assert_written_back (GromaImageInfo info, const uint8_t *rgb, GBytes *old)
@@ -79,9 +111,11 @@ static bool
 run_image (GBytes *input)
 {
   for (GromaPixels pixels = 0; pixels <= GROMA_PIXELS_GREY16; pixels++) {
-    g_autoptr (GromaImageReader) reader = groma_image_open_bytes ("input", input, NULL);
+    g_autoptr (GromaImageReader) reader = groma_picture_open_bytes ("input", input, NULL);
     if (reader == NULL)
       return false;
+    if (pixels == GROMA_PIXELS_GREY)
+      groma_image_reduce (reader, (GromaSize){ 2, 1 });
     const GromaImageInfo *info = groma_image_info (reader);
     if (groma_rect_area (groma_rect_of_size (info->size)) > FUZZ_MOST_PIXELS)
       return false;
@@ -98,6 +132,8 @@ run_image (GBytes *input)
 
 const FuzzTarget fuzz_bmp = { "bmp", seed_bmp, run_image, 2000 };
 const FuzzTarget fuzz_tga = { "tga", seed_tga, run_image, 2000 };
+const FuzzTarget fuzz_dds = { "dds", seed_dds, run_image, 2000 };
+const FuzzTarget fuzz_jpeg = { "jpeg", seed_jpeg, run_image, 300 };
 
 /* Gives each chunk the checksum that it should have, or no change would get past it. */
 static bool

@@ -34,6 +34,7 @@ main (int argc, char **argv)
   add_older_project_tests ();
   add_reference_tests ();
   add_ground_tests ();
+  add_art_tests ();
   add_victoria_tests ();
   add_world_tests ();
   return run_mod_tests ();

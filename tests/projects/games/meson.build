@@ -9,7 +9,7 @@ suites += {
       'main.c', 'test-eu4.c', 'test-export.c', 'test-file-rules.c', 'test-folder.c',
       'test-ground.c', 'test-hoi4.c', 'test-import.c', 'test-jomini.c', 'test-references.c',
       'test-opening.c', 'test-script.c', 'test-sync.c', 'test-victoria.c', 'test-worlds.c',
-      'test-forms.c', 'test-fields.c',
+      'test-art.c', 'test-forms.c', 'test-fields.c',
       'test-new-worlds.c', 'test-older-projects.c', 'work.c',
     ),
     'dependencies': [projects, sqlite, declare_dependency(

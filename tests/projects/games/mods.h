@@ -65,5 +65,6 @@ void add_sync_tests (void);
 void add_older_project_tests (void);
 void add_reference_tests (void);
 void add_ground_tests (void);
+void add_art_tests (void);
 void add_victoria_tests (void);
 void add_world_tests (void);

@@ -5,6 +5,7 @@
 void add_text_tests (void);
 void add_codepage_tests (void);
 void add_image_tests (void);
+void add_texture_tests (void);
 void add_file_tests (void);
 void add_fault_tests (void);
 void add_limit_tests (void);

@@ -12,6 +12,7 @@ main (int argc, char **argv)
   add_text_tests ();
   add_codepage_tests ();
   add_image_tests ();
+  add_texture_tests ();
   add_file_tests ();
   add_fault_tests ();
   add_limit_tests ();

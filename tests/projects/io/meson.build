@@ -14,6 +14,7 @@ suites += {
     'sources': files(
       'main.c',
       'test-codepage.c', 'test-faults.c', 'test-files.c', 'test-images.c', 'test-limits.c', 'test-text.c',
+      'test-textures.c',
     ) + (windows ? files('test-windows.c') : []),
     'dependencies': [projects, libpng, declare_dependency(link_args: stand_ins)],
   },

@@ -44,8 +44,10 @@ groma_import_mod (const GromaGame *game, const char *source, const GromaImportOp
                   const GromaJob *job, GError **error)
 {
   GromaMap *map = groma_import_game (game, source, options, job, error);
-  if (map != NULL)
+  if (map != NULL) {
     start (map, map);
+    groma_baseline_set_has_art (map);
+  }
   return map;
 }
 
@@ -126,6 +128,18 @@ bool
 groma_baseline_is_partial (const GromaMap *map)
 {
   return head_value (map, "origin") == NULL || head_value (map, "partial") != NULL;
+}
+
+bool
+groma_baseline_has_art (const GromaMap *map)
+{
+  return head_value (map, "art") != NULL;
+}
+
+void
+groma_baseline_set_has_art (GromaMap *map)
+{
+  set_head_value (map, "art", "yes");
 }
 
 bool
@@ -255,7 +269,8 @@ groma_baseline_undone_sync (const GromaMap *map)
 void
 groma_baseline_redo_sync (GromaMap *map)
 {
-  static const char *const names[] = { "origin", "exported", "partial", "stamp", "prior", "sync" };
+  static const char *const names[] = { "origin", "exported", "partial", "stamp",
+                                       "prior",  "sync",     "art" };
   g_auto (GStrv) head = undone_head (map);
   for (size_t i = 0; i < G_N_ELEMENTS (names); i++)
     set_head_value (map, names[i], groma_attributes_get ((GromaAttributes) head, names[i]));

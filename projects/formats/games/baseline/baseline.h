@@ -29,6 +29,10 @@ bool groma_baseline_ensure (GromaMap *map, const GromaGame *game, const GromaJob
 /* Such a baseline lacks the mod's scripts until the first sync. */
 bool groma_baseline_is_partial (const GromaMap *map);
 
+/* Whether its ground was read with the mod's textures. An older one gains them at a sync. */
+bool groma_baseline_has_art (const GromaMap *map);
+void groma_baseline_set_has_art (GromaMap *map);
+
 GromaMap *groma_baseline_origin (const GromaMap *map, GError **error);
 GromaMap *groma_baseline_latest (const GromaMap *map, GError **error);
 bool groma_baseline_is_exported (const GromaMap *map);

@@ -2,6 +2,7 @@
 #include "projects/formats/games/ck3/ck3.h"
 #include "projects/formats/games/export/game-format.h"
 #include "projects/formats/games/import/tables.h"
+#include "projects/formats/games/profile/art.h"
 #include "projects/formats/io/river-palette.h"
 
 /* A rule that no source confirms for the game is a warning. */
@@ -54,6 +55,8 @@ static const char *const replaced[] = { "common/landed_titles",
                                         "gfx/map/map_object_data/generated",
                                         NULL };
 
+static const GromaArt art = { .list = "gfx/map/terrain/materials.settings" };
+
 const GromaGame groma_ck3 = {
   .rules = { .name = "ck3",
              .side_step = 64,
@@ -83,6 +86,7 @@ const GromaGame groma_ck3 = {
   .ungrouped_wasteland = true,
   .definitions_end_in_separator = true,
   .map_textures = map_textures,
+  .art = &art,
   .sea_level = 3932,
   .relief = 50,
   .north = 66,

@@ -2,6 +2,7 @@
 #include "projects/formats/games/eu4/eu4.h"
 #include "projects/formats/games/export/game-format.h"
 #include "projects/formats/games/import/tables.h"
+#include "projects/formats/games/profile/art.h"
 #include "projects/formats/io/river-palette.h"
 
 /* A rule that no source confirms for the game is a warning. */
@@ -98,6 +99,13 @@ static const char *const replaced[] = {
   NULL,
 };
 
+static const GromaArt art = {
+  .atlas = "map/terrain/atlas0.dds",
+  .normal_atlas = "map/terrain/atlas_normal0.dds",
+  .columns = 4,
+  .repeats = 128,
+};
+
 const GromaGame groma_eu4 = {
   .rules = { .name = "eu4",
              .wrap = true,
@@ -123,6 +131,7 @@ const GromaGame groma_eu4 = {
   .reserved_tags = "REB PIR NAT ADD ADM AGE ART CAV DIP HAS HRE INF MIL MIN SUM "
                    "C## D## E## F## K## O## T##",
   .coordinates = coordinates,
+  .art = &art,
   .sea_level = 95 * 257,
   .relief = 36,
   .north = 72,

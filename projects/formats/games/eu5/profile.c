@@ -2,6 +2,7 @@
 #include "projects/formats/games/eu5/eu5.h"
 #include "projects/formats/games/export/game-format.h"
 #include "projects/formats/games/import/locators.h"
+#include "projects/formats/games/profile/art.h"
 #include "projects/formats/io/river-palette.h"
 
 /* A rule that no source confirms for the game is a warning. */
@@ -51,6 +52,8 @@ static const char *const map_textures[] = { "in_game/gfx/map/flatmap/flatmap_sta
 
 static const char *const replaced[] = { GROMA_EU5_COUNTRIES, "in_game/common/holy_sites", NULL };
 
+static const GromaArt art = { .list = "in_game/gfx/terrain2/materials.txt" };
+
 const GromaGame groma_eu5 = {
   .rules = { .name = "eu5",
              .wrap = true,
@@ -79,6 +82,7 @@ const GromaGame groma_eu5 = {
   .image_ending = "png",
   .river_water = GROMA_PINK_WATER,
   .heightmap = GROMA_HEIGHTMAP_CACHED,
+  .art = &art,
   .sea_level = 5466,
   .relief = 32,
   .north = 75,

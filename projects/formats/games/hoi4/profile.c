@@ -2,6 +2,7 @@
 #include "projects/formats/games/export/game-format.h"
 #include "projects/formats/games/hoi4/hoi4.h"
 #include "projects/formats/games/import/tables.h"
+#include "projects/formats/games/profile/art.h"
 #include "projects/formats/io/river-palette.h"
 
 /* A rule that no source confirms for the game is a warning. */
@@ -108,6 +109,14 @@ static const char *const replaced[] = {
   NULL,
 };
 
+static const GromaArt art = {
+  .atlas = "map/terrain/atlas0.dds",
+  .normal_atlas = "map/terrain/atlas_normal0.dds",
+  .columns = 4,
+  .repeats = 128,
+  .tiles = "1 4 3 9 5 0 11 12 14 6 13 11 8 10 - 9 11 2 7 0 7 4 5 - - - - 7 - - - 15",
+};
+
 const GromaGame groma_hoi4 = {
   .rules = { .name = "hoi4",
              .wrap = true,
@@ -138,6 +147,7 @@ const GromaGame groma_hoi4 = {
   .file_per_group = true,
   .reserved_tags = "LOG NUM OOB RED D##",
   .coordinates = coordinates,
+  .art = &art,
   .sea_level = 95 * 257,
   .relief = 36,
   .north = 72,

@@ -2,6 +2,7 @@
 #include "projects/formats/games/export/game-format.h"
 #include "projects/formats/games/imperator/imperator.h"
 #include "projects/formats/games/import/tables.h"
+#include "projects/formats/games/profile/art.h"
 #include "projects/formats/io/river-palette.h"
 
 /* A rule that no source confirms for the game is a warning. */
@@ -47,6 +48,8 @@ static const char *const replaced[] = { "setup/main",
                                         "gfx/map/map_object_data/generated",
                                         NULL };
 
+static const GromaArt art = { .list = "gfx/map/terrain/materials.settings" };
+
 const GromaGame groma_imperator = {
   .rules = { .name = "imperator",
              .side_step = 32,
@@ -76,6 +79,7 @@ const GromaGame groma_imperator = {
   .definitions_end_in_separator = true,
   .reserved_tags = "BAR MER PIR REB",
   .map_textures = map_textures,
+  .art = &art,
   .sea_level = 3932,
   .relief = 50,
   .north = 62,

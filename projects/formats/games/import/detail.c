@@ -4,6 +4,8 @@
 #include "editor/generate/land-cover.h"
 #include "editor/map/bulk.h"
 #include "editor/map/control.h"
+#include "projects/formats/games/import/listed-art.h"
+#include "projects/formats/games/import/material-names.h"
 
 enum { SLOTS = 4, MAX_MATERIALS = 256 };
 
@@ -15,17 +17,6 @@ typedef struct {
   size_t twin; /* The first mask with the same bytes, which reads for them all. */
   bool blank;  /* The present row. */
 } Mask;
-
-GPtrArray *
-groma_detail_materials (GromaImporter *importer)
-{
-  GromaFile *file = groma_mod_find (importer->mod, GROMA_PAINT_FOLDER "/materials.settings");
-  GPtrArray *materials = g_ptr_array_new ();
-  GROMA_EACH (entry, groma_node_first (groma_mod_script (importer->mod, file)))
-    if (entry->block && materials->len < MAX_MATERIALS)
-      g_ptr_array_add (materials, entry);
-  return materials;
-}
 
 GromaFile *
 groma_detail_mask (GromaImporter *importer, const GromaNode *material)
@@ -64,7 +55,7 @@ groma_has_detail (GromaImporter *importer)
 {
   g_autoptr (GromaImageReader) index = open_detail (importer, "index");
   g_autoptr (GromaImageReader) intensity = open_detail (importer, "intensity");
-  g_autoptr (GPtrArray) materials = groma_detail_materials (importer);
+  g_autoptr (GPtrArray) materials = groma_listed_materials (importer);
   bool found = index != NULL && intensity != NULL;
   for (size_t i = 0; !found && i < materials->len; i++) {
     g_autoptr (GromaImageReader) mask =
@@ -75,9 +66,8 @@ groma_has_detail (GromaImporter *importer)
 }
 
 static void
-add_material (GromaMap *map, uint32_t index, const char *name, GromaPattern pattern)
+add_material (GromaMap *map, uint32_t index, const char *name, GromaMaterial material)
 {
-  GromaMaterial material = groma_material_builtin (pattern);
   material.index = index;
   material.name = name;
   groma_map_put (map, GROMA_TABLE_MATERIALS, &material);
@@ -86,12 +76,15 @@ add_material (GromaMap *map, uint32_t index, const char *name, GromaPattern patt
 void
 groma_read_detail_materials (GromaImporter *importer)
 {
-  g_autoptr (GPtrArray) materials = groma_detail_materials (importer);
+  g_autoptr (GPtrArray) materials = groma_listed_materials (importer);
   for (uint32_t i = 0; i < materials->len; i++) {
     const char *name = groma_node_get (materials->pdata[i], "name");
     const char *id = groma_node_get (materials->pdata[i], "id");
     id = id != NULL ? id : name != NULL ? name : "";
-    add_material (importer->map, i, name != NULL ? name : id, groma_pattern_of_name (id));
+    GromaMaterial material = groma_material_builtin (groma_pattern_of_name (id));
+    if (groma_reads_art (importer))
+      groma_guess_listed (materials->pdata[i], &material);
+    add_material (importer->map, i, name != NULL ? name : id, material);
   }
   if (materials->len == 0)
     groma_job_warn (importer->job,
@@ -106,7 +99,7 @@ add_unlisted (GromaMap *map, const bool *used)
   for (uint32_t i = 0; i < MAX_MATERIALS; i++) {
     g_autofree char *name = g_strdup_printf ("Material %u", i);
     if (used[i] && groma_map_material (map, i) == NULL)
-      add_material (map, i, name, i % GROMA_N_PATTERNS);
+      add_material (map, i, name, groma_material_builtin (i % GROMA_N_PATTERNS));
   }
 }
 
@@ -140,7 +133,7 @@ clear_mask (void *data)
 static GArray *
 open_masks (GromaImporter *importer, size_t width)
 {
-  g_autoptr (GPtrArray) materials = groma_detail_materials (importer);
+  g_autoptr (GPtrArray) materials = groma_listed_materials (importer);
   GArray *masks = g_array_new (FALSE, FALSE, sizeof (Mask));
   g_array_set_clear_func (masks, clear_mask);
   for (size_t i = 0; i < materials->len; i++) {
@@ -158,12 +151,36 @@ open_masks (GromaImporter *importer, size_t width)
   return masks;
 }
 
+/* The masks of a pixel add up to a full weight. Where a common ground's mask is missing, what they
+ * lack is taken to be its share: scaled up instead, the faintest trace of another would be solid.
+ * Returns that material, or -1. */
+static int32_t
+find_filler (GromaImporter *importer)
+{
+  g_autoptr (GPtrArray) materials = groma_listed_materials (importer);
+  for (size_t i = 0; groma_reads_art (importer) && i < materials->len; i++) {
+    const GromaNode *entry = materials->pdata[i];
+    g_autoptr (GromaImageReader) mask =
+      open_fitting (importer, groma_detail_mask (importer, entry));
+    const GromaMaterial *material = groma_map_material (importer->map, (uint32_t) i);
+    if (mask == NULL && groma_node_get (entry, "mask") != NULL
+        && !groma_is_effect_material (groma_node_get (entry, "id"))
+        && (material->pattern == GROMA_PATTERN_GRASS || material->pattern == GROMA_PATTERN_STEPPE))
+      return (int32_t) i;
+  }
+  return -1;
+}
+
 static uint64_t
-mix_masks (const Mask *const *active, size_t count, size_t x, const Mask *all)
+mix_masks (const Mask *const *active, size_t count, size_t x, const Mask *all, int32_t filler)
 {
   GromaControl control = { 0 };
-  for (size_t i = 0; i < count; i++) {
-    const GromaPart part = { active[i]->material, all[active[i]->twin].row[x] };
+  int32_t lacking = GROMA_FULL_WEIGHT;
+  for (size_t i = 0; i < count + (filler >= 0); i++) {
+    const GromaPart part = i < count
+                             ? (GromaPart){ active[i]->material, all[active[i]->twin].row[x] }
+                             : (GromaPart){ (uint16_t) filler, (uint8_t) MAX (lacking, 0) };
+    lacking -= part.weight;
     size_t slot = control.n_parts;
     if (part.weight == 0)
       continue;
@@ -181,7 +198,8 @@ mix_masks (const Mask *const *active, size_t count, size_t x, const Mask *all)
 }
 
 static bool
-read_mask_row (GArray *masks, uint64_t *texels, uint8_t *changes, size_t width, GError **error)
+read_mask_row (GArray *masks, int32_t filler, uint64_t *texels, uint8_t *changes, size_t width,
+               GError **error)
 {
   Mask *all = (Mask *) masks->data;
   const Mask *active[MAX_MATERIALS];
@@ -200,7 +218,8 @@ read_mask_row (GArray *masks, uint64_t *texels, uint8_t *changes, size_t width, 
       active[count++] = &all[i];
   }
   for (size_t x = 0; x < width; x++)
-    texels[x] = x > 0 && changes[x] == 0 ? texels[x - 1] : mix_masks (active, count, x, all);
+    texels[x] =
+      x > 0 && changes[x] == 0 ? texels[x - 1] : mix_masks (active, count, x, all, filler);
   return true;
 }
 
@@ -213,6 +232,7 @@ groma_read_detail (GromaImporter *importer, GError **error)
   g_autoptr (GromaImageReader) intensity = open_detail (importer, "intensity");
   g_autoptr (GArray) masks =
     index == NULL || intensity == NULL ? open_masks (importer, width) : NULL;
+  const int32_t filler = masks != NULL ? find_filler (importer) : -1;
   g_autofree uint64_t *texels = g_new (uint64_t, width * GROMA_TILE_SIZE);
   g_autofree uint8_t *scratch = g_malloc_n (width, 2 * SLOTS);
   GromaImageReader *const images[] = { index, intensity };
@@ -223,7 +243,7 @@ groma_read_detail (GromaImporter *importer, GError **error)
       return false;
     for (size_t row = 0; row < (size_t) band.height; row++)
       if (masks != NULL
-            ? !read_mask_row (masks, texels + row * width, scratch, width, error)
+            ? !read_mask_row (masks, filler, texels + row * width, scratch, width, error)
             : !read_detail_row (images, scratch, texels + row * width, width, used, error))
         return false;
     groma_map_write (importer->map, GROMA_LAYER_CONTROL, band, texels);

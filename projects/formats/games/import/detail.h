@@ -5,8 +5,6 @@
 
 #define GROMA_PAINT_FOLDER "gfx/map/terrain"
 
-/* The entries of materials.settings, whose positions are their numbers. */
-GPtrArray *groma_detail_materials (GromaImporter *importer);
 GromaFile *groma_detail_mask (GromaImporter *importer, const GromaNode *material);
 bool groma_has_detail (GromaImporter *importer);
 void groma_read_detail_materials (GromaImporter *importer);

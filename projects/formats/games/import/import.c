@@ -9,6 +9,7 @@
 #include "projects/formats/games/import/layers.h"
 #include "projects/formats/games/import/names.h"
 #include "projects/formats/games/import/tables.h"
+#include "projects/formats/games/import/textures.h"
 #include "projects/formats/games/mod/load-order.h"
 
 static bool
@@ -212,6 +213,8 @@ groma_import_game (const GromaGame *game, const char *source, const GromaImportO
   if (good) {
     groma_keep_files (importer);
     groma_colormaps_free (groma_open_colormaps (game, mod, job));
+    groma_load_textures (importer->map, importer->map, mod, job);
+    groma_settle_textures (importer->map, importer->map);
     groma_mod_store (mod, importer->map);
     describe_source (importer, order);
     good = groma_mod_check (mod, error);

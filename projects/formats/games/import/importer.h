@@ -42,7 +42,8 @@ struct GromaImporter {
   /* Reads as release 1 did, to work out the baseline of a project that it stored. A change in what
    * an import puts in the map must leave this case as it is. */
   bool release_1;
-  const char *terrain_types[256], *terrain_looks[256], *tree_types[256];
+  bool without_art; /* Reads the ground as it was read before a mod's textures were. */
+  const char *terrain_types[256], *terrain_looks[256], *terrain_tiles[256], *tree_types[256];
 
   GArray *lists, *repeats;
   GHashTable *statements;  /* "SUBJECT/PROPERTY" to its node. */
@@ -61,6 +62,12 @@ struct GromaImporter {
 
 GromaImporter *groma_importer_new (const GromaGame *game, GromaMod *mod, const GromaJob *job);
 void groma_importer_free (GromaImporter *importer);
+
+static inline bool
+groma_reads_art (const GromaImporter *importer)
+{
+  return !importer->release_1 && !importer->without_art;
+}
 
 /* Text that lives as long as the importer. */
 const char *groma_intern (GromaImporter *importer, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -1,7 +1,9 @@
 #include "projects/formats/games/import/kept-files.h"
 
+#include "projects/formats/games/import/atlas.h"
 #include "projects/formats/games/import/colormaps.h"
 #include "projects/formats/games/import/detail.h"
+#include "projects/formats/games/import/listed-art.h"
 
 GPtrArray *
 groma_list_scripts (const GromaGame *game, GromaMod *mod)
@@ -45,6 +47,8 @@ groma_keep_files (GromaImporter *importer)
   keep_own (importer->mod, "common", "", false);
   groma_keep_movable_files (importer);
   groma_keep_colormaps (importer);
+  groma_keep_listed_art (importer);
+  groma_keep_atlas (importer);
   for (size_t i = 0; importer->game->detail_textures && i < G_N_ELEMENTS (paint); i++)
     keep_own (importer->mod, GROMA_PAINT_FOLDER, paint[i], true);
   for (size_t i = 0; i < G_N_ELEMENTS (loose); i++)

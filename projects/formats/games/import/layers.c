@@ -3,8 +3,10 @@
 #include "editor/commands/param.h"
 #include "editor/generate/relief.h"
 #include "editor/map/bulk.h"
+#include "projects/formats/games/import/atlas.h"
 #include "projects/formats/games/import/detail.h"
 #include "projects/formats/games/import/fingerprint.h"
+#include "projects/formats/games/import/listed-art.h"
 #include "projects/formats/games/import/packed-heightmap.h"
 #include "projects/formats/games/import/paint.h"
 #include "projects/formats/games/import/record.h"
@@ -258,6 +260,7 @@ typedef struct {
   GromaPackedHeightmap *packed;
   GromaLandCovers *covers;
   bool detail, sea_is_known;
+  uint8_t tiled[256]; /* The material of each terrain index that has a tile of the atlas. */
 } Ground;
 
 static void
@@ -344,7 +347,29 @@ read_layer (GromaImporter *importer, Ground *ground, GromaLayerId layer, GError 
   if (ground->detail)
     return groma_read_detail (importer, error);
   g_autofree uint8_t *indices = groma_read_terrain_indices (importer);
-  return groma_paint_ground (importer, indices, covers_of (importer, ground), error);
+  return groma_paint_ground (importer, indices, ground->tiled, covers_of (importer, ground), error);
+}
+
+static void
+read_materials (GromaImporter *importer, Ground *ground)
+{
+  if (ground->detail)
+    groma_read_detail_materials (importer);
+  else
+    groma_map_add_builtin_materials (importer->map);
+  if (groma_reads_art (importer))
+    groma_read_listed_art (importer, ground->detail);
+  groma_read_atlas (importer, ground->tiled);
+}
+
+bool
+groma_reread_paint (GromaImporter *importer, GError **error)
+{
+  g_auto (Ground) ground = { .detail =
+                               groma_map_shape (importer->map)->encoding == GROMA_ENCODING_QUAD };
+  read_materials (importer, &ground);
+  return read_layer (importer, &ground, GROMA_LAYER_CONTROL, error)
+         && groma_mod_check (importer->mod, error);
 }
 
 bool
@@ -353,10 +378,7 @@ groma_read_ground (GromaImporter *importer, const GromaImportOptions *options,
 {
   g_auto (Ground) ground = { 0 };
   open_ground (importer, options, &ground);
-  if (ground.detail)
-    groma_read_detail_materials (importer);
-  else
-    groma_map_add_builtin_materials (importer->map);
+  read_materials (importer, &ground);
   for (size_t i = 0; i < G_N_ELEMENTS (ground_layers); i++) {
     const GromaLayerId layer = ground_layers[i];
     if (!groma_mod_check (importer->mod, error))

@@ -18,6 +18,9 @@ void groma_vote_terrain (GromaImporter *importer);
 bool groma_read_ground (GromaImporter *importer, const GromaImportOptions *options,
                         const GromaMap *edited, GError **error);
 
+/* After that, reads the materials and where they lie once more. */
+bool groma_reread_paint (GromaImporter *importer, GError **error);
+
 /* Records the newer games' map defines, and puts them in SHAPE. Returns whether they give the sea
  * level. */
 bool groma_read_map_defines (GromaImporter *importer, GromaShape *shape);

@@ -5,6 +5,7 @@
 #include "editor/map/control.h"
 #include "editor/raster/noise.h"
 #include "editor/util/runs.h"
+#include "projects/formats/games/import/atlas.h"
 
 enum {
   REACH = 6, /* Of the blur, at most. */
@@ -12,8 +13,8 @@ enum {
   SIDE = GROMA_TILE_SIZE + 2 * REACH,
   WIDE = SIDE + 2 * WARP,
   NOISE_SIDE = 512,
-  /* Picks are patterns, or one of these. */
-  PICK_AUTO = GROMA_N_PATTERNS,
+  /* Picks are materials, or one of these. */
+  PICK_AUTO = 32,
   PICK_WATER,
   N_PICKS,
 };
@@ -137,7 +138,7 @@ find_covers (Easel *easel)
 }
 
 /* Returns a bit for each pick that occurs. */
-static uint32_t
+static uint64_t
 pick_all (Easel *easel, GromaRect rect)
 {
   const GromaSize size = easel->with.shape->size;
@@ -147,7 +148,7 @@ pick_all (Easel *easel, GromaRect rect)
     return 0;
   if (easel->with.indices == NULL)
     read_heights (easel, rect);
-  uint32_t present = 0;
+  uint64_t present = 0;
   for (int32_t row = 0; row < SIDE; row++)
     for (int32_t column = 0; column < SIDE; column++) {
       const size_t at = (size_t) (row + WARP) * WIDE + (size_t) column + WARP;
@@ -161,9 +162,9 @@ pick_all (Easel *easel, GromaRect rect)
           ? pick_by_bitmap (&easel->with, x, y)
           : pick_by_province (easel, at, easel->heights[row * SIDE + column], x, y);
       easel->picks[row * SIDE + column] = pick;
-      present |= 1U << pick;
+      present |= UINT64_C (1) << pick;
     }
-  return present & ~(1U << PICK_WATER);
+  return present & ~(UINT64_C (1) << PICK_WATER);
 }
 
 /* Sums each value with its neighbours STEP and twice STEP away. */
@@ -236,12 +237,12 @@ paint_tile (void *data, GromaRect tile, void *texels)
     easel = g_new0 (Easel, 1);
     easel->with = *painter;
   }
-  const uint32_t present =
+  const uint64_t present =
     pick_all (easel, (GromaRect){ tile.x - REACH, tile.y - REACH, SIDE, SIDE });
   if (present != 0)
     memset (easel->ranked, 0, sizeof easel->ranked);
   for (uint32_t pick = 0; pick < PICK_WATER; pick++)
-    if (present & 1U << pick)
+    if (present >> pick & 1)
       rank_pick (easel, (uint8_t) pick);
   for (int32_t row = 0; present != 0 && row < tile.height; row++)
     for (int32_t column = 0; column < tile.width; column++)
@@ -251,7 +252,7 @@ paint_tile (void *data, GromaRect tile, void *texels)
 }
 
 static void
-prepare_bitmaps (Painter *painter)
+prepare_bitmaps (Painter *painter, const uint8_t *tiled)
 {
   const GromaImporter *importer = painter->importer;
   for (size_t i = 0; i < 256; i++) {
@@ -261,6 +262,8 @@ prepare_bitmaps (Painter *painter)
     painter->by_index[i].share *= 0.5F;
     if (painter->by_index[i].main == GROMA_MATERIAL_AUTO)
       painter->by_index[i] = (GromaLandCover){ GROMA_PATTERN_ROCK, GROMA_PATTERN_HEATH, 0.35F, 1 };
+    if (tiled[i] != GROMA_NO_MATERIAL)
+      painter->by_index[i].main = painter->by_index[i].patches = tiled[i];
     const uint16_t wood = groma_land_cover_of (tree, NULL, 0).main;
     const bool wooded = wood == GROMA_PATTERN_FOREST || wood == GROMA_PATTERN_JUNGLE;
     painter->by_tree[i] = i > 0 && wooded ? (uint8_t) wood : PICK_WATER;
@@ -271,8 +274,8 @@ prepare_bitmaps (Painter *painter)
 }
 
 bool
-groma_paint_ground (GromaImporter *importer, const uint8_t *indices, const GromaLandCovers *covers,
-                    GError **error)
+groma_paint_ground (GromaImporter *importer, const uint8_t *indices, const uint8_t *tiled,
+                    const GromaLandCovers *covers, GError **error)
 {
   const GromaNoise patches = { .seed = 3, .size = 30, .octaves = 4, .gain = 0.6F };
   g_autoptr (GromaGrid) noise =
@@ -282,7 +285,7 @@ groma_paint_ground (GromaImporter *importer, const uint8_t *indices, const Groma
                       covers,         indices,
                       .noise = noise, .easels = easels };
   if (indices != NULL)
-    prepare_bitmaps (&painter);
+    prepare_bitmaps (&painter, tiled);
   const bool done = groma_map_paint_layer (importer->map, GROMA_LAYER_CONTROL, paint_tile, &painter,
                                            "Painting the ground", importer->job, error);
   g_free (painter.trees);

@@ -4,6 +4,6 @@
 #include "editor/generate/land-cover.h"
 #include "projects/formats/games/import/importer.h"
 
-/* Paints the built-in materials from INDICES, or if that is NULL from COVERS. */
-bool groma_paint_ground (GromaImporter *importer, const uint8_t *indices,
+/* Paints from INDICES, or if that is NULL from COVERS. TILED is what groma_read_atlas gave. */
+bool groma_paint_ground (GromaImporter *importer, const uint8_t *indices, const uint8_t *tiled,
                          const GromaLandCovers *covers, GError **error);

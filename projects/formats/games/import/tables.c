@@ -154,14 +154,16 @@ groma_read_adjacencies (GromaImporter *importer, bool has_rules)
 
 static void
 set_index (GromaImporter *importer, const char *word, const char *type, const char *look,
-           bool trees)
+           const char *tile, bool trees)
 {
   uint32_t index = 0;
   if (!groma_parse_whole (word, &index) || index > 255)
     return;
   (trees ? importer->tree_types : importer->terrain_types)[index] = type;
-  if (!trees)
+  if (!trees) {
     importer->terrain_looks[index] = look;
+    importer->terrain_tiles[index] = tile;
+  }
 }
 
 void
@@ -171,7 +173,7 @@ groma_use_terrain_table (GromaImporter *importer, const GromaIndexedTerrain *tab
     g_auto (GStrv) words = g_strsplit (table->indices, " ", -1);
     for (size_t i = 0; words[i] != NULL; i++)
       set_index (importer, words[i], table->type, table->look != NULL ? table->look : table->type,
-                 trees);
+                 NULL, trees);
   }
 }
 
@@ -192,6 +194,6 @@ groma_read_terrain_table (GromaImporter *importer, const GromaNode *table, bool 
                        : strstr (entry->key, "desert_mountain") != NULL ? "desert mountain"
                                                                         : type;
     GROMA_EACH (index, groma_node_find (entry, "color"))
-      set_index (importer, index->value, type, look, trees);
+      set_index (importer, index->value, type, look, groma_node_get (entry, "texture"), trees);
   }
 }

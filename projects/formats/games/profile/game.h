@@ -113,6 +113,7 @@ typedef struct {
   GromaColor river_water; /* In the river palette. */
   GromaHeightmapKind heightmap;
   bool detail_textures; /* In place of a terrain bitmap. */
+  const struct GromaArt *art;
   uint16_t sea_level;
   double relief, north, south;
   const GromaIndexedTerrain *terrain, *trees; /* Unless the mod has its own tables. */

@@ -1,6 +1,7 @@
 /* Victoria 2. */
 #include "projects/formats/games/export/game-format.h"
 #include "projects/formats/games/import/tables.h"
+#include "projects/formats/games/profile/art.h"
 #include "projects/formats/games/vic2/vic2.h"
 #include "projects/formats/io/river-palette.h"
 
@@ -103,6 +104,12 @@ static const char *const replaced[] = {
   NULL,
 };
 
+static const GromaArt art = {
+  .atlas = "map/terrain/texturesheet.tga",
+  .columns = 8,
+  .tile_size = 16,
+};
+
 const GromaGame groma_vic2 = {
   .rules = { .name = "vic2",
              .wrap = true,
@@ -128,6 +135,7 @@ const GromaGame groma_vic2 = {
   .new_history_folder = "history/provinces/groma",
   .reserved_tags = "REB D##",
   .map_textures = map_textures,
+  .art = &art,
   .sea_level = 95 * 257,
   .relief = 36,
   .north = 75,

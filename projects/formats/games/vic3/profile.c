@@ -1,5 +1,6 @@
 /* Victoria 3. */
 #include "projects/formats/games/export/game-format.h"
+#include "projects/formats/games/profile/art.h"
 #include "projects/formats/games/vic3/vic3.h"
 #include "projects/formats/io/river-palette.h"
 
@@ -64,6 +65,8 @@ static const char *const replaced[] = { "map_data/state_regions",
                                         "gfx/map/map_object_data/generated",
                                         NULL };
 
+static const GromaArt art = { .list = "gfx/map/terrain/materials.settings" };
+
 const GromaGame groma_vic3 = {
   .rules = { .name = "vic3",
              .wrap = true,
@@ -93,6 +96,7 @@ const GromaGame groma_vic3 = {
   .owned_land_needs_groups = true,
   .reserved_tags = "D##",
   .map_textures = map_textures,
+  .art = &art,
   .sea_level = 4751,
   .relief = 24,
   .north = 78,

@@ -81,7 +81,7 @@ import_drawing (const char *source, const GromaImportOptions *options, const Gro
 const GromaFormat groma_format_mask = {
   .name = "mask",
   .title = "Drawing of land and sea",
-  .summary = "A world with the coasts of a PNG, BMP or TGA in two colours",
+  .summary = "A world with the coasts of a PNG, JPEG, BMP, TGA or DDS in two colours",
   .detect = detect,
   .import = import_mask,
 };
@@ -89,7 +89,8 @@ const GromaFormat groma_format_mask = {
 const GromaFormat groma_format_drawing = {
   .name = "drawing",
   .title = "Drawing of provinces",
-  .summary = "A world with the provinces of a PNG, BMP or TGA in outlines or flat colours",
+  .summary =
+    "A world with the provinces of a PNG, JPEG, BMP, TGA or DDS in outlines or flat colours",
   .detect = detect,
   .import = import_drawing,
 };

@@ -1,5 +1,6 @@
 /* A hex world's cells as a map for the Tiled editor, and its tilesets as images to retouch. */
 #include "editor/hex/grid.h"
+#include "editor/map/materials.h"
 #include "projects/formats/io/files.h"
 #include "projects/formats/io/image.h"
 #include "projects/formats/open/engines/engines.h"
@@ -44,8 +45,9 @@ list_tiles (Tileset *tileset)
   g_autoptr (GPtrArray) materials = groma_map_rows (tileset->map, GROMA_TABLE_MATERIALS);
   for (guint i = 0; i < materials->len; i++) {
     const GromaMaterial *material = materials->pdata[i];
-    g_array_append_vals (g_array_set_size (tiles, ELEVATIONS + material->index),
-                         &(Tile){ material->name, material->color, .fill = 1 }, 1);
+    g_array_append_vals (
+      g_array_set_size (tiles, ELEVATIONS + material->index),
+      &(Tile){ material->name, groma_material_rough_color (material), .fill = 1 }, 1);
   }
   tileset->first_river = tiles->len;
   for (uint32_t sides = 0; sides < RIVERS; sides++)

@@ -10,6 +10,7 @@
 #include "projects/formats/games/export/images/moved-image.h"
 #include "projects/formats/games/export/new-world/base-game.h"
 #include "projects/formats/games/import/detail.h"
+#include "projects/formats/games/import/listed-art.h"
 #include "projects/formats/games/profile/forms.h"
 
 enum { SLOTS = 4, MAX_MATERIALS = 256, BAND_ROWS = 32 };
@@ -128,7 +129,7 @@ static void
 number_materials (Detail *detail)
 {
   GromaExporter *exporter = detail->exporter;
-  g_autoptr (GPtrArray) listed = groma_detail_materials (exporter->importer);
+  g_autoptr (GPtrArray) listed = groma_listed_materials (exporter->importer);
   g_autoptr (GPtrArray) materials = groma_map_rows (exporter->map, GROMA_TABLE_MATERIALS);
   g_autoptr (GString) additions = g_string_new (NULL);
   const bool quad = groma_map_shape (exporter->before)->encoding == GROMA_ENCODING_QUAD;

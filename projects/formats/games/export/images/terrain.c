@@ -7,6 +7,8 @@
 #include "projects/formats/games/export/geometry/coordinates.h"
 #include "projects/formats/games/export/images/images.h"
 #include "projects/formats/games/export/images/sampling.h"
+#include "projects/formats/games/import/atlas.h"
+#include "projects/formats/games/import/textures.h"
 
 /* The base game's tree bitmap has about one pixel to this many of the map's. */
 enum { TREE_SPACING = 4 };
@@ -22,29 +24,38 @@ static const GromaPattern substitutes[GROMA_N_PATTERNS] = {
   [GROMA_PATTERN_SNOW] = GROMA_PATTERN_TUNDRA,     [GROMA_PATTERN_TOWN] = GROMA_PATTERN_FARMLAND,
 };
 
-void
-groma_dominant_patterns (const GromaMap *map, int32_t y, uint8_t *patterns)
+static void
+dominant_materials (const GromaMap *map, int32_t y, uint8_t *materials)
 {
   const int32_t width = groma_map_shape (map)->size.width;
   g_autofree GromaControl *controls = g_new (GromaControl, (size_t) width);
-  const GromaMaterial *material = NULL;
   groma_map_resolve_control (map, (GromaRect){ 0, y, width, 1 }, controls);
   for (int32_t x = 0; x < width; x++) {
     GromaPart best = controls[x].parts[0];
     for (size_t i = 1; i < controls[x].n_parts; i++)
       best = controls[x].parts[i].weight > best.weight ? controls[x].parts[i] : best;
-    if (material == NULL || material->index != best.material)
-      material = groma_map_material (map, best.material);
-    patterns[x] =
-      material != NULL && material->pattern < GROMA_N_PATTERNS ? (uint8_t) material->pattern : 0;
+    materials[x] = (uint8_t) best.material;
   }
 }
 
 static GromaPattern
-pattern_of_look (const char *look)
+pattern_of (const GromaMaterial *material)
 {
-  const uint16_t main = groma_land_cover_of (look, NULL, 0).main;
-  return main < GROMA_N_PATTERNS ? main : GROMA_PATTERN_ROCK;
+  return material != NULL && material->pattern < GROMA_N_PATTERNS ? material->pattern : 0;
+}
+
+void
+groma_dominant_patterns (const GromaMap *map, int32_t y, uint8_t *patterns)
+{
+  uint8_t material = 0, pattern = (uint8_t) pattern_of (groma_map_material (map, 0));
+  dominant_materials (map, y, patterns);
+  for (int32_t x = 0; x < groma_map_shape (map)->size.width; x++) {
+    if (patterns[x] != material) {
+      material = patterns[x];
+      pattern = (uint8_t) pattern_of (groma_map_material (map, material));
+    }
+    patterns[x] = pattern;
+  }
 }
 
 typedef struct {
@@ -61,7 +72,7 @@ make_legend (const GromaImporter *importer, GromaImageInfo *info)
     const char *type = importer->terrain_types[i];
     if (type == NULL)
       continue;
-    const GromaPattern pattern = pattern_of_look (importer->terrain_looks[i]);
+    const GromaPattern pattern = groma_terrain_pattern (importer, i);
     legend.is_water[i] = groma_has_any (type, "ocean lake");
     if (strcmp (type, "ocean") == 0)
       legend.water = (uint8_t) i;
@@ -81,6 +92,29 @@ make_legend (const GromaImporter *importer, GromaImageInfo *info)
     legend.by_pattern[pattern] = legend.by_pattern[used];
   }
   return legend;
+}
+
+/* What each of a map's materials is to the bitmap. */
+typedef struct {
+  uint8_t patterns[256], indices[256];
+} Looks;
+
+/* A material with a tile of the atlas has the index that shows that tile. */
+static Looks
+find_looks (const GromaImporter *importer, const Legend *legend, const GromaMap *map)
+{
+  Looks looks;
+  for (uint32_t i = 0; i < 256; i++) {
+    const GromaMaterial *material = groma_map_material (map, i);
+    const int32_t tile = material != NULL ? groma_material_tile (material) : -1;
+    looks.patterns[i] = (uint8_t) pattern_of (material);
+    looks.indices[i] = legend->by_pattern[looks.patterns[i]];
+    for (size_t index = 256; tile >= 0 && index-- > 0;)
+      if (groma_terrain_tile (importer, index) == tile
+          && groma_terrain_pattern (importer, index) == looks.patterns[i])
+        looks.indices[i] = (uint8_t) index;
+  }
+  return looks;
 }
 
 /* Replaces each of the ids with whether it is water. */
@@ -126,6 +160,7 @@ typedef struct {
   bool patch, painted;
   uint8_t *indices;
   int changed;
+  Looks old, now;
 } Update;
 
 /* Scaling gives a texel the value of one of those around its source. */
@@ -141,18 +176,20 @@ has_texel_near (const GromaLayer *old, int32_t x, int32_t y, int32_t reach, uint
 }
 
 static void
-mark_repainted (const Update *update, int32_t y, const uint8_t *patterns, bool *repainted)
+mark_repainted (const Update *update, int32_t y, const uint8_t *materials, bool *repainted)
 {
   const GromaExporter *exporter = update->exporter;
   const GromaSampling *sampling = &update->sampling;
   const GromaLayer *now = groma_map_layer (exporter->map, GROMA_LAYER_CONTROL);
   const GromaLayer *old = groma_map_layer (exporter->before, GROMA_LAYER_CONTROL);
   const int32_t row = sampling->rows[y], reach = groma_is_scaled (exporter) ? SCALING_REACH : 0;
-  g_autofree uint8_t *old_patterns = g_malloc0 ((size_t) sampling->from.width);
-  groma_dominant_patterns (exporter->before, row, old_patterns);
+  g_autofree uint8_t *was = g_malloc0 ((size_t) sampling->from.width);
+  dominant_materials (exporter->before, row, was);
   for (int32_t x = 0; x < sampling->to.width; x++) {
     const int32_t column = sampling->columns[x];
-    repainted[x] = column != GROMA_OUTSIDE && patterns[x] != old_patterns[column]
+    repainted[x] = column != GROMA_OUTSIDE
+                   && (update->now.patterns[materials[x]] != update->old.patterns[was[column]]
+                       || update->now.indices[materials[x]] != update->old.indices[was[column]])
                    && !has_texel_near (old, column, row, reach, groma_layer_get (now, x, y));
   }
 }
@@ -166,7 +203,7 @@ update_row (const Update *update, int32_t y, uint8_t *indices)
   const size_t width = (size_t) groma_map_shape (exporter->map)->size.width;
   const bool patch = update->patch && update->sampling.rows[y] != GROMA_OUTSIDE;
   g_autofree uint32_t *water = g_new (uint32_t, width), *old_water = g_new0 (uint32_t, width);
-  g_autofree uint8_t *patterns = g_malloc0 (width);
+  g_autofree uint8_t *materials = g_malloc0 (width);
   g_autofree bool *repainted = g_new0 (bool, width);
   bool changed = false;
   read_kinds (exporter->map, y, water);
@@ -179,15 +216,15 @@ update_row (const Update *update, int32_t y, uint8_t *indices)
   if (patch && !painted && !exporter->resized
       && memcmp (water, old_water, width * sizeof *water) == 0)
     return false;
-  groma_dominant_patterns (exporter->map, y, patterns);
+  dominant_materials (exporter->map, y, materials);
   if (painted)
-    mark_repainted (update, y, patterns, repainted);
+    mark_repainted (update, y, materials, repainted);
   for (size_t x = 0; x < width; x++) {
     if (patch && update->sampling.columns[x] != GROMA_OUTSIDE
         && (water[x] != old_water[x] ? legend->is_water[indices[x]] == water[x]
                                      : !repainted[x] || water[x]))
       continue;
-    const uint8_t index = water[x] ? legend->water : legend->by_pattern[patterns[x]];
+    const uint8_t index = water[x] ? legend->water : update->now.indices[materials[x]];
     changed |= indices[x] != index;
     indices[x] = index;
   }
@@ -225,13 +262,16 @@ groma_write_terrain (GromaExporter *exporter)
   GromaImageInfo info = groma_image_like (exporter, file, size, GROMA_PIXELS_INDEXED);
   g_auto (GromaSampling) sampling =
     groma_sampling (exporter, groma_map_shape (exporter->before)->size, size, false);
+  const Legend legend = make_legend (exporter->importer, &info);
   Update update = { exporter,
-                    make_legend (exporter->importer, &info),
+                    legend,
                     sampling,
                     patch,
                     painted,
                     indices,
-                    !patch || exporter->resized };
+                    !patch || exporter->resized,
+                    find_looks (exporter->importer, &legend, exporter->before),
+                    find_looks (exporter->importer, &legend, exporter->map) };
   groma_parallel_rows (size, update_rows, &update);
   if (update.changed)
     groma_replace_image (exporter, file, groma_image_encode (&info, indices), NULL);
