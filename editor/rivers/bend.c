@@ -23,7 +23,7 @@ typedef struct {
   GromaPoint aim;  /* Where that goes. */
   GromaBend bend;
   GromaRiverRoute route;
-  GHashTable *keys; /* Of its pixels, once it is laid. */
+  GHashTable *keys; /* Of its pixels as they lie. */
 } Length;
 
 typedef struct {
@@ -244,6 +244,9 @@ add_length (const Bending *bending, const GromaBend *bend, GromaRiverPixel at, c
   length->held = held;
   length->aim = (GromaPoint){ at.x + shift.x, at.y + shift.y };
   g_ptr_array_add (bending->lengths, length);
+  for (guint i = 0; i < length->run->len; i++)
+    g_hash_table_add (length->keys,
+                      groma_river_canvas_key (bending->canvas, *groma_course_at (length->run, i)));
   find_end (bending, length, 0);
   length->span[1] = held;
   length->route.ends[1] = (GromaRouteEnd){ GROMA_ROUTE_JOINED, marker };
@@ -261,6 +264,19 @@ add_length (const Bending *bending, const GromaBend *bend, GromaRiverPixel at, c
   return true;
 }
 
+/* The one pixel beside MARKER that is not of the river with the keys OWN. */
+static bool
+find_across (GromaRiverCanvas *canvas, GromaRiverPixel marker, GHashTable *own,
+             GromaRiverPixel *across)
+{
+  GromaRiverPixel widths[4];
+  int32_t count = 0;
+  for (int32_t i = find_beside (canvas, marker, true, widths); i-- > 0;)
+    if (!g_hash_table_contains (own, groma_river_canvas_key (canvas, widths[i])) && count++ == 0)
+      *across = widths[i];
+  return count == 1;
+}
+
 /* Plans the length around AT, and all that join what moves. Otherwise sets STUCK. */
 static bool
 plan (const Bending *bending, const GromaBend *bend, GromaRiverPixel at, GromaPoint *stuck)
@@ -272,7 +288,7 @@ plan (const Bending *bending, const GromaBend *bend, GromaRiverPixel at, GromaPo
     const Length *trunk = bending->lengths->pdata[next];
     for (int32_t i = trunk->span[0]; i <= trunk->span[1]; i++) {
       const GromaRiverPixel own = *groma_course_at (trunk->run, i);
-      GromaRiverPixel markers[4], widths[4];
+      GromaRiverPixel markers[4], end;
       for (int32_t j = find_beside (bending->canvas, own, false, markers); j-- > 0;) {
         if (!g_hash_table_add (bending->lifted,
                                groma_river_canvas_key (bending->canvas, markers[j]))
@@ -280,12 +296,11 @@ plan (const Bending *bending, const GromaBend *bend, GromaRiverPixel at, GromaPo
                 && (i == 0 || i + 1 == (int32_t) trunk->run->len)))
           continue;
         *stuck = point_of (markers[j]);
-        if (find_beside (bending->canvas, markers[j], true, widths) != 2)
+        if (!find_across (bending->canvas, markers[j], trunk->keys, &end))
           return false;
         GromaBend its = trunk->bend;
         const double share = share_at (trunk, i);
         its.by = (GromaPoint){ share * its.by.x, share * its.by.y };
-        const GromaRiverPixel end = widths[widths[0].x == own.x && widths[0].y == own.y];
         if (!add_length (bending, &its, end, trunk, markers[j]))
           return false;
       }
@@ -347,6 +362,17 @@ lay (GromaMap *map, const GPtrArray *lengths, uint32_t attempt, GromaPoint *bloc
   return true;
 }
 
+/* A tributary's end cannot move alone, so a hold on it is one on the river that it joins. */
+static GromaRiverPixel
+take_hold (GromaRiverCanvas *canvas, GromaRiverPixel at)
+{
+  GromaRiverPixel widths[4], markers[4];
+  if (find_beside (canvas, at, true, widths) != 1 || find_beside (canvas, at, false, markers) != 1
+      || find_beside (canvas, markers[0], true, widths) != 2)
+    return at;
+  return widths[widths[0].x == at.x && widths[0].y == at.y];
+}
+
 bool
 groma_bend_pixels (GromaMap *map, const GromaBend *bend, int32_t x, int32_t y, GArray *branches,
                    GError **error)
@@ -358,7 +384,7 @@ groma_bend_pixels (GromaMap *map, const GromaBend *bend, int32_t x, int32_t y, G
   GromaPoint place;
   if (groma_hypot (bend->by.x, bend->by.y) < 0.5)
     return true;
-  if (!plan (&bending, bend, (GromaRiverPixel){ .x = x, .y = y }, &place))
+  if (!plan (&bending, bend, take_hold (canvas, (GromaRiverPixel){ .x = x, .y = y }), &place))
     return groma_fail (error, GROMA_ERROR_INVALID,
                        "the river cannot move at %.0f,%.0f, where it ends or its pixels break the "
                        "rules; pull further from there, or with a smaller radius",

@@ -140,8 +140,8 @@ shape_mouth (const Coast *coast, const GromaReach *mouth, GArray *reaches)
     /* At the head of a bay only a narrow fan finds the sea. */
     arms += add_arm (coast, mouth, fork, shore, turn, reaches)
             || (i < 2
-                && (add_arm (coast, mouth, fork, shore, 0.75F * turn, reaches)
-                    || add_arm (coast, mouth, fork, shore, 0.55F * turn, reaches)));
+                && (add_arm (coast, mouth, fork, shore, 0.7F * turn, reaches)
+                    || add_arm (coast, mouth, fork, shore, 0.45F * turn, reaches)));
   }
   add_funnel (mouth, shore + length, shore, arms > 1 ? 1.3F : 3.2F, reaches);
 }

@@ -49,7 +49,7 @@ vec4 sea_ice (Fragment frag, Weather weather, float shore, float calm, Swirls sw
   ice = mix (ice, vec4 (mix (THIN, SNOWY, 0.35 + 0.5 * small.y), 1.0), small.x);
   ice = mix (ice, vec4 (mix (THIN, SNOWY, 0.72 + 0.28 * large.y + 0.1 * ragged), 1.0), large.x);
 
-  float reach = unit * 11.0 * (weather.polar - 0.62 + 0.12 * swirls.broad.x) * (1.0 + 1.3 * ragged);
-  float fast = max (saturate ((reach - shore) / frag.pixel) * (1.0 - calm), calm * fade (0.75, 0.9, weather.cold + 0.1 * ragged));
+  float reach = unit * 11.0 * (weather.polar - 0.62 + 0.12 * swirls.broad.x) * max (0.9 + 2.2 * ragged, 0.15);
+  float fast = max (saturate ((reach - shore) / frag.pixel) * (1.0 - calm), calm * fade (0.68, 0.8, weather.cold + 0.1 * ragged));
   return mix (ice, vec4 (mix (SNOWY, THIN, 0.4 + 0.25 * ragged), 1.0), fast * water_uniforms.sea_ice);
 }

@@ -19,11 +19,19 @@ vec3 ripples (Fragment frag)
 {
   vec2 drift = vec2 (0.31, 0.17) * water_uniforms.time;
   vec2 at = frag.position * vec2 (1.0, 1.7);
-  vec3 swell = visible_noise (at + 1.9 * drift, 7.0, 11u, 1.5 * frag.pixel);
-  vec3 chop = visible_noise (at - drift.yx + 0.5 * swell.yz, 2.1, 12u, 1.5 * frag.pixel);
-  vec3 fret = visible_noise (at + drift * vec2 (-0.7, 0.9) + 0.2 * chop.yz, 0.7, 13u, 1.5 * frag.pixel);
-  float seams = fade (0.3, 0.0, abs (chop.x + 0.6 * fret.x)) * fade (0.5, 0.2, frag.pixel);
-  return vec3 (0.035 * swell.yz + 0.04 * chop.yz + 0.035 * fret.yz, seams);
+  vec2 course = 1.9 * drift, slope = vec2 (0.0), warp = vec2 (0.0);
+  float size = 7.0, pattern = 0.0;
+  uint octave = 0u;
+  // Swell, chop and fret, as far as they can be seen.
+  do {
+    vec3 wave = visible_noise (at + course + warp, size, 11u + octave, 1.5 * frag.pixel);
+    slope += 0.037 * wave.yz;
+    pattern += wave.x * (octave == 0u ? 0.0 : octave == 1u ? 1.0 : 0.6);
+    warp = 0.08 * size * wave.yz;
+    course = 0.65 * vec2 (-course.y, course.x);
+    size *= 0.315;
+  } while (++octave < 3u && size > 2.25 * frag.pixel);
+  return vec3 (slope, fade (0.3, 0.0, abs (pattern)) * fade (0.5, 0.2, frag.pixel));
 }
 
 // Crests that travel toward the coast, broken up by noise, and the wash where they end.
@@ -54,9 +62,9 @@ float current (Fragment frag, float bearing)
 // The display colour of rivers and lakes. From afar a river is clearer, to stand out from green land.
 vec3 fresh_color (Fragment frag, WaterInput water_input, Swirls swirls)
 {
-  float deep = 0.26 + min (water_input.shore, 3.6) * (0.1 + 0.015 * swirls.fine.x) + 0.6 * min (water_input.depth, 0.5);
+  float deep = 0.26 + min (water_input.shore, 3.6) * (0.1 + 0.02 * swirls.fine.x + 0.025 * swirls.medium.x) + 0.6 * min (water_input.depth, 0.5);
   vec3 color = mix (water_uniforms.shallow_color.rgb, water_uniforms.deep_color.rgb, deep);
-  return color * mix (vec3 (0.94, 0.97, 0.94), vec3 (0.98, 1.08, 1.18), fade (0.1, 1.0, frag.pixel) * (water_input.flow < 0.0 ? 0.4 : 1.0));
+  return color * mix (vec3 (0.94, 0.97, 0.94), vec3 (1.04, 1.11, 1.2), fade (0.05, 0.6, frag.pixel) * (water_input.flow < 0.0 ? 0.3 : 1.0));
 }
 
 // BOTTOM is the lit ground beneath.
@@ -68,8 +76,10 @@ vec3 shade_water (Fragment frag, WaterInput water_input, Weather weather, vec3 b
   Swirls swirls = sample_swirls (frag);
   float mottle = swirls.broad.x + 0.5 * swirls.medium.x;
   Seabed bed = find_seabed (frag, water_input, offshore, swirls);
+  // A large lake is coloured like a sea.
+  float fresh = calm * mix (1.0, 0.25, fade (0.03, 0.25, offshore));
   vec3 daylight = sunlight () * frame.sun.z + vec3 (0.3, 0.33, 0.39) * frame.ambient;
-  vec3 body = to_linear (mix (painted_water (frag.position, sea_color (frag, bed, shore, offshore, swirls), water_uniforms.deep_color.rgb), fresh_color (frag, water_input, swirls), calm)) * daylight;
+  vec3 body = to_linear (mix (painted_water (frag.position, sea_color (frag, bed, shore, offshore, swirls), water_uniforms.deep_color.rgb), fresh_color (frag, water_input, swirls), fresh)) * daylight;
 
   vec3 ripple = ripples (frag) * vec3 (vec2 (1.0 - 0.65 * calm), 1.0 - 0.8 * calm);
   float murk = (18.0 * bed.depth + (0.45 + 0.55 * calm) * shore + 1.6 * clamp (frag.pixel - 0.9, 0.0, 1.5)) / (0.1 + 1.8 * water_uniforms.clarity);

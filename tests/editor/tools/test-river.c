@@ -218,7 +218,8 @@ test_branch_and_drawn_tributary_follow_an_imported_river (void)
   GromaMap *map = groma_editor_map (editor);
   groma_map_fill (map, GROMA_LAYER_RIVERS, (GromaRect){ 175, 61, 1, 25 }, 4);
   groma_map_fill (map, GROMA_LAYER_RIVERS, (GromaRect){ 175, 61, 1, 1 }, BRANCH);
-  edit (editor, "river.bend from=170,60 to=180,48 radius=60");
+  /* A hold on the branch's first pixel moves the fork. */
+  edit (editor, "river.bend from=175,62 to=185,50 radius=60");
   g_assert_cmpint (count_pixels (editor, BRANCH), ==, 1);
   for (int32_t i = 0; i < 300 * 120; i++)
     if (river_at (editor, i % 300, i / 300) == BRANCH) {
