@@ -14,8 +14,8 @@ float shore_distance (WaterInput water_input, float offshore)
   return max (mix (near, coarse, fade (0.5, 2.5, field)), water_input.shore * water_input.calm);
 }
 
-// The surface's slope in xy, and in z a pattern that is bright along moving seams.
-vec3 ripples (Fragment frag)
+// The surface's slope in xy, in z a pattern that is bright along moving seams, and in w the small waves' height.
+vec4 ripples (Fragment frag)
 {
   vec2 drift = vec2 (0.31, 0.17) * water_uniforms.time;
   vec2 at = frag.position * vec2 (1.0, 1.7);
@@ -31,14 +31,13 @@ vec3 ripples (Fragment frag)
     course = 0.65 * vec2 (-course.y, course.x);
     size *= 0.315;
   } while (++octave < 3u && size > 2.25 * frag.pixel);
-  return vec3 (slope, fade (0.3, 0.0, abs (pattern)) * fade (0.5, 0.2, frag.pixel));
+  return vec4 (slope, fade (0.3, 0.0, abs (pattern)) * fade (0.5, 0.2, frag.pixel), pattern);
 }
 
 // Crests that travel toward the coast, broken up by noise, and the wash where they end.
-float surf (Fragment frag, float shore, float along)
+float surf (Fragment frag, float shore, float along, float lace)
 {
   const float WAVELENGTH = 2.3, SPEED = 0.2, REACH = 7.0;
-  float lace = visible_noise (frag.position + 0.1 * water_uniforms.time, 0.45, 15u, frag.pixel).x;
   float phase = shore / WAVELENGTH + SPEED * water_uniforms.time + 0.9 * along;
   float behind = fract (phase), soft = 0.06 + frag.pixel / WAVELENGTH;
   float crest = fade (0.0, soft, behind) * fade (0.5 + soft, 0.0, behind + 0.15 * lace);
@@ -81,7 +80,7 @@ vec3 shade_water (Fragment frag, WaterInput water_input, Weather weather, vec3 b
   vec3 daylight = sunlight () * frame.sun.z + vec3 (0.3, 0.33, 0.39) * frame.ambient;
   vec3 body = to_linear (mix (painted_water (frag.position, sea_color (frag, bed, shore, offshore, swirls), water_uniforms.deep_color.rgb), fresh_color (frag, water_input, swirls), fresh)) * daylight;
 
-  vec3 ripple = ripples (frag) * vec3 (vec2 (1.0 - 0.65 * calm), 1.0 - 0.8 * calm);
+  vec4 ripple = ripples (frag) * (1.0 - vec4 (0.65, 0.65, 0.8, 0.0) * calm);
   float murk = (18.0 * bed.depth + (0.45 + 0.55 * calm) * shore + 1.6 * clamp (frag.pixel - 0.9, 0.0, 1.5)) / (0.1 + 1.8 * water_uniforms.clarity);
   bottom *= vec3 (0.5, 0.82, 0.85) * (1.0 + 1.1 * water_uniforms.caustics * ripple.z);
   vec3 color = mix (body, bottom, 0.75 * exp2 (-murk));
@@ -92,7 +91,7 @@ vec3 shade_water (Fragment frag, WaterInput water_input, Weather weather, vec3 b
   color = mix (color, sky_light (vec3 (mirrored.xy, abs (mirrored.z)), 0.0), 0.015 + 0.55 * fresnel (dot (normal, frag.view)));
   color += sunlight () * water_uniforms.glint * 0.03 * min (ggx (normal, frag.view, mix (0.2, 0.42, fade (0.05, 1.5, frag.pixel))), 60.0);
 
-  color = mix (color, daylight * 0.8, surf (frag, shore, swirls.fine.x) * water_uniforms.waves * (1.0 - calm));
+  color = mix (color, daylight * 0.8, surf (frag, shore, swirls.fine.x, ripple.w) * water_uniforms.waves * (1.0 - calm));
   vec4 ice = sea_ice (frag, weather, shore, calm, swirls);
   return mix (color, daylight * ice.rgb, ice.a);
 }
