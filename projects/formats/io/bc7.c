@@ -96,13 +96,13 @@ take_ends (Bits *bits, const Mode *mode, uint32_t ends[MAX_ENDS][4])
 static void
 take_weights (Bits *bits, uint32_t width, uint32_t anchored, uint8_t weights[GROMA_BLOCK_PIXELS])
 {
-  static const uint8_t steps[3][16] = {
-    { 0, 21, 43, 64 },
+  static const uint8_t steps[5][16] = {
+    [2] = { 0, 21, 43, 64 },
     { 0, 9, 18, 27, 37, 46, 55, 64 },
     { 0, 4, 9, 13, 17, 21, 26, 30, 34, 38, 43, 47, 51, 55, 60, 64 },
   };
   for (size_t i = 0; i < GROMA_BLOCK_PIXELS; i++)
-    weights[i] = steps[width - 2][take (bits, width - (anchored >> i & 1))];
+    weights[i] = steps[width][take (bits, width - (anchored >> i & 1))];
 }
 
 void

@@ -129,6 +129,27 @@ test_a_missing_mask_has_what_the_others_lack (void)
 }
 
 static void
+test_unlisted_materials_look_like_their_provinces (void)
+{
+  g_autoptr (TestFolder) mod = mod_new ("ck3");
+  uint8_t indices[AREA][4] = { 0 }, weights[AREA][4] = { 0 };
+  for (size_t i = 0; i < AREA; i++) {
+    indices[i][0] = i % MOD_WIDTH < 5 * MOD_COLUMN ? 18 : 1;
+    weights[i][0] = 255;
+  }
+  const GromaImageInfo info = { GROMA_IMAGE_TGA,
+                                { MOD_WIDTH, MOD_HEIGHT },
+                                .pixels = GROMA_PIXELS_RGBA };
+  write_bytes (mod, PAINT "detail_index.tga", groma_image_encode (&info, indices));
+  write_bytes (mod, PAINT "detail_intensity.tga", groma_image_encode (&info, weights));
+  mod_write (mod, "common/province_terrain/zz.txt",
+             "1=desert\n2=desert\n3=desert\n4=desert\n5=desert\n");
+  g_autoptr (GromaMap) map = mod_import (mod, NULL, NULL);
+  g_assert_cmpuint (groma_map_material (map, 18)->pattern, ==, GROMA_PATTERN_DESERT);
+  g_assert_cmpuint (groma_map_material (map, 1)->pattern, ==, GROMA_PATTERN_SEABED);
+}
+
+static void
 test_the_base_game_lends_but_is_not_exported (void)
 {
   g_autoptr (TestFolder) mod = listed_mod_new (), base = mod_new ("ck3");
@@ -324,6 +345,8 @@ add_art_tests (void)
   g_test_add_func ("/art/listed-textures-are-unpacked", test_listed_textures_are_unpacked);
   g_test_add_func ("/art/a-missing-mask-has-what-the-others-lack",
                    test_a_missing_mask_has_what_the_others_lack);
+  g_test_add_func ("/art/unlisted-materials-look-like-their-provinces",
+                   test_unlisted_materials_look_like_their_provinces);
   g_test_add_func ("/art/the-base-game-lends-but-is-not-exported",
                    test_the_base_game_lends_but_is_not_exported);
   g_test_add_func ("/art/a-changed-texture-comes-by-sync", test_a_changed_texture_comes_by_sync);

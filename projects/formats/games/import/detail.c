@@ -92,14 +92,51 @@ groma_read_detail_materials (GromaImporter *importer)
                                        "names or looks; give the game's folder as the base");
 }
 
-/* A material that the paint uses and the list lacks still needs a row. */
-static void
-add_unlisted (GromaMap *map, const bool *used)
+/* By material, how much of it lies in provinces that look like each pattern. */
+static uint32_t *
+count_surroundings (const GromaMap *map)
 {
-  for (uint32_t i = 0; i < MAX_MATERIALS; i++) {
+  enum { STEP = 8 };
+  const size_t width = (size_t) groma_map_shape (map)->size.width;
+  g_autoptr (GromaLandCovers) covers = groma_land_covers_new (map);
+  g_autofree uint64_t *texels = g_new (uint64_t, width);
+  g_autofree uint32_t *ids = g_new (uint32_t, width);
+  uint32_t *votes = g_new0 (uint32_t, MAX_MATERIALS * GROMA_N_PATTERNS);
+  for (int32_t y = 0; y < groma_map_shape (map)->size.height; y += STEP) {
+    const GromaRect row = { 0, y, (int32_t) width, 1 };
+    groma_map_read (map, GROMA_LAYER_CONTROL, row, texels);
+    groma_map_read (map, GROMA_LAYER_PROVINCE, row, ids);
+    for (size_t x = 0; x < width; x += STEP) {
+      const GromaLandCover *cover = groma_land_covers_get (covers, ids[x]);
+      const size_t pattern = cover == NULL                    ? GROMA_PATTERN_SEABED
+                             : cover->main < GROMA_N_PATTERNS ? cover->main
+                                                              : GROMA_PATTERN_ROCK;
+      for (size_t slot = 0; slot < SLOTS; slot++)
+        votes[(texels[x] >> 8 * slot & 255) * GROMA_N_PATTERNS + pattern] +=
+          (uint32_t) (texels[x] >> 8 * (SLOTS + slot) & 255);
+    }
+  }
+  return votes;
+}
+
+/* A material that the paint uses and the list lacks still needs a row. It has no name to go by, so
+ * it looks like the provinces that have most of it. */
+static void
+add_unlisted (GromaImporter *importer, const bool *used)
+{
+  g_autoptr (GPtrArray) listed = groma_listed_materials (importer);
+  g_autofree uint32_t *votes = NULL;
+  for (uint32_t i = listed->len; i < MAX_MATERIALS; i++) {
+    if (!used[i])
+      continue;
+    if (votes == NULL && groma_reads_art (importer))
+      votes = count_surroundings (importer->map);
+    GromaPattern best = votes != NULL ? GROMA_PATTERN_GRASS : i % GROMA_N_PATTERNS;
+    for (GromaPattern pattern = 0; votes != NULL && pattern < GROMA_N_PATTERNS; pattern++)
+      if (votes[i * GROMA_N_PATTERNS + pattern] > votes[i * GROMA_N_PATTERNS + best])
+        best = pattern;
     g_autofree char *name = g_strdup_printf ("Material %u", i);
-    if (used[i] && groma_map_material (map, i) == NULL)
-      add_material (map, i, name, groma_material_builtin (i % GROMA_N_PATTERNS));
+    add_material (importer->map, i, name, groma_material_builtin (best));
   }
 }
 
@@ -249,6 +286,6 @@ groma_read_detail (GromaImporter *importer, GError **error)
     groma_map_write (importer->map, GROMA_LAYER_CONTROL, band, texels);
     groma_map_pack_tiles (importer->map, GROMA_LAYER_CONTROL, band);
   }
-  add_unlisted (importer->map, used);
+  add_unlisted (importer, used);
   return true;
 }
