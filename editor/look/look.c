@@ -87,7 +87,7 @@ const GromaLookSetting groma_look_settings[] = {
 
   SLIDER ("Colours", color_opacity, "color-opacity", "Opacity", 0.9, 0, 1,
           "Strength of map-mode colours from afar"),
-  SLIDER ("Colours", color_close, "color-close", "Opacity up close", 0.75, 0, 1,
+  SLIDER ("Colours", color_close, "color-close", "Opacity up close", 0.46, 0, 1,
           "The share of it that is left near the ground"),
   SWITCH ("Colours", grading, "grading", "Grading", "on",
           "Brings country colours into one muted palette"),

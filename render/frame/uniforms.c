@@ -5,10 +5,10 @@
 static const double MIDWINTER_DAY = 20;
 
 /* Spans, in map pixels, between which colour yields to the ground. */
-static const double CLOSE_SPAN = 50, FAR_SPAN = 400;
+static const double CLOSE_SPAN = 90, FAR_SPAN = 380;
 
 /* It yields sooner in a hex world, where the ground of each cell matters. */
-static const double HEX_SPAN_FACTOR = 7;
+static const double HEX_SPAN_FACTOR = 6;
 
 /* The paper map is whole at this many times the span at which it begins. */
 static const double HAND_OVER = 1.2;
@@ -156,7 +156,7 @@ fill_politics (struct Frame *frame, const GromaView *view, const GromaMode *mode
   const float distant =
     glm_smoothstep (0, 1, (float) (log (view->camera.span / near) / log (far / near)));
   /* Colours that stand for data stay readable up close. */
-  const float close = mode->graded ? look->color_close : MAX (look->color_close, 0.9F);
+  const float close = mode->graded ? look->color_close : 1;
   const float opacity = mode->graded ? look->color_opacity : MAX (look->color_opacity, 0.9F);
 
   frame->color_opacity = mode->paint != NULL ? opacity : 0;

@@ -181,19 +181,18 @@ add_upright (Layout *layout, Quad quad, GromaPoint middle, double side)
 }
 
 static bool
-add_text (Layout *layout, const char *words, Style style, GromaPoint middle, double em,
-          double alpha)
+add_text (Layout *layout, const char *words, Style style, GromaPoint middle, double em)
 {
   const GromaShapedText *text = groma_glyphs_shape (layout->labels->glyphs, words);
   const guint first = layout->labels->quads->len;
   for (size_t i = 0; i < text->glyphs->len; i++) {
     const GromaGlyph *glyph = &g_array_index (text->glyphs, GromaGlyph, i);
     add_upright (
-      layout, (Quad){ .shape = glyph->shape, (float) alpha, style },
+      layout, (Quad){ .shape = glyph->shape, 1, style },
       (GromaPoint){ middle.x + em * (glyph->x - text->width / 2), middle.y + em * glyph->y },
       em * glyph->side);
   }
-  return settle_label (layout, first, alpha);
+  return settle_label (layout, first, 1);
 }
 
 /* WORDS at the middle of CURVE, where PIXEL is as pixel_at gives it. */
@@ -206,8 +205,7 @@ add_upright_title (Layout *layout, const char *words, const GromaLabelCurve *cur
     return;
   const GromaPoint screen = groma_projection_screen (layout->projection, ground);
   add_text (layout, words, STYLE_PLACE, (GromaPoint){ round (screen.x), round (screen.y) },
-            round (CLAMP (0.6 * curve->em / pixel, SMALLEST, LARGEST)) * layout->input->view->scale,
-            1);
+            round (CLAMP (0.6 * curve->em / pixel, SMALLEST, LARGEST)) * layout->input->view->scale);
 }
 
 /* Whether GROUND lies in the picture, with room for a word around it. */
@@ -341,7 +339,7 @@ add_number (Layout *layout, const GromaSite *site)
                room = room_at (layout, ground);
   if (room > due)
     add_text (layout, number, STYLE_VALUE, whole_pixel (layout, ground),
-              (room < 2 * due ? 12 : 14) * input->view->scale, fade (due, 1.02 * due, room));
+              (room < 2 * due ? 12 : 14) * input->view->scale);
 }
 
 /* What PROVINCE shares with the region around it: a field's value, an owner or a group. */
@@ -409,16 +407,16 @@ add_regions (Layout *layout)
     if (words == NULL || !is_in_sight (layout, ground) || room_at (layout, ground) <= due)
       continue;
     g_autofree char *capitals = g_utf8_strup (words, -1);
-    const double fit = 0.85 * breadth_of (layout, site, ground)
+    const double fit = 0.78 * breadth_of (layout, site, ground)
                        / MAX (groma_glyphs_shape (layout->labels->glyphs, capitals)->width, 1);
     if (fit < 9.5 * scale)
       continue;
-    const double em = CLAMP (floor (fit / scale), 11, 19) * scale;
+    const double em = CLAMP (floor (fit / scale), 11, 16) * scale;
     /* Above the town and the province's own name, as far as the province lets it. */
     GromaPoint middle = whole_pixel (layout, ground);
     middle.y -= round (CLAMP (headroom_of (layout, site, ground) - 0.7 * em, 0, 2.5 * em));
     middle.y = MAX (middle.y, round (em));
-    if (add_text (layout, capitals, STYLE_REALM, middle, em, 1))
+    if (add_text (layout, capitals, STYLE_REALM, middle, em))
       dismiss_region (input->mesh->context.map, waiting, site->province->id, words);
   }
 }
@@ -440,7 +438,7 @@ add_site (Layout *layout, const GromaSite *site)
   /* Cities come first, and the icon gives way to buildings. */
   const double due = GROMA_SITE_PIXELS * (1 + 0.22 * (3 - site->town));
   const double icon =
-    town ? fade (due, 1.03 * due, size) * fade (TOWN_PIXEL, 1.04 * TOWN_PIXEL, pixel) : 0;
+    town && size > due ? fade (TOWN_PIXEL, 1.04 * TOWN_PIXEL, pixel) : 0;
   const guint first = layout->labels->quads->len;
   if (icon > 0.01) {
     add_upright (layout,
@@ -450,9 +448,8 @@ add_site (Layout *layout, const GromaSite *site)
   }
 
   const double room = size * foreshortening (layout->projection, ground);
-  const double alpha = input->province_names ? fade (1.2 * due, 1.22 * due, room) : 0,
-               em = (site->town == 3 ? 16 : 13.5) * scale;
-  if (alpha <= 0.01)
+  const double em = (site->town == 3 ? 16 : 13.5) * scale;
+  if (!input->province_names || room < 1.2 * due)
     return;
   g_autofree char *number = number_of (input, site->province);
   /* Until the camera is very near, a name waits for its province to hold it. */
@@ -470,7 +467,7 @@ add_site (Layout *layout, const GromaSite *site)
     : number != NULL ? 1.2 * em
                      : 0;
   add_text (layout, site->province->name, style, (GromaPoint){ screen.x, screen.y + round (below) },
-            em, alpha);
+            em);
 }
 
 GromaRect

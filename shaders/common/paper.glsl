@@ -23,5 +23,5 @@ Paper paper_at (vec2 position, float pixel)
 // Map pixels between the lines of the graticule, which meets itself at the wrap seam.
 vec2 graticule_cell ()
 {
-  return frame.map_size / max (round (14.0 * frame.map_size / (frame.map_size.x + frame.map_size.y) * 1.3), 1.0);
+  return frame.map_size / max (round (18.0 * frame.map_size / (frame.map_size.x + frame.map_size.y)), 1.0);
 }

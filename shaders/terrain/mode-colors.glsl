@@ -52,6 +52,9 @@ vec4 wash (Politics politics, Fragment frag, float grain)
   float inland = mix (frame.color_distant * frame.color_distant, 1.0, frame.color_data);
 #else
   float inland = frame.color_distant * fade (0.15, 0.6, frame.color_distant);
+  // Each province keeps a ribbon of it, which says whose it is and leaves its middle to the ground.
+  float ribbon = saturate (1.0 - politics.province_pixels / (1.3 * frame.gradient_width * frame.line_scale));
+  inland = mix (inland, min (2.4 * frame.color_distant, 1.0) * fade (0.15, 0.45, frame.color_distant), ribbon * sqrt (ribbon));
 #endif
   float alpha = mix (frame.gradient_inside * inland, frame.gradient_outside * mix (0.7, 1.0, frame.color_distant), rim);
 

@@ -11,7 +11,7 @@
 
 layout (binding = UNIT_SHORE) uniform sampler2D shore_field;
 
-const vec3 SEA_WASH = vec3 (0.8, 0.905, 1.0), SHORE_WASH = vec3 (0.52, 0.7, 0.84);
+const vec3 SEA_WASH = vec3 (0.85, 0.925, 0.99), SHORE_WASH = vec3 (0.58, 0.76, 0.9);
 
 // Screen pixels from the coast. The field is coarse, so the slope decides the last few.
 float offshore (Fragment frag, Relief relief)
@@ -27,10 +27,10 @@ float offshore (Fragment frag, Relief relief)
 // An engraver's sea: a wash that gathers along the coast, lines that echo it, and the graticule.
 vec3 paint_sea (Paper paper, Fragment frag, float pixels)
 {
-  float rings = 1.15 * sqrt (pixels + 0.6);
-  float echo = line_coverage (abs (fract (rings + 0.3) - 0.5) * rings * 1.5 * frame.line_scale, 0.4 * frame.line_scale) * fade (5.2, 0.5, rings);
-  vec3 color = paper.color * mix (SEA_WASH, SHORE_WASH, exp2 (-pixels / (7.0 + 3.0 * paper.blots)));
-  color *= 1.0 - 0.3 * echo;
+  float rings = 0.95 * sqrt (pixels + 0.6);
+  float echo = line_coverage (abs (fract (rings + 0.7) - 0.5) * rings * 2.2 * frame.line_scale, 0.5 * frame.line_scale) * fade (5.4, 1.5, rings);
+  vec3 color = paper.color * mix (SEA_WASH, SHORE_WASH, exp2 (-pixels / (8.0 + 3.0 * paper.blots)));
+  color *= 1.0 - vec3 (0.36, 0.32, 0.28) * echo;
 
   vec2 cell = graticule_cell (), to_line = abs (fract (frag.position / cell + 0.5) - 0.5) * cell / frag.pixel;
   return mix (color, PAPER_INK, 0.17 * line_coverage (min (to_line.x, to_line.y), 0.5 * frame.line_scale));

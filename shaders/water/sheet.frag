@@ -19,7 +19,7 @@ void main ()
   vec3 point = on_sheet ();
   vec2 beyond = max (frame.extent.xy - point.xy, point.xy - frame.extent.zw), position = point.xy + frame.origin;
   // In widths of the margin.
-  float margin = 0.028 * (frame.map_size.x + frame.map_size.y) * 0.6, outside = max (beyond.x, beyond.y) / margin;
+  float margin = 0.017 * (frame.map_size.x + frame.map_size.y), outside = max (beyond.x, beyond.y) / margin;
   vec2 change = fwidth (point.xy);
   float pixel = max (beyond.x > beyond.y ? change.x : change.y, 1e-6), soft = pixel / margin;
   if (point.z <= 0.0 || outside > 1.1 + soft || unpack_water_input (texelFetch (water_input_image, ivec2 (gl_FragCoord.xy), 0)).point.z >= 0.0)
@@ -31,7 +31,7 @@ void main ()
   vec3 color = paper.color * mix (vec3 (1.0), vec3 (0.8, 0.7, 0.56), fade (0.45, 1.15, outside / edge + 0.15 * paper.blots));
 
   vec2 steps = 2.0 * position / graticule_cell (), bars = clamp ((abs (fract (steps + 0.25) - 0.5) - 0.25) * graticule_cell () / (2.0 * change) + 0.5, 0.0, 1.0);
-  float band = saturate ((0.2 - outside) / soft + 0.5) * (beyond.x > beyond.y ? bars.y : bars.x);
+  float band = saturate ((0.2 - outside) / soft + 0.5) * (min (beyond.x, beyond.y) > 0.0 ? 1.0 : beyond.x > beyond.y ? bars.y : bars.x);
   float rules = max (line_coverage (min (abs (outside), abs (outside - 0.2)) / soft, 0.7 * frame.line_scale),
                      line_coverage (abs (outside - 0.36) / soft, 0.03 / soft));
   ink = vec4 (mix (color, PAPER_INK, 0.85 * max (0.85 * band, rules)), 1.0) * saturate ((edge - outside) / soft + 0.5) * frame.paper;

@@ -32,11 +32,17 @@ test_owner_shows_on_any_ground_at_any_zoom (void)
   static const uint16_t grounds[] = { GROMA_PATTERN_FOREST, GROMA_PATTERN_DESERT,
                                       GROMA_PATTERN_SNOW };
   g_autoptr (Rig) rig = two_countries ();
+  for (int32_t id = 3; id <= 4; id++) {
+    groma_map_put (rig->map, GROMA_TABLE_PROVINCES, &(GromaProvince){ id, .owner = id == 3 ? "AAA" : "BBB" });
+    groma_map_fill (rig->map, GROMA_LAYER_PROVINCE, (GromaRect){ 80 * (id - 3), 48, 80, 48 }, id);
+  }
   for (size_t i = 0; i < 2 * G_N_ELEMENTS (grounds); i++) {
     rig_paint (rig, groma_rect_of_size (SIZE), grounds[i / 2]);
     rig_look_down (rig, 80, 48, i % 2 == 0 ? 160 : 20);
     g_autoptr (Picture) picture = rig_draw (rig);
-    const Tone west = picture_tone (picture, WEST), east = picture_tone (picture, EAST);
+    /* Beside a line within the country, far from its edge. */
+    const Tone west = picture_tone (picture, (GromaRect){ 10, 50, 40, 6 }),
+               east = picture_tone (picture, (GromaRect){ 110, 50, 40, 6 });
     g_assert_cmpfloat (west.red, >, MAX (west.green, west.blue) + 30);
     g_assert_cmpfloat (east.blue, >, MAX (east.green, east.red) + 30);
   }

@@ -149,11 +149,8 @@ test_color_yields_up_close (void)
   const Tone far = rig_tone (rig, WEST);
   rig_look_down (rig, 60, 48, 40);
   const Tone near = rig_tone (rig, WEST);
-  g_assert_cmpfloat (near.red, >, near.green + 20);
-  g_assert_cmpfloat (far.red - far.green, >, near.red - near.green + 15);
-  rig_set (rig, "color-close", "0.25");
-  const Tone bare = rig_tone (rig, WEST);
-  g_assert_cmpfloat (bare.green, >, bare.red);
+  g_assert_cmpfloat (far.red, >, far.green + 20);
+  g_assert_cmpfloat (near.green, >, near.red);
 }
 
 static void
