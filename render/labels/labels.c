@@ -205,7 +205,8 @@ add_upright_title (Layout *layout, const char *words, const GromaLabelCurve *cur
     return;
   const GromaPoint screen = groma_projection_screen (layout->projection, ground);
   add_text (layout, words, STYLE_PLACE, (GromaPoint){ round (screen.x), round (screen.y) },
-            round (CLAMP (0.6 * curve->em / pixel, SMALLEST, LARGEST)) * layout->input->view->scale);
+            round (CLAMP (0.6 * curve->em / pixel, SMALLEST, LARGEST))
+              * layout->input->view->scale);
 }
 
 /* Whether GROUND lies in the picture, with room for a word around it. */
@@ -437,8 +438,7 @@ add_site (Layout *layout, const GromaSite *site)
 
   /* Cities come first, and the icon gives way to buildings. */
   const double due = GROMA_SITE_PIXELS * (1 + 0.22 * (3 - site->town));
-  const double icon =
-    town && size > due ? fade (TOWN_PIXEL, 1.04 * TOWN_PIXEL, pixel) : 0;
+  const double icon = town && size > due ? fade (TOWN_PIXEL, 1.04 * TOWN_PIXEL, pixel) : 0;
   const guint first = layout->labels->quads->len;
   if (icon > 0.01) {
     add_upright (layout,

@@ -68,17 +68,21 @@ void ink_borders (inout vec4 ink, Politics politics, Fragment frag, float water,
                          * (1.0 - politics.group_coast) * dry);
 }
 
-// A bright line in a dark casing, which shows on any colour, where the entry's BIT changes.
-void ink_outline (inout vec4 ink, Politics politics, uint bit, vec3 color, float half_width, float casing)
+// A bright line in a dark casing, which shows on any colour, where the entry's BIT changes. WITHIN is
+// 1 on the side that has it. With too little room for both on each side, the outer side is the casing.
+void ink_outline (inout vec4 ink, Politics politics, uint bit, float within, vec3 color, float half_width, float casing)
 {
+  const float CASING = 1.3;
   float here = float ((politics.differences & bit) != 0u), widest = max (politics.sight - 0.5, 0.9 * frame.samples);
-  add_ink (ink, vec3 (0.06, 0.04, 0.02), here * casing * line_coverage (politics.province_pixels, min ((half_width + 1.3) * frame.line_scale, widest)));
-  add_ink (ink, color, here * line_coverage (politics.province_pixels, min (half_width * frame.line_scale, widest)));
+  float whole = min ((half_width + CASING) * frame.line_scale, widest);
+  float bright = min (half_width * frame.line_scale, within > 0.5 ? widest : max (widest - CASING * frame.line_scale, 0.0));
+  add_ink (ink, vec3 (0.06, 0.04, 0.02), here * casing * line_coverage (politics.province_pixels, whole));
+  add_ink (ink, color, here * saturate (bright + 0.5 - politics.province_pixels));
 }
 
 void ink_highlights (inout vec4 ink, Politics politics, Fragment frag)
 {
-  const vec3 GOLD = vec3 (1.0, 0.85, 0.2), CREAM = vec3 (1.0, 0.97, 0.8), AZURE = vec3 (0.55, 0.93, 1.0);
+  const vec3 GOLD = vec3 (1.0, 0.9, 0.3), CREAM = vec3 (1.0, 0.97, 0.8), AZURE = vec3 (0.55, 0.93, 1.0);
   add_ink (ink, AZURE, max (politics.range_fill, line_coverage (politics.range_pixels, 1.2 * frame.line_scale)));
 
   // From afar a province is too small for an outline alone.
@@ -88,6 +92,6 @@ void ink_highlights (inout vec4 ink, Politics politics, Fragment frag)
   add_ink (ink, CREAM, politics.paint.selected * mix (0.26 + 0.2 * glow, 0.7, small));
   // Selected provinces are parted by a fine line.
   add_ink (ink, vec3 (0.3, 0.2, 0.02), 0.6 * politics.paint.selected * (1.0 - small) * line_coverage (politics.province_pixels, 0.5 * frame.line_scale));
-  ink_outline (ink, politics, ENTRY_HOVERED, vec3 (1.0), 0.8, 0.35);
-  ink_outline (ink, politics, ENTRY_SELECTED, GOLD, 1.5, 0.9);
+  ink_outline (ink, politics, ENTRY_HOVERED, politics.paint.hovered, vec3 (1.0), 0.8, 0.35);
+  ink_outline (ink, politics, ENTRY_SELECTED, politics.paint.selected, GOLD, 1.5, 0.9);
 }

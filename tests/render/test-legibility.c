@@ -33,7 +33,8 @@ test_owner_shows_on_any_ground_at_any_zoom (void)
                                       GROMA_PATTERN_SNOW };
   g_autoptr (Rig) rig = two_countries ();
   for (int32_t id = 3; id <= 4; id++) {
-    groma_map_put (rig->map, GROMA_TABLE_PROVINCES, &(GromaProvince){ id, .owner = id == 3 ? "AAA" : "BBB" });
+    groma_map_put (rig->map, GROMA_TABLE_PROVINCES,
+                   &(GromaProvince){ id, .owner = id == 3 ? "AAA" : "BBB" });
     groma_map_fill (rig->map, GROMA_LAYER_PROVINCE, (GromaRect){ 80 * (id - 3), 48, 80, 48 }, id);
   }
   for (size_t i = 0; i < 2 * G_N_ELEMENTS (grounds); i++) {

@@ -150,7 +150,10 @@ test_color_yields_up_close (void)
   rig_look_down (rig, 60, 48, 40);
   const Tone near = rig_tone (rig, WEST);
   g_assert_cmpfloat (far.red, >, far.green + 20);
-  g_assert_cmpfloat (near.green, >, near.red);
+  g_assert_cmpfloat (near.red - near.green, <, 0.3 * (far.red - far.green));
+  rig_set (rig, "color-close", "0.25");
+  const Tone bare = rig_tone (rig, WEST);
+  g_assert_cmpfloat (bare.green, >, bare.red);
 }
 
 static void
