@@ -232,6 +232,11 @@ show_piece (GromaCountryside *countryside, const Recipe *recipe, const GromaMesh
     view, (GromaVector){ corner.x, corner.y, known->heights[0] * scale - 1 },
     (GromaVector){ corner.x + rect.width, corner.y + rect.height, known->heights[1] * scale + 1 },
     view->window);
+  known->piece.nearest =
+    groma_projection_depth (&view->projection, (GromaVector){ corner.x + rect.width / 2.0,
+                                                              corner.y + rect.height / 2.0,
+                                                              known->heights[1] * scale })
+    - (view->projection.flat ? 0 : hypot (rect.width, rect.height) / 2);
   g_ptr_array_add (countryside->shown, &known->piece);
   groma_screen_diff_add (diff, known->piece.screen, &known->hash, sizeof known->hash);
   return &known->piece;

@@ -26,6 +26,7 @@ typedef struct {
   GArray *bridges;
   GromaPoint corner; /* On the lap of the map that the camera sees. */
   GromaRect screen;
+  double nearest; /* The least depth of its ground. */
 } GromaLandPiece;
 
 typedef struct {

@@ -33,7 +33,9 @@ gather (const GromaCountryside *countryside, GromaMarkKind kind, const struct Fr
 {
   for (size_t i = 0; i < countryside->shown->len; i++) {
     const GromaLandPiece *piece = countryside->shown->pdata[i];
-    if (groma_rect_is_empty (groma_rect_intersect (piece->screen, area)))
+    const double gone = kind == GROMA_MARKS_FIELDS ? FIELD_GONE_PIXEL : MARK_GONE_PIXEL;
+    if (groma_rect_is_empty (groma_rect_intersect (piece->screen, area))
+        || piece->nearest * frame->pixel * frame->line_scale > gone)
       continue;
     const float shift[] = { (float) (piece->corner.x - frame->origin[0]),
                             (float) (piece->corner.y - frame->origin[1]) };

@@ -138,7 +138,7 @@ plant_trees (GromaObjects *objects, GromaGpu *gpu, const GArray *blocks, const G
 }
 
 static void
-draw_models (const GromaObjects *objects, GromaGpu *gpu, const GromaTowns *towns, bool trees)
+draw_models (const GromaObjects *objects, GromaGpu *gpu, const GLuint *counts, bool trees)
 {
   glBindVertexArray (objects->vertex_array);
   glBindVertexBuffer (1, objects->buffers[TREES], 0, sizeof (struct Instance));
@@ -147,14 +147,13 @@ draw_models (const GromaObjects *objects, GromaGpu *gpu, const GromaTowns *towns
     glDrawArraysIndirect (GL_TRIANGLES, (const void *) (list * sizeof (Command)));
 
   glBindVertexBuffer (1, objects->buffers[BUILDINGS], 0, sizeof (struct Instance));
-  for (GLuint model = TREE_LISTS, first = 0; model < GROMA_N_MODELS;
-       first += towns->instances[model++]->len) {
-    if (towns->instances[model]->len == 0)
+  for (GLuint model = TREE_LISTS, first = 0; model < GROMA_N_MODELS; first += counts[model++]) {
+    if (counts[model] == 0)
       continue;
     glDrawArraysInstancedBaseInstance (
       GL_TRIANGLES, (GLint) objects->firsts[model],
-      (GLsizei) (objects->firsts[model + 1] - objects->firsts[model]),
-      (GLsizei) towns->instances[model]->len, first);
+      (GLsizei) (objects->firsts[model + 1] - objects->firsts[model]), (GLsizei) counts[model],
+      first);
     gpu->stats.draws++;
   }
 }
@@ -169,7 +168,7 @@ set_bulk (GromaModel model)
 
 /* One rectangle for each instance, which darkens the ground. */
 static void
-draw_shadows (const GromaObjects *objects, GromaGpu *gpu, const GromaTowns *towns, bool trees)
+draw_shadows (const GromaObjects *objects, GromaGpu *gpu, const GLuint *counts, bool trees)
 {
   if (!groma_gpu_use (gpu, "objects/shadow.vert objects/shadow.frag"))
     return;
@@ -186,13 +185,11 @@ draw_shadows (const GromaObjects *objects, GromaGpu *gpu, const GromaTowns *town
                           (const void *) ((TREE_LISTS + list) * sizeof (Command)));
   }
   glBindVertexBuffer (1, objects->buffers[BUILDINGS], 0, sizeof (struct Instance));
-  for (GLuint model = TREE_LISTS, first = 0; model < GROMA_N_MODELS;
-       first += towns->instances[model++]->len) {
-    if (towns->instances[model]->len == 0 || groma_model_bulks[model].top == 0)
+  for (GLuint model = TREE_LISTS, first = 0; model < GROMA_N_MODELS; first += counts[model++]) {
+    if (counts[model] == 0 || groma_model_bulks[model].top == 0)
       continue;
     set_bulk (model);
-    glDrawArraysInstancedBaseInstance (GL_TRIANGLE_STRIP, 0, 4,
-                                       (GLsizei) towns->instances[model]->len, first);
+    glDrawArraysInstancedBaseInstance (GL_TRIANGLE_STRIP, 0, 4, (GLsizei) counts[model], first);
     gpu->stats.draws++;
   }
   glDisable (GL_BLEND);
@@ -210,8 +207,14 @@ groma_objects_draw (GromaObjects *objects, GromaGpu *gpu, const struct Frame *fr
   const bool trees =
     plant_trees (objects, gpu, blocks, towns, frame,
                  groma_map_shape (view->context.map)->encoding == GROMA_ENCODING_QUAD);
+  GLuint counts[GROMA_N_MODELS] = { 0 };
   for (size_t model = TREE_LISTS; model < GROMA_N_MODELS; model++)
-    g_array_append_vals (buildings, towns->instances[model]->data, towns->instances[model]->len);
+    for (size_t i = 0; i < towns->instances[model]->len; i++)
+      if (!groma_rect_is_empty (
+            groma_rect_intersect (g_array_index (towns->screens[model], GromaRect, i), area))) {
+        g_array_append_val (buildings, g_array_index (towns->instances[model], struct Instance, i));
+        counts[model]++;
+      }
   gpu->stats.buildings = buildings->len;
   if (!trees && buildings->len == 0)
     return;
@@ -221,9 +224,9 @@ groma_objects_draw (GromaObjects *objects, GromaGpu *gpu, const struct Frame *fr
   /* The ink stays, so that borders show over the trees. */
   glColorMaski (2, GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
   if (frame->shadows > 0)
-    draw_shadows (objects, gpu, towns, trees);
+    draw_shadows (objects, gpu, counts, trees);
   if (groma_gpu_use (gpu, "objects/object.vert objects/object.frag"))
-    draw_models (objects, gpu, towns, trees);
+    draw_models (objects, gpu, counts, trees);
   glColorMaski (2, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
 }
 

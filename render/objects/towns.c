@@ -23,8 +23,10 @@ void
 groma_towns_init (GromaTowns *towns, const GromaMap *map)
 {
   groma_countryside_init (&towns->countryside, map);
-  for (size_t model = 0; model < GROMA_N_MODELS; model++)
+  for (size_t model = 0; model < GROMA_N_MODELS; model++) {
     towns->instances[model] = g_array_new (FALSE, FALSE, sizeof (struct Instance));
+    towns->screens[model] = g_array_new (FALSE, FALSE, sizeof (GromaRect));
+  }
   towns->clearings = g_array_new (FALSE, FALSE, sizeof (float[4]));
   groma_screen_diff_init (&towns->diff);
 }
@@ -32,8 +34,10 @@ groma_towns_init (GromaTowns *towns, const GromaMap *map)
 void
 groma_towns_clear (GromaTowns *towns)
 {
-  for (size_t model = 0; model < GROMA_N_MODELS; model++)
+  for (size_t model = 0; model < GROMA_N_MODELS; model++) {
     g_array_unref (towns->instances[model]);
+    g_array_unref (towns->screens[model]);
+  }
   g_array_unref (towns->clearings);
   groma_countryside_clear (&towns->countryside);
   groma_screen_diff_clear (&towns->diff);
@@ -248,8 +252,10 @@ groma_towns_lay_out (GromaTowns *towns, const GromaMeshView *view, const struct 
   const double REACH = OBJECT_REACH + 3;
   g_autoptr (GPtrArray) roads = g_ptr_array_new ();
   g_autoptr (GArray) drawn = g_array_new (FALSE, FALSE, sizeof (struct Instance));
-  for (size_t model = 0; model < GROMA_N_MODELS; model++)
+  for (size_t model = 0; model < GROMA_N_MODELS; model++) {
     g_array_set_size (towns->instances[model], 0);
+    g_array_set_size (towns->screens[model], 0);
+  }
   g_array_set_size (towns->clearings, 0);
   groma_countryside_begin (&towns->countryside);
 
@@ -275,6 +281,9 @@ groma_towns_lay_out (GromaTowns *towns, const GromaMeshView *view, const struct 
     const GromaRect screen = groma_projection_box (
       &view->projection, groma_vector_step (builder.low, (GromaVector){ 1, 1, 1 }, -REACH),
       groma_vector_step (builder.high, (GromaVector){ 1, 1, 1 }, REACH), view->window);
+    for (size_t model = 0; model < GROMA_N_MODELS; model++)
+      while (towns->screens[model]->len < towns->instances[model]->len)
+        g_array_append_val (towns->screens[model], screen);
     const double identity[] = { city.x, city.y, site->town };
     groma_screen_diff_add (&towns->diff, screen, drawn->data,
                            drawn->len * sizeof (struct Instance));

@@ -7,6 +7,7 @@
 typedef struct {
   GArray *instances[GROMA_N_MODELS]; /* struct Instance; none for the trees. */
   GArray *clearings;                 /* vec4: a middle and a radius, where no tree grows. */
+  GArray *screens[GROMA_N_MODELS];   /* GromaRect: what the site of each instance may cover. */
   GromaCountryside countryside;
   GromaScreenDiff diff;
 } GromaTowns;

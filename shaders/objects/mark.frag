@@ -13,6 +13,8 @@ flat in vec2 crop;
 layout (location = 0) out vec4 marks;
 
 #ifdef FIELD
+const float GONE = FIELD_GONE_PIXEL;
+
 // How far POINT lies to the right of the line.
 float inward (vec2 point, vec2 from, vec2 to)
 {
@@ -49,6 +51,8 @@ vec4 paint (vec2 point, mat2 footprint, float pixel, float noise)
   return vec4 (0.0, color, 1.0) * saturate (edge / pixel + 0.8) * mix (crop.y, 1.0, 0.5 * hedge);
 }
 #else
+const float GONE = MARK_GONE_PIXEL;
+
 vec4 paint (vec2 point, mat2 footprint, float pixel, float noise)
 {
   vec2 along = first.zw - first.xy, offset = point - first.xy;
@@ -68,5 +72,5 @@ void main ()
   float pixel = max (0.75 * length (vec4 (gbuffer.footprint[0], gbuffer.footprint[1])), 1e-4);
   float size = frame.pixel * frame.line_scale * (frame.to_clip * vec4 (gbuffer.point, 1.0)).w;
   float noise = visible_noise (map_position (gbuffer.point.xy), 0.21, 21u, pixel).x;
-  marks = paint (gbuffer.point.xy, gbuffer.footprint, pixel, noise) * fade (MARK_GONE_PIXEL, MARK_CLEAR_PIXEL, size);
+  marks = paint (gbuffer.point.xy, gbuffer.footprint, pixel, noise) * fade (GONE, 0.56 * GONE, size);
 }

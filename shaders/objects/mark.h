@@ -1,8 +1,9 @@
 /* A mark on the ground, as C and GLSL both read it. Positions are from the frame's origin. */
 
-/* Marks fade out between these sizes of a screen pixel, in map pixels. */
-#define MARK_CLEAR_PIXEL 0.15F
+/* Marks are gone at these sizes of a screen pixel, in map pixels, and start to fade at about half.
+ */
 #define MARK_GONE_PIXEL 0.285F
+#define FIELD_GONE_PIXEL 0.2F
 
 /* What a map pixel is used for. */
 #define GROUND_BUILT 1U

@@ -16,9 +16,11 @@ void main ()
   crop = ground.zw;
   float pixel = frame.pixel * frame.line_scale * max ((frame.to_clip * vec4 (first.xy, ground.x * frame.mesh_scale, 1.0)).w, 0.0);
 #ifdef FIELD
+  const float GONE = FIELD_GONE_PIXEL;
   vec2 low = min (min (first.xy, first.zw), min (last.xy, last.zw)) - pixel;
   vec2 high = max (max (first.xy, first.zw), max (last.xy, last.zw)) + pixel;
 #else
+  const float GONE = MARK_GONE_PIXEL;
   vec2 low = min (first.xy, first.zw) - last.x - last.y - 1.5 * pixel;
   vec2 high = max (first.xy, first.zw) + last.x + last.y + 1.5 * pixel;
 #endif
@@ -33,6 +35,6 @@ void main ()
     screen = vec4 (min (screen.xy, at), max (screen.zw, at));
     sides = bvec2 (sides.x || clip.w > 1e-4, sides.y || clip.w <= 1e-4);
   }
-  screen = !sides.x || pixel > 1.2 * MARK_GONE_PIXEL ? vec4 (0.0) : sides.y ? vec4 (-1.0, -1.0, 1.0, 1.0) : screen;
+  screen = !sides.x || pixel > 1.03 * GONE ? vec4 (0.0) : sides.y ? vec4 (-1.0, -1.0, 1.0, 1.0) : screen;
   gl_Position = vec4 (mix (screen.xy, screen.zw, notEqual (gl_VertexID & ivec2 (1, 2), ivec2 (0))), 0.0, 1.0);
 }
