@@ -146,9 +146,10 @@ read_square (const GromaPalette *palette, int32_t left, int32_t top)
       const bool coast = wet[at] != above[at - middle] || wet[at] != above[at + middle - 1]
                          || wet[at] != below[at - middle] || wet[at] != below[at + middle - 1];
       GromaSwatch swatch = { 0 };
-      for (size_t i = 0; i < 3 * colormaps->count; i++)
-        swatch.rgb[i / 3][i % 3] =
-          colors[4 * (area * (i / 3) + (size_t) y * (size_t) grid.size.width + (size_t) x) + i % 3];
+      const uint8_t *color = colors + 4 * ((size_t) y * (size_t) grid.size.width + (size_t) x);
+      for (size_t i = 0; i < colormaps->count; i++, color += 4 * area)
+        for (size_t c = 0; c < 3; c++)
+          swatch.rgb[i][c] = color[c];
       count_sample (grounds, tallies, &swatch, wet[at], &controls[at], coast ? COAST_WEIGHT : 1);
     }
   }

@@ -98,7 +98,7 @@ apply (const Canvas *canvas, const Paint *paints, const GromaColormaps *colormap
   const GromaRect all = canvas->cells, inner = groma_rect_move (cells, -all.x, -all.y);
   const size_t width = (size_t) all.width, area = groma_rect_area (cells);
   const bool of_water = paints == canvas->water;
-  g_autofree Paint *row = g_new (Paint, width);
+  g_autofree Paint *row = g_new0 (Paint, width);
   for (int32_t y = inner.y; y < inner.y + inner.height; y++) {
     for (size_t x = 0; x < width; x++)
       row[x] = spread (paints + x, width, all.height, y);

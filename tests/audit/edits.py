@@ -140,7 +140,8 @@ class Editor:
             if self.random.random() < 0.3:
                 return f"height.land {stroke}\nprovince.fit provinces={self.table[color].id}"
             like = f" like={self.pick().id}" if self.random.random() < 0.5 else ""
-            return f"province.create kind=land{like}\nprovince.paint id={{new}} {stroke}"
+            return f"province.create kind=land{like}\nprovince.paint id={{new}} {stroke}\n" \
+                   f"texture.tint {stroke}"
         return None
 
     def owner(self, province=None):

@@ -105,8 +105,9 @@ fit_extremes (const Task *task)
       }
     }
   Fit fit = { 0 };
-  for (size_t i = 0; i < 6; i++)
-    fit.ends[i / 3][i % 3] = narrow (rgba[ends[i / 3]][i % 3], task->scheme->bits[i % 3]);
+  for (size_t i = 0; i < 2; i++)
+    for (size_t c = 0; c < 3; c++)
+      fit.ends[i][c] = narrow (rgba[ends[i]][c], task->scheme->bits[c]);
   choose_picks (task, &fit);
   return fit;
 }
