@@ -114,6 +114,7 @@ update_water_uniforms (GromaRenderer *renderer, const GromaView *view, GromaDama
   const GromaSeabed seabed = groma_overview_seabed (&renderer->scene.overview);
   water_uniforms.sea_floor = seabed.floor;
   water_uniforms.flat_seabed = seabed.flatness;
+  groma_shown_colormaps_fill_water (&renderer->scene.colormaps, view, &water_uniforms);
   const bool retraced =
     groma_reference_overlay_sync (&renderer->reference, renderer->scene.map, &water_uniforms);
   if (!glm_vec4_eqv (water_uniforms.brush, renderer->water_uniforms->brush)) {

@@ -180,7 +180,6 @@ struct Frame {
   float gradient_width, gradient_inside, gradient_outside, gradient_color;
   float water, rivers, snow_amount, season_tint, tree_cover;
   float colormap, colormap_strength, colormap_is_wash, colormap_has_seasons;
-  float water_color, water_color_gain, water_color_texel; /* Of the water's colour map. */
   float year; /* Radians since the northern midwinter. */
   int theme, debug;
 };
@@ -193,7 +192,8 @@ struct WaterUniforms {
   float time, clarity, waves, caustics, glint, sea_ice, fog_strength, reference_opacity;
   float seabed, sea_floor, flat_seabed; /* The last two are GromaSeabed's. */
   float clouds, cloud_shadows;
-  float plain; /* The ink is data, to be shown as it is. */
+  float colormap, colormap_gain, colormap_texel; /* Of the water's own. */
+  float plain;                                   /* The ink is data, to be shown as it is. */
 };
 
 struct Tables {

@@ -6,10 +6,10 @@ typedef struct {
   vec4 square, edges;
 } Vertex;
 
-enum { WATER_WET = 1 << 0, WATER_FOG = 1 << 1, WATER_REFERENCE = 1 << 2 };
+enum { WATER_WET = 1 << 0, WATER_FOG = 1 << 1, WATER_REFERENCE = 1 << 2, WATER_COLOR = 1 << 3 };
 
 static const GromaProgramFamily water_programs = { "common/screen.vert water/water.frag",
-                                                   { "WET", "FOG", "REFERENCE" } };
+                                                   { "WET", "FOG", "REFERENCE", "WATER_COLOR" } };
 
 void
 groma_passes_init (GromaPasses *passes)
@@ -218,12 +218,17 @@ water_options (const struct WaterUniforms *uniforms)
          | (uniforms->reference_opacity > 0 ? WATER_REFERENCE : 0);
 }
 
+static uint32_t
+wet_options (const struct WaterUniforms *uniforms)
+{
+  return water_options (uniforms) | WATER_WET | (uniforms->colormap > 0 ? WATER_COLOR : 0);
+}
+
 bool
 groma_passes_prepare_water (GromaGpu *gpu, const struct WaterUniforms *uniforms)
 {
   const bool dry = groma_gpu_prepare_variant (gpu, &water_programs, water_options (uniforms));
-  return groma_gpu_prepare_variant (gpu, &water_programs, water_options (uniforms) | WATER_WET)
-         && dry;
+  return groma_gpu_prepare_variant (gpu, &water_programs, wet_options (uniforms)) && dry;
 }
 
 static void
@@ -270,9 +275,9 @@ groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct WaterUnifor
   glScissor (area.x, area.y, area.width, area.height);
   glDisable (GL_DEPTH_TEST);
   glBindVertexArray (passes->no_vertices);
-  const uint32_t options = water_options (uniforms);
   for (int32_t wet = 0; wet < 2; wet++, gpu->stats.draws++) {
-    if (!groma_gpu_use_variant (gpu, &water_programs, options | (wet ? WATER_WET : 0)))
+    if (!groma_gpu_use_variant (gpu, &water_programs,
+                                wet ? wet_options (uniforms) : water_options (uniforms)))
       return;
     glUniform1i (0, objects && passes->samples == 1 ? 4 : 0);
     glDrawArrays (GL_TRIANGLES, 0, 3);

@@ -198,9 +198,17 @@ groma_shown_colormaps_fill_frame (const GromaShownColormaps *shown, const GromaV
   frame->colormap_strength = style->strength;
   frame->colormap_is_wash = style->blend == GROMA_COLORMAP_SOFT_LIGHT;
   frame->colormap_has_seasons = find_season (shown, 0) != find_season (shown, 2);
-  frame->water_color = find (shown, GROMA_COLORMAP_WATER) >= 0 ? view->look.colormap : 0;
-  frame->water_color_gain = style->water_gain;
-  frame->water_color_texel = (float) shown->water_step;
+}
+
+void
+groma_shown_colormaps_fill_water (const GromaShownColormaps *shown, const GromaView *view,
+                                  struct WaterUniforms *uniforms)
+{
+  if (find (shown, GROMA_COLORMAP_WATER) < 0)
+    return;
+  uniforms->colormap = view->look.colormap;
+  uniforms->colormap_gain = shown->colormaps->style.water_gain;
+  uniforms->colormap_texel = (float) shown->water_step;
 }
 
 void

@@ -37,4 +37,6 @@ void groma_shown_colormaps_fill_page (const GromaShownColormaps *shown, const Gr
 
 void groma_shown_colormaps_fill_frame (const GromaShownColormaps *shown, const GromaView *view,
                                        struct Frame *frame);
+void groma_shown_colormaps_fill_water (const GromaShownColormaps *shown, const GromaView *view,
+                                       struct WaterUniforms *uniforms);
 void groma_shown_colormaps_fill_tables (const GromaShownColormaps *shown, struct Tables *tables);

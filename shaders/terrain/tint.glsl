@@ -7,14 +7,15 @@ vec4 pattern_color (Blend blend)
 {
   vec4 sum = vec4 (0.0);
   float total = 0.0;
-  for (int i = 0; i < (frame.colormap > 0.0 && frame.colormap_is_wash == 0.0 ? 4 : 0); i++) {
+  vec4 weights = blend.weights * blend.weights * float (frame.colormap > 0.0 && frame.colormap_is_wash == 0.0);
+  do {
     uint material = blend.keys.x & KEY_MATERIAL;
-    float color = tables.pattern_colors[material >> 2][material & 3u], weight = blend.weights.x * blend.weights.x;
-    sum += vec4 (unpackUnorm4x8 (uint (max (color, 0.0))).bgr, 1.0) * weight * step (0.0, color);
-    total += weight;
+    float color = tables.pattern_colors[material >> 2][material & 3u];
+    sum += vec4 (unpackUnorm4x8 (uint (max (color, 0.0))).bgr, 1.0) * weights.x * step (0.0, color);
+    total += weights.x;
     blend.keys = blend.keys.yzwx;
-    blend.weights = blend.weights.yzwx;
-  }
+    weights = vec4 (weights.yzw, 0.0);
+  } while (dot (weights, vec4 (1.0)) > 0.0);
   return vec4 (sum.rgb / max (sum.a, 1e-5), sum.a / max (total, 1e-5));
 }
 
@@ -34,7 +35,7 @@ void apply_tint (inout Surface surface, Page page, vec4 pattern, float bank, flo
   vec4 texel = textureLod (tint_and_rivers, page_coordinates (plane_of (page, PLANE_TINT), vec2 (0.0), GUTTER), 0.0);
   float wetness = texel.a * (255.0 / 128.0) - 1.0;
   vec3 tinted = surface.albedo * to_linear (texel.rgb * (255.0 / 128.0));
-  for (int i = 0; i < int (frame.colormap > 0.0); i++) {
+  if (frame.colormap > 0.0) {
     vec3 ground = to_display (surface.albedo);
     float covered = snow * fade (0.45, 0.75, luminance (ground));
     tinted = to_linear (mix (ground, blend_colormap (ground, texel.rgb, pattern), frame.colormap * frame.colormap_strength * (1.0 - covered)));

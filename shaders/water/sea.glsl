@@ -78,7 +78,7 @@ vec3 shade_water (Fragment frag, WaterInput water_input, Weather weather, vec3 b
   // A large lake is coloured like a sea.
   float fresh = calm * mix (1.0, 0.25, fade (0.03, 0.25, offshore));
   vec3 daylight = sunlight () * frame.sun.z + vec3 (0.3, 0.33, 0.39) * frame.ambient;
-  vec3 body = to_linear (mix (painted_water (frag.position, sea_color (frag, bed, shore, offshore, swirls), water_uniforms.deep_color.rgb), fresh_color (frag, water_input, swirls), fresh)) * daylight;
+  vec3 body = to_linear (painted_water (frag.position, mix (sea_color (frag, bed, shore, offshore, swirls), fresh_color (frag, water_input, swirls), fresh))) * daylight;
 
   vec4 ripple = ripples (frag) * (1.0 - vec4 (0.65, 0.65, 0.8, 0.0) * calm);
   float murk = (18.0 * bed.depth + (0.45 + 0.55 * calm) * shore + 1.6 * clamp (frag.pixel - 0.9, 0.0, 1.5)) / (0.1 + 1.8 * water_uniforms.clarity);

@@ -3,6 +3,9 @@
 // pixels that have water and without for the rest: discarding is the one way to skip work in software.
 #include "water/air.glsl"
 #include "water/clouds.glsl"
+#if defined (WATER_COLOR) && !defined (WET)
+#error never built
+#endif
 #ifdef WET
 #include "water/sea.glsl"
 #endif
