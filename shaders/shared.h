@@ -192,8 +192,8 @@ struct WaterUniforms {
   float time, clarity, waves, caustics, glint, sea_ice, fog_strength, reference_opacity;
   float seabed, sea_floor, flat_seabed; /* The last two are GromaSeabed's. */
   float clouds, cloud_shadows;
-  float colormap, colormap_gain, colormap_texel; /* Of the water's own. */
-  float plain;                                   /* The ink is data, to be shown as it is. */
+  float colormap, colormap_texel; /* Of the water's own. */
+  float plain;                    /* The ink is data, to be shown as it is. */
 };
 
 struct Tables {

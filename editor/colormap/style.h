@@ -9,5 +9,4 @@ typedef enum {
 typedef struct {
   GromaColormapBlend blend;
   float strength;
-  float water_gain; /* From the water's colour in the file to what a player sees. */
 } GromaColormapStyle;

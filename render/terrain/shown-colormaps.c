@@ -207,7 +207,6 @@ groma_shown_colormaps_fill_water (const GromaShownColormaps *shown, const GromaV
   if (find (shown, GROMA_COLORMAP_WATER) < 0)
     return;
   uniforms->colormap = view->look.colormap;
-  uniforms->colormap_gain = shown->colormaps->style.water_gain;
   uniforms->colormap_texel = (float) shown->water_step;
 }
 

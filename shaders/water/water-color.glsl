@@ -11,7 +11,8 @@ vec3 painted_water (vec2 position, vec3 own)
 {
 #ifdef WATER_COLOR
   vec3 painted = textureLod (water_colormap, position / (water_uniforms.colormap_texel * vec2 (textureSize (water_colormap, 0))), 0.0).rgb;
-  painted = painted * water_uniforms.colormap_gain + 0.3 * (own - water_uniforms.deep_color.rgb);
+  // The games light dark water with the sky.
+  painted = painted * mix (1.6, 1.0, fade (0.15, 0.5, luminance (painted))) + 0.3 * (own - water_uniforms.deep_color.rgb);
   return mix (own, max (painted, 0.0), water_uniforms.colormap);
 #else
   return own;

@@ -40,7 +40,7 @@ load (const GromaMap *map)
   GromaColormaps *colormaps = g_new (GromaColormaps, 1);
   *colormaps = (GromaColormaps){
     .count = 3,
-    .style = { wash ? GROMA_COLORMAP_SOFT_LIGHT : GROMA_COLORMAP_OVERLAY, 0.75F, 1 },
+    .style = { wash ? GROMA_COLORMAP_SOFT_LIGHT : GROMA_COLORMAP_OVERLAY, 0.75F },
     .ground = groma_map_new (groma_map_shape (map)),
     .reframes = groma_reframes_since (map, map),
   };
