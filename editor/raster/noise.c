@@ -87,8 +87,10 @@ static inline float
 scale_of (const GromaNoise *noise)
 {
   float height = 1, total = 0;
-  for (int32_t number = 0; number < noise->octaves; number++, height *= gain_of (noise))
+  for (int32_t number = 0; number < noise->octaves; number++) {
     total += noise->ridged ? height : height * height;
+    height *= gain_of (noise);
+  }
   return 1 / (noise->ridged ? total : sqrtf (total));
 }
 
@@ -236,8 +238,10 @@ groma_noise_rect (const GromaNoise *noise, GromaRect rect)
       float values[STRIP * STRIP] = { 0 }, crests[STRIP * STRIP], height = 1;
       for (size_t i = 0; noise->ridged && i < G_N_ELEMENTS (crests); i++)
         crests[i] = 1;
-      for (int32_t number = 0; number < noise->octaves; number++, height *= gain_of (noise))
+      for (int32_t number = 0; number < noise->octaves; number++) {
         add_octave (noise, nth_octave (noise, number), height, strip, values, crests);
+        height *= gain_of (noise);
+      }
       const float scale = scale_of (noise);
       for (int32_t y = 0; y < strip.height; y++) {
         float *restrict row = result + (size_t) (top + y) * rect.width + left;

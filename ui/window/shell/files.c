@@ -12,7 +12,7 @@
 
 #include <math.h>
 
-#define SHOWCASE_SPAN 0.4
+#define SHOWCASE_SPAN 0.32
 #define SHOWCASE_PITCH 58
 #define INLAND 70 /* Map pixels of owned land on every side. */
 
@@ -250,7 +250,7 @@ groma_files_open_last (GromaWindow *window)
     return;
   }
   g_mkdir_with_parents (folder, 0700);
-  const GromaWorldOptions options = { .seed = 2, .style = GROMA_STYLE_INLAND_SEA };
+  const GromaWorldOptions options = { .seed = 4, .style = GROMA_STYLE_CONTINENT };
   groma_files_create (window, first,
                       &(GromaMapFactory){ "Your first world", generate,
                                           g_memdup2 (&options, sizeof options), g_free,
