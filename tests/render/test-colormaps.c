@@ -96,6 +96,24 @@ test_ground_and_water_take_them (void)
   g_assert_cmpfloat (picture_difference (off, without, groma_rect_of_size (off->size)), ==, 0);
 }
 
+/* An overlay keeps how dark the mod's own texture is, which a pattern would give up. */
+static void
+test_own_textures_are_overlaid (void)
+{
+  static const uint8_t grey[] = { 40, 40, 40, 128 };
+  g_autoptr (Rig) rig = rig_with_colormaps ();
+  const Tone pattern = rig_tone (rig, land);
+  g_autoptr (GromaBlob) pixels = groma_blob_new (g_bytes_new_static (grey, sizeof grey));
+  GromaMaterial material = *groma_map_material (rig->map, GROMA_PATTERN_GRASS);
+  material.albedo_image = "grey";
+  material.color = 0xFFFFFF;
+  groma_map_put (rig->map, GROMA_TABLE_IMAGES, &(GromaImageRow){ "grey", 1, 1, pixels });
+  groma_map_put (rig->map, GROMA_TABLE_MATERIALS, &material);
+  const Tone own = rig_tone (rig, land);
+  g_assert_cmpfloat (own.red, >, own.green + 30);
+  g_assert_cmpfloat (own.light, <, pattern.light - 20);
+}
+
 static void
 edit_at_random (Rig *rig, GRand *rand)
 {
@@ -155,5 +173,6 @@ add_colormap_tests (void)
   g_test_add_func ("/colormaps/ground-and-water-take-them", test_ground_and_water_take_them);
   g_test_add_func ("/colormaps/an-island-takes-the-lands-color",
                    test_an_island_takes_the_lands_color);
+  g_test_add_func ("/colormaps/own-textures-are-overlaid", test_own_textures_are_overlaid);
   g_test_add_func ("/colormaps/edits-equal-fresh", test_edits_equal_fresh);
 }

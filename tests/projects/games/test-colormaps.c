@@ -144,6 +144,16 @@ test_an_upside_down_colormap_is_painted_in_place (void)
   assert_color (out, "map/terrain/colormap.dds", 40, MOD_HEIGHT - 1 - 8, TINTED_GREEN, 0);
 }
 
+static void
+test_without_heights_the_provinces_are_the_coast (void)
+{
+  g_autoptr (TestFolder) mod = mod_new ("vic2");
+  write_colormap (mod, "map/terrain/colormap.dds", GREEN, GREEN, SEABED);
+  g_autoptr (TestFolder) out = export_edit (mod, "vic2", "province.paint id=6 radius=5 path=40,16");
+  assert_color (out, "map/terrain/colormap.dds", 40, 16, SEABED, 2);
+  assert_color (out, "map/terrain/colormap.dds", 52, 16, GREEN, 0);
+}
+
 /* Any bytes make blocks, with every mode and alpha of the format. */
 static GBytes *
 random_blocks (const char *code, size_t header, size_t block_size)
@@ -418,6 +428,8 @@ add_colormap_tests (void)
                    test_a_tint_paints_every_season_and_level);
   g_test_add_func ("/colormaps/an-upside-down-colormap-is-painted-in-place",
                    test_an_upside_down_colormap_is_painted_in_place);
+  g_test_add_func ("/colormaps/without-heights-the-provinces-are-the-coast",
+                   test_without_heights_the_provinces_are_the_coast);
   g_test_add_func ("/colormaps/only-changed-blocks-are-written",
                    test_only_changed_blocks_are_written);
   g_test_add_func ("/colormaps/changed-ground-takes-the-authors-colors",
