@@ -275,6 +275,26 @@ add_scale (const Plan *plan, double top)
   add_compass (decor, (GromaPoint){ end - length - 3.2 * unit, y }, 1.45 * unit, view->camera.yaw);
 }
 
+static GromaColor
+pale (GromaColor color, double share)
+{
+  uint8_t channels[3];
+  for (int32_t i = 0; i < 3; i++)
+    channels[i] = (uint8_t) round ((1 - share) * groma_color_channel (color, i)
+                                   + share * groma_color_channel (GROMA_DECOR_PAPER, i));
+  return groma_color_rgb (channels[0], channels[1], channels[2]);
+}
+
+/* How far a swatch is paled, to match colours that the map shows as a wash. */
+static double
+wash_share (const Plan *plan)
+{
+  const GromaView *view = &plan->poster->view;
+  g_autoptr (GromaModeState) state =
+    groma_mode_state_new (plan->map, view->mode, view->look.viewer, false);
+  return state->mode->graded ? 0.22 + 0.25 * view->look.paper : 0;
+}
+
 static void
 add_legend (const Plan *plan, const GArray *legend, double top)
 {
@@ -283,6 +303,7 @@ add_legend (const Plan *plan, const GArray *legend, double top)
   const uint32_t count = MIN (MIN (legend->len, plan->poster->legend), plan->rows * plan->columns);
   if (count == 0)
     return;
+  const double wash = wash_share (plan);
   decor->layer = "legend";
   g_autofree char *heading = groma_mode_title (plan->map, plan->poster->view.mode);
   groma_decor_add_text (decor,
@@ -300,7 +321,7 @@ add_legend (const Plan *plan, const GArray *legend, double top)
     const bool others = i + 1 == count && count < legend->len && count > 1;
     if (!others)
       groma_decor_add_box (decor, at, (GromaPoint){ at.x + 1.7 * unit, at.y + 1.1 * unit },
-                           entry->color, HAIRLINE * unit);
+                           pale (entry->color, wash), HAIRLINE * unit);
     groma_decor_add_text (decor, others ? "and others" : entry->label,
                           (GromaPoint){ at.x + 2.3 * unit, at.y + 0.92 * unit },
                           (GromaLettering){ 1.15 * unit, .italic = others }, width - 2.8 * unit,

@@ -97,6 +97,16 @@ view_of (GromaDocument *document, GromaForm *form)
   return view;
 }
 
+/* A poster of such a view would have empty paper inside its frame. */
+static bool
+is_zoomed_out (const GromaView *view, const GromaMap *map)
+{
+  const GromaSize whole = groma_map_shape (map)->size;
+  const GromaCamera *camera = &view->camera;
+  return (camera->flat || camera->pitch >= 90) && camera->span >= 0.98 * whole.width
+         && camera->span * view->size.height / view->size.width >= 0.98 * whole.height;
+}
+
 static void
 describe_poster (Picture *picture, GromaDocument *document, GromaForm *form)
 {
@@ -105,9 +115,10 @@ describe_poster (Picture *picture, GromaDocument *document, GromaForm *form)
   poster->title = picture->title = g_strdup (title != NULL ? title : "");
   poster->subtitle = picture->subtitle =
     subtitle != NULL && subtitle[0] != '\0' ? g_strdup (subtitle) : NULL;
-  poster->whole = groma_form_number (form, "area") != 0;
   poster->size = (GromaSize){ poster->view.size.width, 0 };
   poster->view.size = groma_document_view_state (document)->view.size;
+  poster->whole =
+    groma_form_number (form, "area") != 0 || is_zoomed_out (&poster->view, picture->map);
   poster->date = groma_document_date (document);
   poster->legend = (uint32_t) groma_form_number (form, "legend");
   poster->kilometers = groma_form_number (form, "km");
