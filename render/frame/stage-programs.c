@@ -24,6 +24,7 @@ static const char *const programs[] = {
   "terrain/relief.comp",
   "terrain/relief.comp SMOOTHED",
   "terrain/shadow.comp",
+  "terrain/shadow.comp FAR",
   "terrain/shore.comp",
   "terrain/shore.comp LAST",
   "terrain/terraces.comp",

@@ -181,13 +181,35 @@ smooth_terraces (GromaHeightPages *height_pages, GromaGpu *gpu, const GromaPage 
   groma_texture_bind (&height_pages->smoothed[1]);
 }
 
+/* False where terraces.comp would move no height of RECT, as with 16-bit heights. It leaves a texel
+ * alone unless half the weight around it looks like 8-bit data, which takes five texels of a row. */
+static bool
+may_have_terraces (const GromaHeightPages *height_pages, const GromaPage *page, GromaRect rect)
+{
+  enum { STEP = 257, FEWEST = 5, WINDOW = 2 * TERRACE_RADIUS + 1 };
+  G_STATIC_ASSERT (TERRACE_RADIUS == 6);
+  const int32_t mean_of = 1 << 2 * page->level;
+  rect = groma_rect_grow (rect, TERRACE_RADIUS + 1);
+  g_autofree uint16_t *texels = groma_page_read (page, height_pages->pool.layer, rect);
+  for (ptrdiff_t y = 0; y < rect.height; y++) {
+    uint16_t *row = texels + y * rect.width;
+    for (int32_t x = 0, stepped = 0; x < rect.width; x++) {
+      row[x] = (row[x] * mean_of + mean_of / 2) % STEP <= mean_of / 2 * 2;
+      stepped += row[x] - (x >= WINDOW ? row[x - WINDOW] : 0);
+      if (stepped >= FEWEST)
+        return true;
+    }
+  }
+  return false;
+}
+
 static void
 run_relief (GromaHeightPages *height_pages, GromaGpu *gpu, GromaPage *page)
 {
   const GromaRect rect = groma_page_take (page, PART_RELIEF, GUTTER);
-  const bool smoothed = is_smoothed (height_pages, page->level);
   if (groma_rect_is_empty (rect))
     return;
+  const bool smoothed = is_smoothed (height_pages, page->level) && may_have_terraces (height_pages, page, rect);
   if (smoothed)
     smooth_terraces (height_pages, gpu, page, groma_rect_grow (rect, 1));
   if (!groma_gpu_use (gpu, smoothed ? "terrain/relief.comp SMOOTHED" : "terrain/relief.comp"))
@@ -223,16 +245,17 @@ static void
 run_shadow (GromaHeightPages *height_pages, GromaGpu *gpu, GromaPage *page)
 {
   const GromaRect rect = groma_page_take (page, PART_SHADOW, GUTTER);
-  if (groma_rect_is_empty (rect) || !groma_gpu_use (gpu, "terrain/shadow.comp"))
+  const float far = far_ray (height_pages, page->level);
+  if (groma_rect_is_empty (rect) || !groma_gpu_use (gpu, far > 0 ? "terrain/shadow.comp FAR" : "terrain/shadow.comp"))
     return;
   float ray[3];
   shadow_ray (height_pages, page->level, ray);
   glUniform1f (2, height_pages->sea_level);
   glUniform3fv (3, 1, ray);
-  const float far = far_ray (height_pages, page->level);
-  glUniform2f (4, far, ldexpf (1, -far_shift (height_pages, page->level)));
-  if (far > 0)
+  if (far > 0) {
+    glUniform2f (4, far, ldexpf (1, -far_shift (height_pages, page->level)));
     upload_far_heights (height_pages, page, rect);
+  }
   groma_texture_bind_output (&height_pages->shadow, 0);
   groma_gpu_dispatch (gpu, rect, page->slot);
   groma_work_counter_add (&gpu->stats.stages[GROMA_STAGE_SHADOW], rect);

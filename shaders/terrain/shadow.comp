@@ -9,9 +9,9 @@ layout (binding = 0, rgba16) writeonly uniform image2DArray shadow;
 
 layout (location = 2) uniform float sea_level;
 layout (location = 3) uniform vec3 toward_sun; // A unit vector, and how many texels to look.
-layout (location = 4) uniform vec2 far_ray;    // How many over the far heights, or 0, and their texels in one.
+layout (location = 4) uniform vec2 far_ray;    // How many over the far heights, and their texels in one.
 
-const int STEPS = 11, FAR_STEPS = 24;
+const int STEPS = 10, FAR_STEPS = 24;
 
 float above_sea (float height) { return max (height, sea_level / 65535.0); }
 
@@ -30,22 +30,17 @@ float height_at (ivec2 at) { return above_sea (texelFetch (heights, ivec3 (at + 
 float horizon_toward_sun (vec2 at, float own)
 {
   float horizon = 0.0;
-  int i = 1;
-  do {
+  for (int i = 1; i <= STEPS; i++) {
     float t = float (i) / float (STEPS), distance = mix (1.0, toward_sun.z, t * t);
     horizon = max (horizon, (surface (at + toward_sun.xy * distance) - own) / distance * fade (1.1, 0.8, t));
-  } while (++i <= STEPS);
-  for (i = 0; far_ray.x > 0.0 && i <= FAR_STEPS; i++) {
+  }
+#ifdef FAR
+  for (int i = 0; i <= FAR_STEPS; i++) {
     float t = float (i) / float (FAR_STEPS), distance = mix (0.8 * toward_sun.z, far_ray.x, 0.5 * (t + t * t));
     horizon = max (horizon, (far_surface (at + toward_sun.xy * distance) - own) / distance * fade (1.1, 0.85, t));
   }
+#endif
   return horizon;
-}
-
-// The rises at three distances in one direction.
-vec3 rises (ivec2 at, float own, ivec2 near, ivec2 middle, ivec2 far)
-{
-  return vec3 (height_at (at + near), height_at (at + middle), height_at (at + far)) - own;
 }
 
 ivec2 turned (ivec2 arm) { return ivec2 (-arm.y, arm.x); }
@@ -56,17 +51,14 @@ void main ()
     return;
   ivec2 at = this_texel (), arm = ivec2 (1, 0);
   float own = height_at (at), hollow = 0.0, enclosed = 0.0;
-  do {
+  for (int i = 0; i < 4; i++, arm = turned (arm)) {
     ivec2 slant = arm + turned (arm);
-    vec3 a = rises (at, own, 2 * arm, 4 * arm + turned (arm), HOLLOW_RADIUS * arm - turned (arm));
-    vec3 b = rises (at, own, slant, 3 * slant, 7 * slant);
-    hollow += dot (a + b, vec3 (0.13, 0.04, 0.0));
-    a /= vec3 (2.0, 4.1, HOLLOW_RADIUS);
-    b /= vec3 (1.4, 4.2, 9.9);
+    vec4 rises = vec4 (height_at (at + 2 * arm), height_at (at + slant), height_at (at + 3 * slant), height_at (at + HOLLOW_RADIUS * arm)) - own;
+    hollow += dot (rises, vec4 (0.13, 0.13, 0.08, 0.0));
     // An even slope sees as much sky as a plain, but for its tilt, which the normal accounts for.
-    enclosed += 0.125 * (max (max (a.x, a.y), a.z) + max (max (b.x, b.y), b.z));
-    arm = turned (arm);
-  } while (arm.x != 1);
+    rises /= vec4 (2.0, 1.4, 4.2, HOLLOW_RADIUS);
+    enclosed += 0.125 * (max (rises.x, rises.w) + max (rises.y, rises.z));
+  }
   imageStore (shadow, ivec3 (at + GUTTER, slot),
               vec4 (horizon_toward_sun (vec2 (at), own), hollow + 32768.0 / 65535.0, enclosed, 0.0));
 }
