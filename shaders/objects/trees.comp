@@ -14,6 +14,9 @@ layout (std430, binding = 0) readonly buffer Blocks { vec4 blocks[]; };
 // See render/objects/clearings.h.
 layout (std430, binding = 1) readonly buffer Clearings { ivec4 cleared_rect; uint cleared[]; };
 
+// Bushes appear where a screen pixel is less than this many map pixels.
+const float BUSH_PIXEL = 0.085;
+
 uint ground_use (vec2 cell)
 {
   ivec2 at = clamp (ivec2 (floor (cell + 0.5)) - cleared_rect.xy, ivec2 (0), cleared_rect.zw - 1);
@@ -68,12 +71,18 @@ void main ()
   bool farmed = (use & GROUND_FARMED) != 0u;
   float odds = tree_odds (farmed ? 0.2 * step (0.05, leaves.vegetation) : abs (kind), sample_woods (map));
   float size = (0.75 + 0.45 * luck.w) * (farmed ? 0.55 : 1.0) * fade (TREE_PIXEL, 0.72 * TREE_PIXEL, pixel * (1.0 + 0.15 * more.w));
+  // Close by, open ground has many bushes for each of its trees. A bush is a small crown on the ground.
+  float bushes = tree_odds (min (40.0 * abs (kind), 0.6) * fade (-0.6, 0.4, noises.fine + noises.patches), min (sample_woods (map), 0.0))
+                 * float (abs (kind) < 0.1 && !farmed) * fade (BUSH_PIXEL, 0.6 * BUSH_PIXEL, pixel);
+  bool bush = luck.z >= odds * frame.tree_cover && more.y < bushes * frame.tree_cover;
+  size *= bush ? 0.36 : 1.0;
+  foot.z -= bush ? 0.3 * size : 0.0;
   bool lake = (entry_at (map, vec2 (0.0)).w & ENTRY_LAKE) != 0u;
-  bool grows = all (lessThan (vec2 (gl_LocalInvocationID.xy), blocks[block].zw)) && luck.z < odds * frame.tree_cover
+  bool grows = all (lessThan (vec2 (gl_LocalInvocationID.xy), blocks[block].zw)) && (bush || luck.z < odds * frame.tree_cover)
                && size > 0.25 && relief.land > 0.6 && slope < 1.3 && blend.hole < 0.5 && !lake
                && sample_river (map, frag, relief).bank < 0.6 && distance_outside (frag.position) == 0.0 && (use & GROUND_BUILT) == 0u;
 
-  uint list = uint (kind < 0.0) + 2u * uint (pixel > 0.5 * TREE_PIXEL * (1.0 + 0.2 * more.w));
+  uint list = uint (kind < 0.0 && !bush) + 2u * uint (bush || pixel > 0.5 * TREE_PIXEL * (1.0 + 0.2 * more.w));
   float snow = snow_cover (weather, altitude_of (relief.height), slope, 0.5 * shade.hollow, noises.patches);
   seedlings[block * BLOCK_CELLS + gl_LocalInvocationIndex]
     = Instance (vec4 (foot, size), vec4 (2.0 * PI * more.w, relief.gradient * frame.mesh_scale, snow),

@@ -93,7 +93,7 @@ void main ()
 #ifdef WET
   color = mix (color, shade_water (frag, water_input, weather, color), lit.a);
 #endif
-  color = apply_cloud_shadows (color, frag, water_input.point.z);
+  color = apply_cloud_shadows (color, frag, water_input.point.z, lit.a);
 #ifdef FOG
   color = apply_fog_of_war (color, frag, weather);
   ink *= mix (1.0, 0.5 + 0.5 * weather.visible, water_uniforms.fog_strength * (1.0 - water_uniforms.plain));
