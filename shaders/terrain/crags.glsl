@@ -53,8 +53,10 @@ Crags carve_crags (Fragment frag, float height, vec2 slope, float hollow, Noises
 {
   const float LARGEST = 6.0, SMALLEST = 0.5, RATIO = 0.45;
   slope = sharpen_crests (slope, hollow);
-  float steepness = length (slope), roughness = steepness + 1.2 * max (-hollow, 0.0), rocky = fade (0.4, 1.1, roughness);
-  float depth = frame.crags * (0.15 * fade (0.04, 0.35, steepness) + 0.3 * rocky * fade (0.05, 0.4, steepness)) * sqrt (1.0 + 0.7 * steepness * steepness);
+  float steepness = length (slope), roughness = steepness + 1.2 * max (-hollow, 0.0);
+  // Many mods paint their mountains as gentle swells, so high ground counts as steeper.
+  float rocky = fade (0.4, 1.1, roughness + 0.6 * fade (0.08, 0.35, altitude_of (height / max (frame.height_scale, 1e-6))));
+  float depth = frame.crags * (0.17 * fade (0.03, 0.28, steepness) + 0.28 * rocky * fade (0.04, 0.33, steepness)) * sqrt (1.0 + 0.7 * steepness * steepness);
   // Cliffs face the camera, so that the slant of the view blurs them less than it does plains.
   float pixel = mix (frag.pixel, frame.pixel * frag.depth, 0.8 * rocky);
   float size = LARGEST, share = 1.0;

@@ -22,10 +22,12 @@ float snow_cover (Weather weather, float altitude, float slope, float hollow, fl
 // edge it is left only in the gullies.
 void thin_lasting_snow (inout Blend blend, float slope, float hollow)
 {
+  // Whoever paints a steep peak white means it to stay mostly so.
+  const float STEEPEST = 1.0;
   vec4 snow = blend.weights * vec4 (equal (blend.keys & KEY_MATERIAL, uvec4 (role_material (ROLE_SNOW))));
   float depth = dot (snow, vec4 (1.0));
-  float bared = (1.0 - snow_hold (1.1 * depth - 0.3, slope, hollow)) * float (frame.theme == THEME_NONE);
-  float drifted = saturate (5.0 * hollow) * fade (0.0, 0.12, depth) * (1.0 - bared) * float (frame.theme == THEME_NONE);
+  float bared = (1.0 - snow_hold (1.1 * depth - 0.3, min (slope, STEEPEST), hollow)) * float (frame.theme == THEME_NONE);
+  float drifted = saturate (5.0 * hollow - 0.5) * fade (0.0, 0.12, depth) * (1.0 - bared) * float (frame.theme == THEME_NONE);
   blend.weights = mix (blend.weights - snow * bared, snow / max (depth, 1e-4), drifted);
   add_material (blend, role_material (ROLE_CLIFF), depth * bared * (1.0 - drifted));
 }

@@ -56,20 +56,21 @@ void main ()
   float lake = inside * saturate ((politics.paint.lake - 0.5) * max (0.25 * map.texel_size.x / frag.pixel, 1.0) + 0.5);
   float water = max (max (coast.x, lake) * frame.water, river.water);
   float altitude = altitude_of (relief.height);
-  vec2 rise = relief.gradient * frame.height_scale;
-  Crags crags = carve_crags (frag, relief.height * frame.height_scale, relief.gradient * shading_scale (frag), shade.hollow, noises);
-  vec2 broken = rise + 0.4 * (crags.slope - relief.gradient * shading_scale (frag));
+  vec2 rise = relief.gradient * frame.height_scale, steepened = relief.gradient * shading_scale (frag);
+  Crags crags = carve_crags (frag, relief.height * frame.height_scale, steepened, shade.hollow, noises);
+  vec2 broken = rise + 0.4 * (crags.slope - steepened);
   vec2 shaded = crags.slope * mix (1.0, 0.35, water);
   vec3 normal = normalize (vec3 (-shaded, 1.0)), view = normalize (frame.eye.xyz - point);
-  float drifts = (0.5 * shade.hollow - 0.5 * crags.height) * frame.height_scale / max (shading_scale (frag), 1e-6);
+  // From afar, snow would only speckle the hollows.
+  vec2 hollows = vec2 (shade.hollow, -crags.height) * frame.height_scale / max (shading_scale (frag), 1e-6);
   shade.hollow -= 0.42 * crags.height;
 
   Weather weather = weather_at (frag.position + WEATHER_WARP * clamp (noises.swirl, -1.0, 1.0) / (frame.weather_scale * frame.weather_size));
   add_automatic (blend, relief, length (broken), noises.patches);
   add_woods (blend, sample_woods (map) * inside * float (frame.theme == THEME_NONE), noises.patches);
   vec4 pattern = pattern_color (blend);
-  float snow = snow_cover (weather, altitude, length (broken), drifts, noises.patches) * (1.0 - water);
-  thin_lasting_snow (blend, length (broken), drifts);
+  float snow = snow_cover (weather, altitude, length (broken), dot (hollows, vec2 (0.5)), noises.patches) * (1.0 - water);
+  thin_lasting_snow (blend, length (broken), dot (hollows, vec2 (0.28, 0.5)));
   add_snow (blend, snow);
   sort_blend (blend);
 

@@ -153,10 +153,14 @@ test_painted_snow_keeps_to_gullies (void)
   g_autoptr (Rig) rig = bare_rig (SIZE, gully_and_rib);
   rig_paint (rig, ALL, GROMA_PATTERN_SNOW);
   rig_set (rig, "sun-azimuth", "90");
-  const double level = rig_tone (rig, (GromaRect){ 90, 44, 20, 8 }).light;
+  const GromaRect middle = { 60, 46, 8, 4 };
+  rig_look_down (rig, 100, 48, 24);
+  const double level = rig_tone (rig, middle).light;
   g_assert_cmpfloat (level, >, 200);
-  g_assert_cmpfloat (rig_tone (rig, (GromaRect){ 62, 31, 4, 2 }).light, >, 200);
-  g_assert_cmpfloat (rig_tone (rig, (GromaRect){ 62, 63, 4, 2 }).light, <, level - 40);
+  rig_look_down (rig, 64, 32.5, 24);
+  g_assert_cmpfloat (rig_tone (rig, middle).light, >, 200);
+  rig_look_down (rig, 64, 64.5, 24);
+  g_assert_cmpfloat (rig_tone (rig, middle).light, <, level - 40);
 }
 
 static void
@@ -260,6 +264,41 @@ test_low_view_equals_fresh_after_edits (void)
   rig_assert_equals_fresh (rig, 0, 0);
 }
 
+static void
+test_bushes_stand_on_open_ground_close_by (void)
+{
+  g_autoptr (Rig) rig = bare_rig (SIZE, NULL);
+  rig_paint (rig, ALL, GROMA_PATTERN_SCRUB);
+  rig_set (rig, "objects", "on");
+  uint32_t counts[2];
+  for (int32_t close = 0; close < 2; close++) {
+    rig->view.size = close ? (GromaSize){ 320, 240 } : SIZE;
+    rig_look_at (rig, (GromaCamera){ .x = 20, .y = 20, .span = 14, .pitch = 80 });
+    rig_count (rig);
+    counts[close] = groma_renderer_count_trees (rig->renderer);
+  }
+  g_assert_cmpuint (counts[1], >, 4 * counts[0] + 10);
+}
+
+/* Off the 8-bit steps, but for a band of terraces in the east. */
+static double
+partly_terraced (double x, double y)
+{
+  return x > 100 ? 257 * floor (110 + y / 6) : 28000 + 37 * x + 11 * y;
+}
+
+static void
+test_edits_beside_terraces_equal_fresh (void)
+{
+  g_autoptr (Rig) rig = bare_rig (SIZE, partly_terraced);
+  rig_count (rig);
+  for (int32_t x = 20; x < 100; x += 25) {
+    groma_map_fill (rig->map, GROMA_LAYER_HEIGHT, (GromaRect){ x, 40, 4, 4 }, 257 * 120);
+    rig_count (rig);
+  }
+  rig_assert_equals_fresh (rig, 0, 0);
+}
+
 void
 add_ground_tests (void)
 {
@@ -270,6 +309,8 @@ add_ground_tests (void)
   g_test_add_func ("/ground/painted-snow-keeps-to-gullies", test_painted_snow_keeps_to_gullies);
   g_test_add_func ("/ground/low-sun-casts-long-shadows", test_low_sun_casts_long_shadows);
   g_test_add_func ("/ground/long-shadows-cross-the-seam", test_long_shadows_cross_the_seam);
+  g_test_add_func ("/ground/bushes-stand-on-open-ground-close-by", test_bushes_stand_on_open_ground_close_by);
+  g_test_add_func ("/ground/edits-beside-terraces-equal-fresh", test_edits_beside_terraces_equal_fresh);
   g_test_add_func ("/ground/valleys-see-less-sky", test_valleys_see_less_sky);
   g_test_add_func ("/ground/cloud-shadows-drift-without-the-terrain-pass",
                    test_cloud_shadows_drift_without_the_terrain_pass);

@@ -48,6 +48,7 @@ static void
 test_ridge_shadows_the_ground_behind_it (void)
 {
   g_autoptr (Rig) rig = ridge_rig ();
+  rig_set (rig, "occlusion", "0");
   const double open = light_at (rig, 20);
   g_assert_cmpfloat_with_epsilon (light_at (rig, 46), open, 1);
   g_assert_cmpfloat (light_at (rig, 79), <, open - 20);
