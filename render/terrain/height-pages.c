@@ -182,7 +182,8 @@ smooth_terraces (GromaHeightPages *height_pages, GromaGpu *gpu, const GromaPage 
 }
 
 /* False where terraces.comp would move no height of RECT, as with 16-bit heights. It leaves a texel
- * alone unless half the weight around it looks like 8-bit data, which takes five texels of a row. */
+ * alone unless half the weight around it looks like 8-bit data, which takes five texels of a row.
+ */
 static bool
 may_have_terraces (const GromaHeightPages *height_pages, const GromaPage *page, GromaRect rect)
 {
@@ -209,7 +210,8 @@ run_relief (GromaHeightPages *height_pages, GromaGpu *gpu, GromaPage *page)
   const GromaRect rect = groma_page_take (page, PART_RELIEF, GUTTER);
   if (groma_rect_is_empty (rect))
     return;
-  const bool smoothed = is_smoothed (height_pages, page->level) && may_have_terraces (height_pages, page, rect);
+  const bool smoothed =
+    is_smoothed (height_pages, page->level) && may_have_terraces (height_pages, page, rect);
   if (smoothed)
     smooth_terraces (height_pages, gpu, page, groma_rect_grow (rect, 1));
   if (!groma_gpu_use (gpu, smoothed ? "terrain/relief.comp SMOOTHED" : "terrain/relief.comp"))
@@ -246,7 +248,8 @@ run_shadow (GromaHeightPages *height_pages, GromaGpu *gpu, GromaPage *page)
 {
   const GromaRect rect = groma_page_take (page, PART_SHADOW, GUTTER);
   const float far = far_ray (height_pages, page->level);
-  if (groma_rect_is_empty (rect) || !groma_gpu_use (gpu, far > 0 ? "terrain/shadow.comp FAR" : "terrain/shadow.comp"))
+  if (groma_rect_is_empty (rect)
+      || !groma_gpu_use (gpu, far > 0 ? "terrain/shadow.comp FAR" : "terrain/shadow.comp"))
     return;
   float ray[3];
   shadow_ray (height_pages, page->level, ray);

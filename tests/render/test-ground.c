@@ -309,8 +309,10 @@ add_ground_tests (void)
   g_test_add_func ("/ground/painted-snow-keeps-to-gullies", test_painted_snow_keeps_to_gullies);
   g_test_add_func ("/ground/low-sun-casts-long-shadows", test_low_sun_casts_long_shadows);
   g_test_add_func ("/ground/long-shadows-cross-the-seam", test_long_shadows_cross_the_seam);
-  g_test_add_func ("/ground/bushes-stand-on-open-ground-close-by", test_bushes_stand_on_open_ground_close_by);
-  g_test_add_func ("/ground/edits-beside-terraces-equal-fresh", test_edits_beside_terraces_equal_fresh);
+  g_test_add_func ("/ground/bushes-stand-on-open-ground-close-by",
+                   test_bushes_stand_on_open_ground_close_by);
+  g_test_add_func ("/ground/edits-beside-terraces-equal-fresh",
+                   test_edits_beside_terraces_equal_fresh);
   g_test_add_func ("/ground/valleys-see-less-sky", test_valleys_see_less_sky);
   g_test_add_func ("/ground/cloud-shadows-drift-without-the-terrain-pass",
                    test_cloud_shadows_drift_without_the_terrain_pass);

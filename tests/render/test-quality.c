@@ -30,6 +30,7 @@ test_high_smooths_silhouettes (void)
   g_autoptr (Rig) rig = rig_new_plain ((GromaSize){ 64, 64 });
   rig->view.size = VIEW;
   rig->view.backdrop = 0xFF00FF;
+  rig_set (rig, "paper-afar", "off");
   rig_look_at (rig, (GromaCamera){ .x = 32, .y = 32, .span = 140, .pitch = 80, .yaw = 20 });
   g_autoptr (Picture) medium = draw_at (rig, GROMA_QUALITY_AUTO);
   g_autoptr (Picture) high = draw_at (rig, GROMA_QUALITY_HIGH);
