@@ -49,7 +49,8 @@ void ink_borders (inout vec4 ink, Politics politics, Fragment frag, float water,
   const vec3 SEPIA = vec3 (0.13, 0.1, 0.08);
   float pressure = frame.line_scale * (1.0 + 0.35 * frame.wobble * grain);
   // It leans the other way from an occupier's stripes.
-  add_ink (ink, SEPIA, 0.4 * frame.hatching * politics.paint.impassable * (1.0 - water) * ruling (frag, vec2 (0.7071, -0.7071), 6.0, 0.1));
+  add_ink (ink, SEPIA, frame.hatching * politics.paint.impassable * (1.0 - water)
+                         * (0.08 + 0.5 * ruling (frag, vec2 (0.7071, -0.7071), 8.0, 0.11)));
 
   bool in_gaps = frame.dashes.z * frame.edge_alpha > 0.0 && (politics.differences & ENTRY_GROUP) != 0u;
   ink_lesser_lines (ink, politics, frag, water, pressure, in_gaps ? water : 1.0);
