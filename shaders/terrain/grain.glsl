@@ -9,25 +9,26 @@ struct Noises {
   vec2 hummocks, pores; // Gradients.
 };
 
-// Noise of SIZE that is STRETCH times as long along the bearing of so many EIGHTHS of a turn.
-vec3 long_noise (vec2 position, float size, float stretch, float eighths)
-{
-  vec2 axis = vec2 (cos (0.25 * PI * eighths), sin (0.25 * PI * eighths));
-  return periodic_noise (vec2 (dot (position, axis) / stretch, dot (position, vec2 (-axis.y, axis.x))) / size, vec2 (4096.0), 8u);
-}
-
 // Tufts and stones stand up, so a low view must not flatten them. Their noise is long along the
 // view instead, blended from fixed bearings so that it stays put as the camera turns.
 float tufts (Fragment frag)
 {
-  const float SIZE = 0.065, STRETCH = 2.6;
-  vec3 forward = vec3 (frame.to_clip[0].w + 1e-6, frame.to_clip[1].w, frame.to_clip[2].w);
-  float eighths = atan (forward.y, forward.x) / (0.25 * PI), first = floor (eighths);
-  float low = fade (0.6, 0.85, length (forward.xy));
-  vec3 shares = sqrt (vec3 (vec2 (1.0 - (eighths - first), eighths - first) * low, 1.0 - low));
-  vec3 values = vec3 (long_noise (frag.position, SIZE, STRETCH, mod (first, 4.0)).x, long_noise (frag.position, SIZE, STRETCH, mod (first + 1.0, 4.0)).x,
-                      long_noise (frag.position, SIZE, 1.0, 0.0).x);
-  return dot (shares, values) * saturate (0.8 * SIZE / (frame.pixel * frag.depth) - 0.7);
+  const float SIZE = 0.065, STRETCH = 2.6, DIAGONAL = 0.70710678;
+  vec2 forward = vec2 (frame.to_clip[0].w, frame.to_clip[1].w), sides = abs (forward) + 1e-6;
+  float shown = saturate (0.8 * SIZE / (frame.pixel * frag.depth) - 0.7), low = fade (0.6, 0.85, length (forward)) * sign (shown);
+  float slant = min (sides.x, sides.y) / max (sides.x, sides.y), sum = 0.0;
+  // Of the round noise, and of those along the nearest axis and the nearest diagonal.
+  vec3 shares = vec3 (1.0 - low, low * (1.0 - slant), low * slant);
+  vec3 first = vec3 (1.0, 0.0, 1.0), second = vec3 (step (sides.y, sides.x), 1.0 - step (sides.y, sides.x), 1.0 / STRETCH);
+  vec3 third = vec3 (DIAGONAL, forward.x * forward.y < 0.0 ? -DIAGONAL : DIAGONAL, 1.0 / STRETCH);
+  do {
+    vec2 at = vec2 (dot (frag.position, first.xy) * first.z, dot (frag.position, vec2 (-first.y, first.x)));
+    sum += sqrt (shares.x) * periodic_noise (at / SIZE, vec2 (4096.0), 8u).x;
+    shares = vec3 (shares.yz, 0.0);
+    first = second;
+    second = third;
+  } while (shares.x + shares.y > 0.0);
+  return sum * shown;
 }
 
 // HEIGHT, in map pixels, shears the finest noise so that it does not streak down cliffs.
