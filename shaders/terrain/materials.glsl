@@ -43,10 +43,11 @@ Texel filtered (vec2 at, Lookup lookup)
 {
 #ifdef ANISOTROPIC
   Texel sum = Texel (vec4 (0.0), vec4 (0.0));
-  for (int i = 0; i < lookup.taps; i++) {
+  int i = 0;
+  do {
     Texel one = tap (at + lookup.streak * (float (2 * i + 1 - lookup.taps) / float (2 * max (lookup.taps - 1, 1))), lookup);
     sum = Texel (sum.color + one.color, sum.shape + one.shape);
-  }
+  } while (++i < lookup.taps);
   return Texel (sum.color / float (lookup.taps), sum.shape / float (lookup.taps));
 #else
   return tap (at, lookup);
@@ -107,8 +108,9 @@ Placement place_texture (Fragment frag, Relief relief, vec3 normal, vec3 view, f
   vec3 streak = vec3 (0.0);
 #ifdef ANISOTROPIC
   float facing = dot (view, smooth_normal), across = 0.85 * frame.pixel * frag.depth, along = across / clamp (facing, 0.05, 1.0);
-  width = max (across, along / float (MAX_ANISOTROPY));
-  streak = (view - facing * smooth_normal) * inversesqrt (max (1.0 - facing * facing, 1e-6)) * (along - width);
+  // A pixel is the mean of four samples, so each can be sharper than its own size.
+  width = 0.6 * max (across, along / float (MAX_ANISOTROPY));
+  streak = (view - facing * smooth_normal) * inversesqrt (max (1.0 - facing * facing, 1e-6)) * (0.6 * along - width);
 #endif
   return Placement (vec3 (frag.position, relief.height * frame.height_scale), normal, projection_shares (smooth_normal, pixel), pixel, variant, width, streak);
 }
