@@ -52,7 +52,9 @@ vec3 paint_land (Paper paper, Politics politics, Fragment frag, Relief relief)
   vec4 color = wash (politics, frag, paper.blots);
   float thickness = color.a * mix (mix (0.58, 1.0, politics.rim * politics.rim) * (1.0 + 0.16 * paper.blots), 1.0, frame.color_data);
   vec3 ground = paper.color * mix (vec3 (1.02, 1.02, 1.0), vec3 (0.94, 0.87, 0.78), sqrt (saturate (altitude_of (relief.height))));
-  vec3 pigment = mix (paper.color * min (1.02 * color.rgb + 0.1, 1.05), color.rgb, frame.color_data);
+  // Blues are made stronger, or the paper's yellow would turn them grey.
+  float cool = saturate (5.0 * (color.b - color.r));
+  vec3 pigment = mix (paper.color * min (1.02 * color.rgb + 0.1, 1.05) * (1.0 + cool * vec3 (-0.16, 0.03, 0.36)), color.rgb, frame.color_data);
   return shade_relief (mix (ground, pigment, saturate (thickness)), frag, relief, 1.0 - 0.3 * color.a - 0.3 * color.a * frame.color_data);
 }
 

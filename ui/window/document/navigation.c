@@ -183,6 +183,9 @@ groma_navigation_working_view (GromaDocument *document)
   view.look.networks |= groma_toolbox_shows_networks (toolbox);
   if (groma_toolbox_tool (toolbox) == GROMA_TOOL_OWNER)
     view.look.color_close = 1;
+  /* Paper shows no materials. */
+  if (groma_toolbox_tool (toolbox) == GROMA_TOOL_TEXTURE)
+    view.look.paper_afar = false;
   if (groma_toolbox_tool (toolbox) != GROMA_TOOL_FIELD || view.look.fog_of_war)
     return view;
   const GromaField *field = groma_find_field (groma_document_map (document), view.mode);
