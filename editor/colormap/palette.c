@@ -20,7 +20,7 @@ static const GromaColor USUAL_WATER = 0x1C3F5A;
 typedef struct {
   uint32_t ground;
   float samples, weight;
-  GromaSwatch sum;
+  GromaPaletteColor sum;
 } Tally;
 
 struct GromaPalette {
@@ -28,7 +28,7 @@ struct GromaPalette {
   GromaSize squares;
   int32_t spacing;     /* Of the samples. */
   GArray **tallies;    /* For each square, once it is read. */
-  GHashTable *corners; /* A corner and a kind of ground, to their GromaSwatch. */
+  GHashTable *corners; /* A corner and a kind of ground, to their GromaPaletteColor. */
 };
 
 GromaPalette *
@@ -68,7 +68,8 @@ find_tally (const GArray *tallies, uint32_t ground)
 }
 
 static void
-count (GArray *tallies, uint32_t ground, const GromaSwatch *swatch, float samples, float likeness)
+count (GArray *tallies, uint32_t ground, const GromaPaletteColor *swatch, float samples,
+       float likeness)
 {
   if (find_tally (tallies, ground) == NULL)
     g_array_append_vals (tallies, &(Tally){ .ground = ground }, 1);
@@ -81,7 +82,7 @@ count (GArray *tallies, uint32_t ground, const GromaSwatch *swatch, float sample
 /* A painting follows the terrain only loosely, so its plain mean over a desert may be green. The
  * samples that look most like the material count most. */
 static float
-likeness_of (const GromaGrounds *grounds, uint32_t index, const GromaSwatch *swatch)
+likeness_of (const GromaGrounds *grounds, uint32_t index, const GromaPaletteColor *swatch)
 {
   const GromaColormaps *colormaps = grounds->colormaps;
   const GromaMaterial *material = groma_map_material (grounds->map, index);
@@ -99,8 +100,8 @@ likeness_of (const GromaGrounds *grounds, uint32_t index, const GromaSwatch *swa
 }
 
 static void
-count_sample (const GromaGrounds *grounds, GArray *tallies, const GromaSwatch *swatch, bool wet,
-              const GromaControl *control, float weight)
+count_sample (const GromaGrounds *grounds, GArray *tallies, const GromaPaletteColor *swatch,
+              bool wet, const GromaControl *control, float weight)
 {
   count (tallies, wet ? GROMA_GROUND_WATER : GROMA_GROUND_LAND, swatch, weight, 1);
   /* Where materials mix, the colour says little of each. */
@@ -145,7 +146,7 @@ read_square (const GromaPalette *palette, int32_t left, int32_t top)
         continue;
       const bool coast = wet[at] != above[at - middle] || wet[at] != above[at + middle - 1]
                          || wet[at] != below[at - middle] || wet[at] != below[at + middle - 1];
-      GromaSwatch swatch = { 0 };
+      GromaPaletteColor swatch = { 0 };
       const uint8_t *color = colors + 4 * ((size_t) y * (size_t) grid.size.width + (size_t) x);
       for (size_t i = 0; i < colormaps->count; i++, color += 4 * area)
         for (size_t c = 0; c < 3; c++)
@@ -156,10 +157,11 @@ read_square (const GromaPalette *palette, int32_t left, int32_t top)
   return tallies;
 }
 
-static const GromaSwatch *corner_of (GromaPalette *palette, uint32_t ground, int32_t x, int32_t y);
+static const GromaPaletteColor *corner_of (GromaPalette *palette, uint32_t ground, int32_t x,
+                                           int32_t y);
 
 /* For ground that the author never painted. A wash says nothing of what lies under it. */
-static GromaSwatch
+static GromaPaletteColor
 guess (GromaPalette *palette, uint32_t ground, int32_t x, int32_t y)
 {
   const GromaColormaps *colormaps = palette->grounds->colormaps;
@@ -172,7 +174,7 @@ guess (GromaPalette *palette, uint32_t ground, int32_t x, int32_t y)
                            : ground == GROMA_GROUND_LAND
                              ? groma_material_builtin (GROMA_PATTERN_GRASS).color
                              : USUAL_WATER;
-  GromaSwatch swatch = { 0 };
+  GromaPaletteColor swatch = { 0 };
   for (size_t i = 0; i < colormaps->count; i++)
     for (int32_t c = 0; c < 3; c++)
       swatch.rgb[i][c] = wash && colormaps->maps[i].role != GROMA_COLORMAP_WATER
@@ -181,11 +183,11 @@ guess (GromaPalette *palette, uint32_t ground, int32_t x, int32_t y)
   return swatch;
 }
 
-static GromaSwatch
+static GromaPaletteColor
 measure_corner (GromaPalette *palette, uint32_t ground, int32_t x, int32_t y)
 {
   const GromaRect all = groma_rect_of_size (palette->squares);
-  GromaSwatch sum = { 0 }, mean = { 0 };
+  GromaPaletteColor sum = { 0 }, mean = { 0 };
   float samples = 0, total = 0;
   GromaRect done = { 0 };
   for (int32_t ring = 1; samples < ENOUGH && !groma_rect_equal (done, all); ring++) {
@@ -212,20 +214,20 @@ measure_corner (GromaPalette *palette, uint32_t ground, int32_t x, int32_t y)
   if (trust > 0)
     groma_swatch_add (&mean, &sum, trust / total);
   if (trust < 1) {
-    const GromaSwatch guessed = guess (palette, ground, x, y);
+    const GromaPaletteColor guessed = guess (palette, ground, x, y);
     groma_swatch_add (&mean, &guessed, 1 - trust);
   }
   return mean;
 }
 
-static const GromaSwatch *
+static const GromaPaletteColor *
 corner_of (GromaPalette *palette, uint32_t ground, int32_t x, int32_t y)
 {
   void *key =
     GUINT_TO_POINTER ((uint32_t) (y * (palette->squares.width + 1) + x) * GROMA_N_GROUNDS + ground);
-  GromaSwatch *swatch = g_hash_table_lookup (palette->corners, key);
+  GromaPaletteColor *swatch = g_hash_table_lookup (palette->corners, key);
   if (swatch == NULL) {
-    const GromaSwatch measured = measure_corner (palette, ground, x, y);
+    const GromaPaletteColor measured = measure_corner (palette, ground, x, y);
     swatch = g_memdup2 (&measured, sizeof measured);
     g_hash_table_insert (palette->corners, key, swatch);
   }
@@ -234,7 +236,7 @@ corner_of (GromaPalette *palette, uint32_t ground, int32_t x, int32_t y)
 
 void
 groma_palette_add (GromaPalette *palette, uint32_t ground, int32_t x, int32_t y, float weight,
-                   GromaSwatch *sum)
+                   GromaPaletteColor *sum)
 {
   const GromaMaterial *material =
     ground < GROMA_GROUND_LAND ? groma_map_material (palette->grounds->map, ground) : NULL;

@@ -9,7 +9,7 @@ static const float COAST_COVER = 2.5F;
 
 typedef struct {
   float cover;
-  GromaSwatch color; /* Times the cover. */
+  GromaPaletteColor color; /* Times the cover. */
 } Paint;
 
 typedef struct {
