@@ -85,6 +85,7 @@ endif
 
 groma = executable(
   'groma', ui_sources, includes_checked, keep_modules,
+  c_pch: 'ui/pch/gtk-pch.h',
   dependencies: [editor, projects, render, gtk, adwaita],
   link_whole: window_resources,
   win_subsystem: 'windows',

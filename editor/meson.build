@@ -27,7 +27,7 @@ if windows
 endif
 editor = declare_dependency(
   link_with: static_library('editor', editor_sources, include_directories: root,
-                            dependencies: [editor_deps, xxhash]),
+                            c_pch: 'pch/glib-pch.h', dependencies: [editor_deps, xxhash]),
   include_directories: root,
   dependencies: editor_deps,
 )

@@ -18,7 +18,7 @@ subdir('view')
 
 wgl = windows ? [cc.find_library('opengl32'), cc.find_library('gdi32')] : []
 render = declare_dependency(
-  link_with: static_library('render', render_sources,
+  link_with: static_library('render', render_sources, c_pch: 'pch/gl-pch.h',
                             dependencies: [editor, epoxy, shaders, pango, xxhash, wgl]),
   dependencies: [editor, epoxy],
 )

@@ -1,4 +1,5 @@
-# Each folder adds its programs to `suites` as name: { sources, and optionally dependencies }.
+# Each folder adds its programs to `suites` as name: { sources, and optionally dependencies, pch, priority
+# and suite }.
 suites = {}
 subdir('support')
 subdir('editor')
@@ -40,6 +41,8 @@ test_env = environment({
 foreach name, suite : suites
   program = executable(
     'test-' + name, suite['sources'], keep_modules,
+    # It repays its own compile only over several sources.
+    c_pch: suite['sources'].length() > 7 ? suite.get('pch', '../editor/pch/glib-pch.h') : [],
     dependencies: [support, suite.get('dependencies', [])],
   )
   test(name, program, protocol: 'tap', env: test_env, depends: groma, timeout: 1200,

@@ -12,6 +12,7 @@ suites += {
                      'test-card.c', '../projects/games/mods.c', '../render/fake-driver.c'),
     'dependencies': [declare_dependency(link_with: program_parts, link_whole: window_resources),
                      projects, render, gtk, adwaita, dependency('x11', include_type: 'system')],
+    'pch': '../ui/pch/gtk-pch.h',
     'priority': 10,
   },
 }

@@ -32,6 +32,7 @@ suites += {
       'test-water.c',
     ),
     'dependencies': [render, projects],
+    'pch': '../render/pch/gl-pch.h',
     'priority': 10,
   },
 }

@@ -1,0 +1,4 @@
+/* Precompiled for render/; see editor/pch/. */
+#include <cglm/cglm.h>
+#include <epoxy/gl.h>
+#include <gio/gio.h>

@@ -1,0 +1,2 @@
+/* Precompiled for ui/; see editor/pch/. */
+#include <adwaita.h>
