@@ -1,1 +1,1 @@
-suites += {'checks': {'sources': files('test-checks.c')}}
+suites += {'checks': {'sources': files('bricks.c', 'test-checks.c', 'test-live.c')}}
