@@ -53,13 +53,32 @@ skip_string (const char *data, size_t at, const char *stops)
   return at;
 }
 
-/* Whether statements with balanced braces lie between the two quotes, and the second ends its
- * line. */
+static bool
+follows_equals_sign (const char *data, size_t at)
+{
+  while (at > 0 && g_ascii_isspace (data[at - 1]))
+    at--;
+  return at > 0 && data[at - 1] == '=';
+}
+
+/* Whether the quote at OPEN begins a value whose first line is empty or a statement, as a name that
+ * lost one of its quotes is not. */
+static bool
+opens_statements (const char *data, size_t open)
+{
+  const char *line = data + open + 1;
+  const size_t length = strcspn (line, "#\r\n");
+  return follows_equals_sign (data, open)
+         && (strspn (line, " \t") == length || memchr (line, '=', length) != NULL);
+}
+
+/* Whether statements with balanced braces lie between the two quotes, and the second ends its line
+ * and begins no value. */
 static bool
 quotes_statements (const char *data, size_t open, size_t close)
 {
   int64_t depth = 0;
-  if (data[close] != '"' || memchr (data + open, '=', close - open) == NULL
+  if (data[close] != '"' || follows_equals_sign (data, close) || memchr (data + open, '=', close - open) == NULL
       || strchr ("#\r\n", data[close + 1 + strspn (data + close + 1, " \t}")]) == NULL)
     return false;
   for (size_t at = open; at < close && depth >= 0; at++)
@@ -75,6 +94,8 @@ string_end (const char *data, size_t at)
   const size_t end = skip_string (data, at, "\"\r\n");
   if (data[end] == '"')
     return end + 1;
+  if (!opens_statements (data, at))
+    return end;
   const size_t close = skip_string (data, at, "\"");
   return quotes_statements (data, at, close) ? close + 1 : end;
 }
