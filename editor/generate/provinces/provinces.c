@@ -279,10 +279,12 @@ generate (GromaMap *map, const GromaProvinceOptions *options, bool biomes, const
 
   g_autofree GromaProvinceDraft *drafts = draft_provinces (parts, &pieces, count, options);
   Mending mending = { &pieces, shape->size.width, 0 };
-  parts->wrap = shape->wrap;
+  /* Some games join the edges of any map. */
+  parts->wrap = true;
   while (mending.leniency <= 2
          && groma_label_image_mend_corners (parts, (GromaLabelRule){ may_move, &mending }) > 0)
     mending.leniency++;
+  parts->wrap = shape->wrap;
 
   /* A mod's files and a map's fields may name the old ids, so there none is used again. */
   const uint32_t last =

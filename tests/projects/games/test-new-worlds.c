@@ -2,8 +2,9 @@
 #include "editor/fields/fields.h"
 #include "editor/generate/world.h"
 #include "editor/routes/routes.h"
+#include "projects/format-registry.h"
 #include "projects/formats/io/image.h"
-#include "tests/projects/games/mods.h"
+#include "tests/projects/games/file-rules.h"
 
 static GromaMap *
 small_world (void)
@@ -108,11 +109,36 @@ static void
 test_base_must_be_a_game (void)
 {
   g_autoptr (TestFolder) small = mod_new ("hoi4"), empty = test_folder_new ();
+  g_autoptr (TestFolder) out = test_folder_new ();
+  g_autoptr (GString) warnings = g_string_new (NULL);
   g_autoptr (GromaMap) map = mod_import (small, NULL, NULL);
   g_autoptr (GError) error = NULL;
   g_assert_false (
-    mod_export_to (map, "eu4", empty, &(GromaExportOptions){ .base = empty }, &error));
+    mod_export_to (map, "eu4", out, &(GromaExportOptions){ .base = empty }, &error));
   test_assert_mentions (error->message, "is not the game's folder");
+  g_clear_error (&error);
+
+  const GromaExportOptions options = { .force = true, .base = small };
+  g_assert_false (mod_export_to (map, "eu4", small, &options, &error));
+  test_assert_mentions (error->message, "is the base game, which is only read");
+  assert_ok (groma_format_find ("eu4", NULL)->export, map, out, &options,
+             &((GromaJob){ .warn = note_warning, .data = warnings }));
+  test_assert_mentions (warnings->str, "looks like hoi4 and not eu4");
+}
+
+static void
+test_edges_are_joined_as_the_game_does (void)
+{
+  g_autoptr (GromaMap) world = groma_generate_world (
+    &(GromaWorldOptions){ .size = { 256, 256 }, .seed = 3, .style = GROMA_STYLE_INLAND_SEA }, NULL,
+    NULL);
+  g_autoptr (TestFolder) joined = test_folder_new (), apart = test_folder_new ();
+  assert_ok (mod_export_to, world, "hoi4", joined, &(GromaExportOptions){ 0 });
+  g_autoptr (GromaMap) back = mod_import (joined, NULL, NULL);
+  assert_map_file_problems (back, "coastal-flag", "");
+  assert_map_file_problems (back, "missing-port", "");
+  assert_ok (mod_export_to, world, "eu5", apart, &(GromaExportOptions){ 0 });
+  assert_file_mentions (apart, "in_game/map_data/default.map", "wrap_x = no");
 }
 
 /* Routes that all lead further down the file form no loop. */
@@ -241,6 +267,8 @@ add_new_world_tests (void)
   g_test_add_func ("/new-world/script-defines-have-the-start", test_script_defines_have_the_start);
   g_test_add_func ("/new-world/nobody-holds-water-or-waste", test_nobody_holds_water_or_waste);
   g_test_add_func ("/new-world/base-must-be-a-game", test_base_must_be_a_game);
+  g_test_add_func ("/new-world/edges-are-joined-as-the-game-does",
+                   test_edges_are_joined_as_the_game_does);
   g_test_add_func ("/new-world/trade-flows-down-the-file", test_trade_flows_down_the_file);
   g_test_add_func ("/new-world/new-country-has-a-flag", test_new_country_has_a_flag);
 }

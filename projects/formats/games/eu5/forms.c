@@ -62,6 +62,7 @@ const GromaForms groma_eu5_forms = {
   .images = images,
   .tables = tables,
   .idle_keys = "topology",
+  .optional_wrap = true,
   .overrides = overrides,
   .base_scripts = &base_scripts,
   .base_needs = base_needs,

@@ -25,6 +25,7 @@
 #include "projects/formats/games/export/validate.h"
 #include "projects/formats/games/import/import.h"
 #include "projects/formats/games/import/kept-files.h"
+#include "projects/formats/games/profile/forms.h"
 
 static bool
 read_seeds (GromaExporter *exporter, const GromaMap *map, const GromaJob *quiet, GError **error)
@@ -79,11 +80,26 @@ patch_files (GromaExporter *exporter, GromaPainter paint, GError **error)
          && groma_map_check (exporter->map, error) && groma_map_check (exporter->edited, error);
 }
 
+/* Coasts, ports and neighbours must be those that the game will find. */
+static void
+adopt_wrap (GromaExporter *exporter)
+{
+  GromaShape shape = *groma_map_shape (exporter->map);
+  if (shape.wrap || !exporter->game->rules.wrap || exporter->game->forms->optional_wrap)
+    return;
+  shape.wrap = true;
+  groma_map_set_shape (exporter->map, &shape);
+  groma_job_warn (exporter->job, "the game joins the east edge to the west, so the provinces that "
+                                 "meet there are neighbours; map.extend can put sea between them");
+}
+
 static bool
 conform (GromaExporter *exporter, GError **error)
 {
   exporter->map = groma_map_fork (exporter->edited);
   groma_mod_report (exporter->mod, NULL);
+  if (exporter->fresh)
+    adopt_wrap (exporter);
   groma_trace_provinces (exporter);
   if (groma_map_count (exporter->map, GROMA_TABLE_PROVINCES) == 0)
     return groma_fail (
@@ -152,7 +168,7 @@ groma_plan_export (const GromaGame *game, const GromaMap *map, const char *folde
   if (!exporter.fresh && options->base != NULL)
     groma_job_warn (job, "the base game is for a new world; a mod keeps the one of its import");
   const bool read = exporter.fresh
-                      ? groma_open_base_game (&exporter, options->base, error)
+                      ? groma_open_base_game (&exporter, options->base, folder, error)
                           && read_seeds (&exporter, map, &quiet, error)
                       : (options->force || is_settled (map, folder, error))
                           && groma_read_export_source (&exporter, &source, map, &quiet, error);

@@ -131,6 +131,7 @@ typedef struct GromaForms {
   GromaGrade stated_size_grade; /* Of a wrong size in default.map or the heightmap's descriptor. */
   const GromaTableForm *tables;
   const char *idle_keys; /* Those of default.map whose files need not exist, between spaces. */
+  bool optional_wrap;    /* default.map says whether the east edge joins the west. */
 
   /* Paths between spaces, each with all that is below it. */
   const char *loaded;   /* Where the game looks for scripts. */

@@ -85,6 +85,7 @@ static const GromaOverride base_needs[] = {
 const GromaForms groma_vic3_forms = {
   .images = images,
   .tables = tables,
+  .optional_wrap = true,
   .overrides = overrides,
   .base_scripts = &base_scripts,
   .base_needs = base_needs,

@@ -1,19 +1,50 @@
 #include "projects/formats/games/export/new-world/base-game.h"
 
+#include "projects/formats/games/games.h"
+#include "projects/formats/games/import/import.h"
+#include "projects/formats/io/files.h"
+
+/* Several games have a map folder of the same name. */
+static void
+warn_of_other_game (const GromaExporter *exporter, const char *folder)
+{
+  const GromaGame *likeliest = exporter->game, *game;
+  int32_t best = groma_detect_game (likeliest, folder);
+  for (size_t i = 0; (game = groma_game_at (i)) != NULL; i++) {
+    const bool is_rival =
+      game != exporter->game && strcmp (game->map_folder, exporter->game->map_folder) == 0;
+    const int32_t score = is_rival ? groma_detect_game (game, folder) : 0;
+    likeliest = score > best ? game : likeliest;
+    best = MAX (best, score);
+  }
+  if (likeliest != exporter->game)
+    groma_job_warn (exporter->job,
+                    "the base game in %s looks like %s and not %s; if so, the mod gets the wrong "
+                    "game's scripts and names",
+                    folder, likeliest->rules.name, exporter->game->rules.name);
+}
+
 bool
-groma_open_base_game (GromaExporter *exporter, const char *folder, GError **error)
+groma_open_base_game (GromaExporter *exporter, const char *folder, const char *target,
+                      GError **error)
 {
   if (folder == NULL)
     return true;
+  if (groma_is_same_folder (folder, target))
+    return groma_fail (error, GROMA_ERROR_INVALID,
+                       "%s is the base game, which is only read; export to a folder of the mod's own",
+                       target);
   exporter->base_folder = folder;
   exporter->base = groma_mod_open (folder, NULL, error);
   if (exporter->base == NULL)
     return false;
   groma_mod_skip_arithmetic (exporter->base);
-  return groma_mod_has_folder (exporter->base, exporter->game->map_folder)
-         || groma_fail (error, GROMA_ERROR_INVALID,
-                        "%s is not the game's folder: it has no folder %s", folder,
-                        exporter->game->map_folder);
+  if (!groma_mod_has_folder (exporter->base, exporter->game->map_folder))
+    return groma_fail (error, GROMA_ERROR_INVALID,
+                       "%s is not the game's folder: it has no folder %s", folder,
+                       exporter->game->map_folder);
+  warn_of_other_game (exporter, folder);
+  return true;
 }
 
 GPtrArray *

@@ -5,8 +5,9 @@
 
 #include "projects/formats/games/export/exporter.h"
 
-/* Sets the exporter's base to FOLDER, which may be NULL. */
-bool groma_open_base_game (GromaExporter *exporter, const char *folder, GError **error);
+/* Sets the exporter's base to FOLDER, which may be NULL, and may not be the export's TARGET. */
+bool groma_open_base_game (GromaExporter *exporter, const char *folder, const char *target,
+                           GError **error);
 
 /* Its GromaFiles in FOLDER, and with DEEP below it, whose names end in SUFFIX. */
 GPtrArray *groma_base_files (GromaExporter *exporter, const char *folder, const char *suffix,
