@@ -113,8 +113,7 @@ test_base_must_be_a_game (void)
   g_autoptr (GString) warnings = g_string_new (NULL);
   g_autoptr (GromaMap) map = mod_import (small, NULL, NULL);
   g_autoptr (GError) error = NULL;
-  g_assert_false (
-    mod_export_to (map, "eu4", out, &(GromaExportOptions){ .base = empty }, &error));
+  g_assert_false (mod_export_to (map, "eu4", out, &(GromaExportOptions){ .base = empty }, &error));
   test_assert_mentions (error->message, "is not the game's folder");
   g_clear_error (&error);
 

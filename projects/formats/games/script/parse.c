@@ -78,7 +78,8 @@ static bool
 quotes_statements (const char *data, size_t open, size_t close)
 {
   int64_t depth = 0;
-  if (data[close] != '"' || follows_equals_sign (data, close) || memchr (data + open, '=', close - open) == NULL
+  if (data[close] != '"' || follows_equals_sign (data, close)
+      || memchr (data + open, '=', close - open) == NULL
       || strchr ("#\r\n", data[close + 1 + strspn (data + close + 1, " \t}")]) == NULL)
     return false;
   for (size_t at = open; at < close && depth >= 0; at++)

@@ -31,9 +31,9 @@ groma_open_base_game (GromaExporter *exporter, const char *folder, const char *t
   if (folder == NULL)
     return true;
   if (groma_is_same_folder (folder, target))
-    return groma_fail (error, GROMA_ERROR_INVALID,
-                       "%s is the base game, which is only read; export to a folder of the mod's own",
-                       target);
+    return groma_fail (
+      error, GROMA_ERROR_INVALID,
+      "%s is the base game, which is only read; export to a folder of the mod's own", target);
   exporter->base_folder = folder;
   exporter->base = groma_mod_open (folder, NULL, error);
   if (exporter->base == NULL)
