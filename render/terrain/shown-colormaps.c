@@ -136,6 +136,22 @@ upload_water (GromaShownColormaps *shown)
   groma_texture_upload (&shown->water, texels, 0, rgba);
 }
 
+/* Within a 64th of the map from the wrap seam, water-color.glsl also reads the other side. */
+static void
+mirror_at_seam (GromaSize size, GArray *changed)
+{
+  const int32_t band = size.width / 64 + 1;
+  for (guint i = 0, count = changed->len; i < 2 * count; i++) {
+    GromaRect rect = groma_rect_intersect (
+      g_array_index (changed, GromaRect, i / 2),
+      (GromaRect){ i % 2 == 0 ? 0 : size.width - band, 0, band, size.height });
+    if (groma_rect_is_empty (rect))
+      continue;
+    rect.x = size.width - rect.x - rect.width;
+    g_array_append_val (changed, rect);
+  }
+}
+
 void
 groma_shown_colormaps_sync (GromaShownColormaps *shown, const GromaView *view, GArray *changed)
 {
@@ -149,6 +165,8 @@ groma_shown_colormaps_sync (GromaShownColormaps *shown, const GromaView *view, G
       shown->water_stale = groma_rect_union (shown->water_stale, *rect);
       *rect = groma_rect_intersect (groma_rect_grow (*rect, 2 * shown->water_step), all);
     }
+    if (groma_map_shape (shown->map)->wrap && find (shown, GROMA_COLORMAP_WATER) >= 0)
+      mirror_at_seam (groma_map_shape (shown->map)->size, changed);
     upload_water (shown);
   }
   if (everything)

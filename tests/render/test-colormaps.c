@@ -167,6 +167,30 @@ test_an_island_takes_the_lands_color (void)
   g_assert_cmpfloat (left.light, >, island.light + 15);
 }
 
+static void
+test_water_has_no_line_at_the_seam (void)
+{
+  g_autoptr (Rig) rig = rig_with_colormaps ();
+  GromaShape shape = *groma_map_shape (rig->map);
+  shape.wrap = true;
+  groma_map_set_shape (rig->map, &shape);
+  rig_set (rig, "waves", "0");
+  rig_look_down (rig, 0, HEIGHT / 2.0, 60);
+  rig_count (rig);
+  /* The east end's colour changes with the west end's ground. */
+  groma_map_fill (rig->map, GROMA_LAYER_HEIGHT, (GromaRect){ 0, 0, 40, HEIGHT }, DEEP);
+  rig_assert_equals_fresh (rig, 0, 0);
+
+  groma_map_set_setting (rig->map, GROMA_COLORMAP_FOLLOWS_SETTING, "off");
+  g_autoptr (Picture) picture = rig_draw (rig);
+  double green[4];
+  const int32_t columns[] = { WIDTH / 2 - 40, WIDTH / 2 - 1, WIDTH / 2, WIDTH / 2 + 39 };
+  for (size_t i = 0; i < 4; i++)
+    green[i] = picture_tone (picture, (GromaRect){ columns[i], 0, 1, HEIGHT }).green;
+  g_assert_cmpfloat (fabs (green[0] - green[3]), >, 10);
+  g_assert_cmpfloat_with_epsilon (green[1], green[2], 2);
+}
+
 void
 add_colormap_tests (void)
 {
@@ -174,5 +198,6 @@ add_colormap_tests (void)
   g_test_add_func ("/colormaps/an-island-takes-the-lands-color",
                    test_an_island_takes_the_lands_color);
   g_test_add_func ("/colormaps/own-textures-are-overlaid", test_own_textures_are_overlaid);
+  g_test_add_func ("/colormaps/water-has-no-line-at-the-seam", test_water_has_no_line_at_the_seam);
   g_test_add_func ("/colormaps/edits-equal-fresh", test_edits_equal_fresh);
 }
