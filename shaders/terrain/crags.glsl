@@ -61,7 +61,9 @@ Crags carve_crags (Fragment frag, float height, vec2 slope, float hollow, Noises
   float pixel = mix (frag.pixel, frame.pixel * frag.depth, 0.8 * rocky);
   float size = LARGEST, share = 1.0;
   vec3 rock = outcrops (frag.position + 0.05 * noises.frays, roughness, pixel);
-  Crags crags = Crags (1.6 * rock.x, slope + 1.2 * rock.yz);
+  // Where the sun only grazes a cliff, each small face that caught it would look like a loose flake.
+  float sunlit = fade (0.05, 0.6, (frame.sun.z - dot (slope, frame.sun.xy)) * inversesqrt (1.0 + steepness * steepness));
+  Crags crags = Crags (1.6 * rock.x, slope + mix (0.6, 1.2, sunlit) * rock.yz);
   uint seed = 50u;
   do {
     vec2 across = vec2 (-crags.slope.y, crags.slope.x) * inversesqrt (dot (crags.slope, crags.slope) + 1e-4);
@@ -73,9 +75,9 @@ Crags carve_crags (Fragment frag, float height, vec2 slope, float hollow, Noises
     crags.height += phase.x * min (shown, 0.5) * share;
     size *= RATIO;
     share *= 0.85;
-    depth *= mix (0.5, 0.85, rocky);
+    depth *= mix (0.5, mix (0.74, 0.85, sunlit), rocky);
   } while (size > max (2.2 * pixel, SMALLEST) && depth > 0.0);
-  crags.slope *= mix (1.0, ledges (height, pixel, noises.frays), min (frame.crags, 1.0) * fade (0.7, 1.3, steepness));
+  crags.slope *= mix (1.0, ledges (height, pixel, noises.frays), min (frame.crags, 1.0) * fade (0.7, 1.3, steepness) * mix (0.3, 1.0, sunlit));
   crags.slope += frame.crags * noises.hummocks;
   return crags;
 }

@@ -76,7 +76,7 @@ vec4 wash (Politics politics, Fragment frag, float grain)
 vec3 apply_wash (vec3 albedo, vec4 wash)
 {
   float ground = clamp (sqrt (sqrt (luminance (albedo) / 0.26)), 0.66, 1.22);
-  // The ground gives up its own hue first, or opposite colours would mix into mud.
-  albedo = mix (albedo, vec3 (0.95 * luminance (albedo) + 0.07), 0.74 * fade (0.15, 0.52, wash.a));
+  // The ground gives up its own hue first, and pales, or opposite colours would mix into mud.
+  albedo = mix (albedo, vec3 (0.95 * luminance (albedo) + 0.125), 0.74 * fade (0.15, 0.52, wash.a));
   return to_linear (mix (to_display (albedo), wash.rgb * mix (1.0, ground, 0.75 - 0.45 * frame.color_data), wash.a));
 }
