@@ -37,13 +37,14 @@ vec4 ripples (Fragment frag)
 // Crests that travel toward the coast, broken up by noise, and the wash where they end.
 float surf (Fragment frag, float shore, float along, float lace)
 {
-  const float WAVELENGTH = 2.3, SPEED = 0.2, REACH = 7.0;
+  const float WAVELENGTH = 1.5, SPEED = 0.2, REACH = 4.2;
   float phase = shore / WAVELENGTH + SPEED * water_uniforms.time + 0.9 * along;
   float behind = fract (phase), soft = 0.06 + frag.pixel / WAVELENGTH;
   float crest = fade (0.0, soft, behind) * fade (0.5 + soft, 0.0, behind + 0.15 * lace);
   float broken = fade (-0.35, 0.5, map_noise (frag.position + vec2 (0.0, 17.0 * floor (phase)), 5.0, 16u).x);
   float wash = fade (0.45 + 0.25 * sin (2.0 * PI * phase), 0.0, shore + 0.25 * lace);
-  return saturate (0.7 * crest * broken * fade (REACH, 0.5, shore) + 0.4 * wash) * fade (1.1, 0.35, frag.pixel);
+  // From afar the crests would pass for contour lines.
+  return saturate (0.7 * crest * broken * fade (REACH, 0.5, shore) * fade (0.45, 0.08, frag.pixel) + 0.4 * wash) * fade (1.1, 0.35, frag.pixel);
 }
 
 // Streaks that a river carries along. Two sets take turns, each starting again while it is unseen.
@@ -61,9 +62,11 @@ float current (Fragment frag, float bearing)
 // The display colour of rivers and lakes. From afar a river is clearer, to stand out from green land.
 vec3 fresh_color (Fragment frag, WaterInput water_input, Swirls swirls)
 {
-  float deep = 0.26 + min (water_input.shore, 3.6) * (0.1 + 0.02 * swirls.fine.x + 0.025 * swirls.medium.x) + 0.6 * min (water_input.depth, 0.5);
+  // A lake's bed falls away faster than a river's.
+  float bed = water_input.flow < 0.0 ? 0.13 : 0.1;
+  float deep = 0.26 + min (water_input.shore, 3.6) * (bed + 0.02 * swirls.fine.x + 0.025 * swirls.medium.x) + 0.6 * min (water_input.depth, 0.5);
   vec3 color = mix (water_uniforms.shallow_color.rgb, water_uniforms.deep_color.rgb, deep);
-  return color * mix (vec3 (0.94, 0.97, 0.94), vec3 (1.04, 1.11, 1.2), fade (0.05, 0.6, frag.pixel) * (water_input.flow < 0.0 ? 0.3 : 1.0));
+  return color * mix (vec3 (0.98, 1.05, 0.95), vec3 (1.04, 1.11, 1.2), fade (0.05, 0.6, frag.pixel) * (water_input.flow < 0.0 ? 0.3 : 1.0));
 }
 
 // BOTTOM is the lit ground beneath.
@@ -91,7 +94,7 @@ vec3 shade_water (Fragment frag, WaterInput water_input, Weather weather, vec3 b
   color = mix (color, sky_light (vec3 (mirrored.xy, abs (mirrored.z)), 0.0), 0.015 + 0.55 * fresnel (dot (normal, frag.view)));
   color += sunlight () * water_uniforms.glint * 0.03 * min (ggx (normal, frag.view, mix (0.2, 0.42, fade (0.05, 1.5, frag.pixel))), 60.0);
 
-  color = mix (color, daylight * 0.8, surf (frag, shore, swirls.fine.x, ripple.w) * water_uniforms.waves * (1.0 - calm));
+  color = mix (color, daylight * vec3 (0.74, 0.84, 0.86), surf (frag, shore, swirls.fine.x, ripple.w) * water_uniforms.waves * (1.0 - calm));
   vec4 ice = sea_ice (frag, weather, shore, calm, swirls);
   return mix (color, daylight * ice.rgb, ice.a);
 }
