@@ -9,6 +9,8 @@ static const double SMALLEST_TITLE = 8.5;
 
 typedef enum { STYLE_REALM, STYLE_PLACE, STYLE_WATER, STYLE_VALUE } Style;
 
+enum { CLAIM_LABEL = 1, CLAIM_TOWN = 2 };
+
 typedef struct {
   float corners[4][2]; /* In the picture: top left, top right, bottom left, bottom right. */
   uint32_t shape;
@@ -26,7 +28,8 @@ typedef struct {
   const GromaProjection *projection;
   GromaSize grid;
   double cell;
-  uint8_t *taken;
+  uint8_t *taken; /* Claims on each cell. */
+  uint8_t heeded; /* Those that keep a label away. */
   uint32_t shown;
   GHashTable *titles; /* Those that are written across land in plain sight. */
 } Layout;
@@ -96,8 +99,8 @@ settle_label (Layout *layout, guint first, double alpha)
       for (int32_t j = 0; j < cells.width * cells.height; j++) {
         uint8_t *taken = &layout->taken[(size_t) (cells.y + j / cells.width) * layout->grid.width
                                         + cells.x + j % cells.width];
-        blocked = blocked || (!claiming && *taken != 0);
-        *taken |= (uint8_t) claiming;
+        blocked = blocked || (!claiming && (*taken & layout->heeded) != 0);
+        *taken |= claiming ? CLAIM_LABEL : 0;
       }
     }
   screen = groma_rect_intersect (screen, layout->input->mesh->window);
@@ -316,6 +319,30 @@ whole_pixel (const Layout *layout, GromaVector ground)
   return (GromaPoint){ round (screen.x), round (screen.y) };
 }
 
+/* Keeps names off the buildings of SITE's town, where those show. */
+static void
+reserve_town (Layout *layout, const GromaSite *site)
+{
+  if (site->town == 0 || !layout->input->icons)
+    return;
+  const GromaVector ground = on_ground (layout, site->places.places[GROMA_PLACE_CITY], 1);
+  const double pixel = pixel_at (layout, ground);
+  if (pixel > TOWN_PIXEL)
+    return;
+  const GromaPoint screen = groma_projection_screen (layout->projection, ground);
+  const double across = groma_town_radius (site->town) * layout->input->view->scale / pixel,
+               down = across * -layout->projection->forward.z, cell = layout->cell;
+  const GromaRect cells =
+    groma_rect_intersect (groma_rect_from_edges ((int32_t) round ((screen.x - across) / cell),
+                                                 (int32_t) floor ((screen.y - down) / cell),
+                                                 (int32_t) round ((screen.x + across) / cell),
+                                                 (int32_t) round ((screen.y + down) / cell)),
+                          groma_rect_of_size (layout->grid));
+  for (int32_t y = cells.y; y < cells.y + cells.height; y++)
+    for (int32_t x = cells.x; x < cells.x + cells.width; x++)
+      layout->taken[(size_t) y * layout->grid.width + x] |= CLAIM_TOWN;
+}
+
 /* The number to write in the middle of PROVINCE, or NULL. */
 static char *
 number_of (const GromaLabelInput *input, const GromaProvince *province)
@@ -401,8 +428,10 @@ add_regions (Layout *layout)
   }
   g_ptr_array_sort (sites, compare_room);
 
-  for (size_t i = 0; i < sites->len; i++) {
-    const GromaSite *site = sites->pdata[i];
+  /* Whose the land is matters more than a town, so a region with no other room covers one. */
+  for (size_t i = 0; i < 2 * (size_t) sites->len; i++) {
+    layout->heeded = i < sites->len ? CLAIM_LABEL | CLAIM_TOWN : CLAIM_LABEL;
+    const GromaSite *site = sites->pdata[i % sites->len];
     const char *words = g_hash_table_lookup (waiting, GROMA_KEY (site->province->id));
     const GromaVector ground = on_ground (layout, site->places.middle, 1);
     if (words == NULL || !is_in_sight (layout, ground) || room_at (layout, ground) <= due)
@@ -420,6 +449,7 @@ add_regions (Layout *layout)
     if (add_text (layout, capitals, STYLE_REALM, middle, em))
       dismiss_region (input->mesh->context.map, waiting, site->province->id, words);
   }
+  layout->heeded = CLAIM_LABEL | CLAIM_TOWN;
 }
 
 static void
@@ -466,8 +496,11 @@ add_site (Layout *layout, const GromaSite *site)
           + scale * MAX (4, groma_town_radius (site->town) * -layout->projection->forward.z / pixel)
     : number != NULL ? 1.2 * em
                      : 0;
-  add_text (layout, site->province->name, style, (GromaPoint){ screen.x, screen.y + round (below) },
-            em);
+  /* Under its town, or else over it if the province reaches so far. */
+  const char *name = site->province->name;
+  if (!add_text (layout, name, style, (GromaPoint){ screen.x, screen.y + round (below) }, em)
+      && town && below < headroom_of (layout, site, ground))
+    add_text (layout, name, style, (GromaPoint){ screen.x, screen.y - round (below) }, em);
 }
 
 GromaRect
@@ -479,7 +512,8 @@ groma_labels_lay_out (GromaLabels *labels, GromaGpu *gpu, const GromaLabelInput 
                     input,
                     &input->mesh->projection,
                     { (int32_t) (size.width / cell) + 1, (int32_t) (size.height / cell) + 1 },
-                    .cell = cell };
+                    .cell = cell,
+                    .heeded = CLAIM_LABEL | CLAIM_TOWN };
   g_autofree uint8_t *taken = layout.taken = g_malloc0_n (layout.grid.width, layout.grid.height);
   g_autoptr (GHashTable) titles = layout.titles =
     g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
@@ -490,6 +524,8 @@ groma_labels_lay_out (GromaLabels *labels, GromaGpu *gpu, const GromaLabelInput 
     add_territory (&layout, input->territories->largest_first->pdata[i]);
   for (size_t i = 0; i < input->sites->len; i++)
     add_number (&layout, &g_array_index (input->sites, GromaSite, i));
+  for (size_t i = 0; i < input->sites->len; i++)
+    reserve_town (&layout, &g_array_index (input->sites, GromaSite, i));
   add_regions (&layout);
   for (int32_t town = 3; town >= 0; town--)
     for (size_t i = 0; i < input->sites->len; i++)

@@ -69,6 +69,14 @@ void ink_borders (inout vec4 ink, Politics politics, Fragment frag, float water,
                          * (1.0 - politics.group_coast) * dry);
 }
 
+// A river is its own border: lines only deepen its blue, and stay whole on its banks. RIVER is its
+// share of the pixel.
+void sink_lines (inout vec4 ink, float river)
+{
+  const vec4 CHANNEL = 0.3 * vec4 (0.1, 0.27, 0.5, 1.0);
+  ink = mix (ink, CHANNEL * ink.a, min (1.3 * river, 1.0) * (1.0 - frame.color_water));
+}
+
 // A bright line in a dark casing, which shows on any colour, where the entry's BIT changes. WITHIN is
 // 1 on the side that has it. With too little room for both on each side, the outer side is the casing.
 void ink_outline (inout vec4 ink, Politics politics, uint bit, float within, vec3 color, float half_width, float casing)

@@ -7,6 +7,7 @@ struct River {
   float bank;  // 1 at the water, falling to 0 a little way off.
   float inward; // Map pixels from the nearer bank.
   vec2 course;  // Along it, one way or the other.
+  float pixels; // Half its width on the screen, falling to 0 beyond the banks.
 };
 
 River sample_river (Page page, Fragment frag, Relief relief)
@@ -24,6 +25,8 @@ River sample_river (Page page, Fragment frag, Relief relief)
   float pixel = pixel_across (frag, way), size = frag.pixel * frame.line_scale;
   float shown = frame.rivers * fade (1.0, 0.85, size / (0.75 + 6.5 * own * own)) * fade (1.0, 0.85, texel.z);
   float least = min (0.3 + 0.25 * fade (0.2, 0.7, size) + 0.4 * own, 0.95) * frame.line_scale;
-  return River (line_coverage (distance / pixel, max (half_width / pixel, least)) * shown,
-                fade (half_width + 1.2, half_width, distance) * shown, max (half_width - distance, 0.0), vec2 (-way.y, way.x));
+  float pixels = max (half_width / pixel, least);
+  return River (line_coverage (distance / pixel, pixels) * shown,
+                fade (half_width + 1.2, half_width, distance) * shown, max (half_width - distance, 0.0), vec2 (-way.y, way.x),
+                pixels * shown * fade (4.0, 2.0, (distance / pixel - pixels) / frame.line_scale));
 }

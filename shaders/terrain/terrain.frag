@@ -49,7 +49,7 @@ void main ()
   float near = fade (12.0, 0.0, distance_outside (frag.position));
   shade = Shade (mix (1.0, shade.sun, near), shade.hollow * near, mix (1.0, shade.sky, near));
   blend = Blend (blend.keys, blend.weights * near, mix (1.0, blend.automatic, near), blend.hole * inside);
-  river = River (river.water * near, river.bank * near, river.inward, river.course);
+  river = River (river.water * near, river.bank * near, river.inward, river.course, river.pixels * near);
 #endif
 
   vec2 coast = find_coast (relief, frag, heights);
@@ -93,8 +93,10 @@ void main ()
 
   ink = vec4 (0.0);
   add_ink (ink, color.rgb, color.a * water * frame.color_water);
-  ink_coast (ink, frag, coast.y + NO_LINE * lake * step (1.0, politics.province_reach), relief.gradient, frame.coast_ink.a);
+  ink_coast (ink, frag, from_shores (politics, coast, lake), relief.gradient, frame.coast_ink.a);
+  politics.group_pixels = from_banks (politics, river);
   ink_borders (ink, politics, frag, max (coast.x, lake) * frame.water, noises.fine);
+  sink_lines (ink, river.water * (1.0 - max (coast.x, lake)));
   ink_highlights (ink, politics, frag);
   ink *= inside;
 #ifdef DEBUG

@@ -1,5 +1,6 @@
 /* Whose land it is, what is selected and where the lines run: outlines, dashes, hatching and names.
  */
+#include "editor/provinces/places.h"
 #include "tests/render/rig.h"
 
 #include <math.h>
@@ -158,6 +159,42 @@ test_river_provinces_are_water (void)
   g_assert_cmpfloat (picture_difference (lake, river, groma_rect_of_size (SIZE)), ==, 0);
 }
 
+static void
+test_a_river_shows_through_its_border (void)
+{
+  g_autoptr (Rig) rig = two_countries ();
+  groma_map_fill (rig->map, GROMA_LAYER_PROVINCE, (GromaRect){ 80, 0, 1, 96 }, 1);
+  groma_map_fill (rig->map, GROMA_LAYER_RIVERS, (GromaRect){ 80, 0, 1, 96 }, 11);
+  rig_look_down (rig, 80.5, 48, 40);
+  const GromaRect middle = { 79, 20, 3, 56 };
+  g_autoptr (Picture) inked = rig_draw (rig);
+  rig_set (rig, "edge-alpha", "0");
+  rig_set (rig, "province-lines", "0");
+  g_autoptr (Picture) bare = rig_draw (rig);
+  g_assert_cmpfloat (picture_tone (inked, middle).blue, >, 0.9 * picture_tone (bare, middle).blue);
+
+  /* The country's edge has moved to the banks. */
+  double west = 0, east = 0;
+  for (int32_t x = 1; x < 14; x++) {
+    west = MAX (west, tone_at (bare, 79 - x, 48).light - tone_at (inked, 79 - x, 48).light);
+    east = MAX (east, tone_at (bare, 81 + x, 48).light - tone_at (inked, 81 + x, 48).light);
+  }
+  g_assert_cmpfloat (MAX (west, east), >, 40);
+}
+
+static void
+test_a_lake_has_a_shore_line (void)
+{
+  g_autoptr (Rig) rig = two_countries ();
+  rig_set_province (rig, 2, "owner", NULL);
+  rig_set_province (rig, 2, "kind", "lake");
+  const GromaRect shore = { 79, 20, 2, 56 };
+  rig_set (rig, "coast-lines", "0");
+  const double bare = rig_tone (rig, shore).light;
+  rig_set (rig, "coast-lines", "1");
+  g_assert_cmpfloat (rig_tone (rig, shore).light, <, bare - 15);
+}
+
 /* A row of nameless provinces 1 to 4, of which AAA owns all. */
 static Rig *
 nameless_row (void)
@@ -184,6 +221,32 @@ test_a_region_is_named_once (void)
   g_assert_cmpuint (rig_count (rig).labels, ==, 1);
   rig_set_province (rig, 3, "owner", "BBB");
   g_assert_cmpuint (rig_count (rig).labels, ==, 3);
+}
+
+static void
+test_a_regions_name_keeps_off_towns (void)
+{
+  g_autoptr (Rig) rig = nameless_row ();
+  rig_set_mode (rig, "political");
+  rig_set (rig, "objects", "on");
+  rig->view.size = (GromaSize){ 500, 125 };
+  rig_look_at (rig, (GromaCamera){ .x = 40, .y = 10, .span = 80, .pitch = 90 });
+  /* One province at a time is free of a city that stands where the name would. */
+  for (uint32_t open = 2; open <= 3; open++) {
+    for (uint32_t id = 1; id <= 4; id++) {
+      rig_set_province (rig, id, "town", id == open ? "none" : "city");
+      g_autofree char *place = g_strdup_printf ("%u,5", 20 * id - 10);
+      rig_set_province (rig, id, groma_place_attributes[GROMA_PLACE_CITY], place);
+    }
+    rig_set (rig, "labels", "on");
+    g_autoptr (Picture) named = rig_draw (rig);
+    rig_set (rig, "labels", "off");
+    g_autoptr (Picture) bare = rig_draw (rig);
+    for (uint32_t id = 1; id <= 4; id++) {
+      const GromaRect province = { 125 * ((int32_t) id - 1), 0, 125, 125 };
+      g_assert_cmpint (picture_difference (named, bare, province) > 0, ==, id == open);
+    }
+  }
 }
 
 static void
@@ -232,6 +295,11 @@ add_legibility_tests (void)
                    test_dashes_are_even_on_each_kind_of_line);
   g_test_add_func ("/legibility/impassable-land-is-hatched", test_impassable_land_is_hatched);
   g_test_add_func ("/legibility/river-provinces-are-water", test_river_provinces_are_water);
+  g_test_add_func ("/legibility/a-river-shows-through-its-border",
+                   test_a_river_shows_through_its_border);
+  g_test_add_func ("/legibility/a-lake-has-a-shore-line", test_a_lake_has_a_shore_line);
+  g_test_add_func ("/legibility/a-regions-name-keeps-off-towns",
+                   test_a_regions_name_keeps_off_towns);
   g_test_add_func ("/legibility/a-region-is-named-once", test_a_region_is_named_once);
   g_test_add_func ("/legibility/provinces-in-3d-have-lines-and-ids",
                    test_provinces_in_3d_have_lines_and_ids);
