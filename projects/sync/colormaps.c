@@ -61,7 +61,7 @@ GromaMap *
 groma_sync_colormaps (const GromaSyncMaps *maps, const GromaJob *job, GError **error)
 {
   const GromaGame *game = maps->changes->game;
-  g_autoptr (GromaMap) painted = groma_baseline_painted (maps->map, game, error);
+  g_autoptr (GromaMap) painted = groma_baseline_painted (maps->map, error);
   if (painted == NULL)
     return NULL;
   g_autoptr (GromaMod) author = groma_mod_from_sources (painted),

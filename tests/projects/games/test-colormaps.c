@@ -1,6 +1,7 @@
 /* A mod's colour maps: what edits write into them, and what a sync makes of that. */
 #include "editor/colormap/painter.h"
 #include "projects/formats/games/games.h"
+#include "projects/formats/io/compare.h"
 #include "projects/formats/io/dds-patch.h"
 #include "projects/formats/io/dds.h"
 #include "projects/formats/io/files.h"
@@ -408,6 +409,19 @@ test_it_stays_aligned (void)
   assert_export_changes_nothing (work);
 }
 
+/* Release 1 noted no lineage, so only the provinces show that this was no stretch. */
+static void
+test_an_unnoted_extension_moves_it (void)
+{
+  g_autoptr (TestFolder) mod = painted_mod ();
+  g_autoptr (GromaMap) map = mod_import (mod, NULL, NULL),
+                       after = edited (map, "map.extend left=32");
+  groma_clear_table (after, GROMA_TABLE_LINEAGE);
+  g_autoptr (TestFolder) out = mod_export (after, "hoi4");
+  for (int32_t x = 0; x < MOD_WIDTH; x += 2)
+    g_assert_cmphex (texel_at (out, GROUND, 0, 32 + x, 16), ==, texel_at (mod, GROUND, 0, x, 16));
+}
+
 static void
 test_a_broken_one_is_a_warning (void)
 {
@@ -449,5 +463,6 @@ add_colormap_tests (void)
   g_test_add_func ("/colormaps/the-base-games-is-copied-only-to-change-it",
                    test_the_base_games_is_copied_only_to_change_it);
   g_test_add_func ("/colormaps/it-stays-aligned", test_it_stays_aligned);
+  g_test_add_func ("/colormaps/an-unnoted-extension-moves-it", test_an_unnoted_extension_moves_it);
   g_test_add_func ("/colormaps/a-broken-one-is-a-warning", test_a_broken_one_is_a_warning);
 }

@@ -12,22 +12,15 @@ painted_name (const GromaMap *map)
   return g_strconcat (groma_baseline_origin_name (map), "/painted", NULL);
 }
 
-static GromaSnapshotPart
-part_for (const GromaGame *game)
-{
-  return game->heightmap == GROMA_HEIGHTMAP_NONE ? GROMA_SNAPSHOT_GROUND_AND_PROVINCES
-                                                 : GROMA_SNAPSHOT_GROUND;
-}
-
 GromaMap *
-groma_baseline_painted (const GromaMap *map, const GromaGame *game, GError **error)
+groma_baseline_painted (const GromaMap *map, GError **error)
 {
   g_autofree char *name = painted_name (map);
   if (groma_snapshot_exists (map, name))
-    return groma_snapshot_load_part (map, name, part_for (game), error);
+    return groma_snapshot_load_part (map, name, GROMA_SNAPSHOT_GROUND, error);
   /* No export that came before such an origin has written a tint. */
   GromaMap *origin =
-    groma_snapshot_load_part (map, groma_baseline_origin_name (map), part_for (game), error);
+    groma_snapshot_load_part (map, groma_baseline_origin_name (map), GROMA_SNAPSHOT_GROUND, error);
   if (origin == NULL)
     return NULL;
   g_autoptr (GromaMap) blank = groma_map_new (groma_map_shape (origin));
@@ -56,13 +49,13 @@ groma_baseline_set_painted (GromaMap *map, const GromaGame *game, const GromaMap
     has_any |= file != NULL;
   }
   g_autofree char *name = painted_name (map);
-  return !has_any || groma_snapshot_save_part (map, name, snapshot, part_for (game), error);
+  return !has_any || groma_snapshot_save_part (map, name, snapshot, GROMA_SNAPSHOT_GROUND, error);
 }
 
 GromaColormaps *
 groma_baseline_colormaps (const GromaMap *map, const GromaGame *game, GError **error)
 {
-  g_autoptr (GromaMap) painted = groma_baseline_painted (map, game, error);
+  g_autoptr (GromaMap) painted = groma_baseline_painted (map, error);
   if (painted == NULL)
     return NULL;
   g_autoptr (GromaMod) mod = groma_mod_from_sources (painted);

@@ -7,7 +7,7 @@
 #include "projects/formats/games/profile/game.h"
 
 /* MAP has a baseline. The result has only the tables that the colour maps need. */
-GromaMap *groma_baseline_painted (const GromaMap *map, const GromaGame *game, GError **error);
+GromaMap *groma_baseline_painted (const GromaMap *map, GError **error);
 
 /* It is kept with the origin, and so must be set again after each sync. */
 bool groma_baseline_set_painted (GromaMap *map, const GromaGame *game, const GromaMap *painted,

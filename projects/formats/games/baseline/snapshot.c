@@ -248,7 +248,7 @@ holds (GromaSnapshotPart part, GromaTableId table)
 {
   return part == GROMA_SNAPSHOT_WHOLE || table == GROMA_TABLE_MATERIALS
          || table == GROMA_TABLE_LINEAGE
-         || (table == GROMA_TABLE_PROVINCES && part == GROMA_SNAPSHOT_GROUND_AND_PROVINCES);
+         || table == GROMA_TABLE_PROVINCES;
 }
 
 bool

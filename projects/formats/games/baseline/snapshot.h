@@ -14,10 +14,10 @@ GromaMap *groma_snapshot_load (const GromaMap *map, const char *name, GError **e
 bool groma_snapshot_save (GromaMap *map, const char *name, const GromaMap *snapshot,
                           GError **error);
 
-/* The ground is the layers, the materials, the lineage and the files. */
+/* The ground is the layers, the materials, the lineage, the files and the provinces. Those give the
+ * coast where there are no heights, and show a change of size that has no lineage. */
 typedef enum {
   GROMA_SNAPSHOT_GROUND,
-  GROMA_SNAPSHOT_GROUND_AND_PROVINCES,
   GROMA_SNAPSHOT_WHOLE,
 } GromaSnapshotPart;
 
