@@ -292,6 +292,7 @@ bring_changes (GromaMap *map, const GromaMap *baseline, const GromaFolderChanges
       return false;
     if (!gains && changes->dressed == NULL)
       return true;
+    g_clear_pointer (recorded, groma_map_free);
     *recorded = groma_map_fork (map);
   }
   if (gains)
@@ -300,6 +301,9 @@ bring_changes (GromaMap *map, const GromaMap *baseline, const GromaFolderChanges
   if (changes->dressed != NULL) {
     groma_gain_art (map, next, painted, changes->now, changes->dressed);
     groma_baseline_set_has_art (map);
+    /* With nothing to bring, the origin stays, so that exported edits can still be undone. */
+    if (changes->paths->len == 0 && !changes->rereads && !content_differs (before, map))
+      return true;
   }
   if (!groma_sync_textures (map, next, job, error))
     return false;
@@ -407,11 +411,14 @@ groma_sync_new (const GromaMap *map, const GromaSyncOptions *options, const Grom
   g_autoptr (GromaMap) fork = groma_map_fork (map);
   if (folder == NULL || !groma_baseline_ensure (fork, groma_game_of_map (map), job, error))
     return NULL;
+  /* A baseline that has just been worked out is no part of the step. An undo would remove it, and
+   * with it the record of the exports that have followed. */
+  g_autoptr (GromaMap) recorded =
+    groma_baseline_origin_name (map) == NULL ? groma_map_fork (fork) : NULL;
   bool redone = false;
   g_autoptr (GromaMap) baseline =
     redo_syncs (fork, folder, &redone, job, error) ? groma_baseline_latest (fork, error) : NULL;
   g_auto (GromaFolderChanges) changes = { 0 };
-  g_autoptr (GromaMap) recorded = NULL;
   changes.rereads = baseline != NULL && !options->before_export
                     && (groma_lacks_fields (groma_game_of_map (map), baseline)
                         || groma_has_stale_fields (groma_game_of_map (map), fork, baseline));

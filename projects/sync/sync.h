@@ -20,7 +20,8 @@ typedef struct {
   GPtrArray *paths; /* Of the files that had changed. */
   bool changes_map; /* And not only the record of the files. */
   size_t conflicts; /* All that are open, those of earlier syncs too. */
-  /* Unless NULL, a fork with the record of an export by release 1, which must outlast the step. */
+  /* Unless NULL, a fork with the first baseline of a project from release 1, and the record of any
+   * export by that. They must outlast the step. */
   GromaMap *recorded;
 } GromaSync;
 

@@ -271,6 +271,49 @@ test_other_games_find_their_textures (void)
     0x00FF0080);
 }
 
+static Work *
+older_work_new (const char *mod, GromaMap *map)
+{
+  GromaBaselineRow head =
+    *(const GromaBaselineRow *) groma_map_row (map, GROMA_TABLE_BASELINE, GROMA_BASELINE_HEAD);
+  g_auto (GStrv) attributes = groma_attributes_with (head.attributes, "art", NULL);
+  head.attributes = (GromaAttributes) attributes;
+  groma_map_put (map, GROMA_TABLE_BASELINE, &head);
+  Work *work = work_at (mod, "hoi4");
+  assert_ok (groma_project_create, work->path, map, false, NULL);
+  return work;
+}
+
+static uint8_t
+terrain_at (const char *mod, int32_t x)
+{
+  g_autofree char *path = g_build_filename (mod, "map", "terrain.bmp", NULL);
+  g_autoptr (GromaImageReader) image = groma_image_open (path, NULL);
+  g_autofree uint8_t *indices = groma_image_read_all (image, GROMA_PIXELS_INDEXED, NULL);
+  return indices[16 * MOD_WIDTH + x];
+}
+
+/* Indices 1 and 4 are both forest, so only the author's file knows that 4 was there. */
+static void
+test_undone_paint_is_the_authors_again (void)
+{
+  g_autoptr (TestFolder) mod = atlas_mod_new ();
+  g_autoptr (GromaMap) map = mod_import (mod, NULL, NULL);
+  g_autoptr (Work) work = older_work_new (mod, map);
+  work_edit (work, "texture.paint material=10 radius=4 path=50,16\n"
+                   "texture.paint material=10 radius=4 path=70,16");
+  work_export (work);
+  g_assert_cmpuint (terrain_at (mod, 70), ==, 9);
+
+  /* The first sync finds no art to bring, and the other stroke stays in the same tile. */
+  g_assert_cmpuint (sync_folder (work), ==, 0);
+  g_assert_cmpuint (depth_of (work), ==, 2);
+  work_edit (work, "undo");
+  work_export (work);
+  g_assert_cmpuint (terrain_at (mod, 70), ==, 4);
+  g_assert_cmpuint (terrain_at (mod, 50), ==, 9);
+}
+
 /* As one of format 3 is: it keeps the atlas among its files, and has made nothing of it. */
 static void
 test_an_older_project_gains_the_art (void)
@@ -281,13 +324,7 @@ test_an_older_project_gains_the_art (void)
   g_autoptr (GromaMap) fresh = mod_import (mod, NULL, NULL);
   groma_map_put (map, GROMA_TABLE_SOURCES,
                  groma_map_row (fresh, GROMA_TABLE_SOURCES, "map/terrain/atlas0.dds"));
-  GromaBaselineRow head =
-    *(const GromaBaselineRow *) groma_map_row (map, GROMA_TABLE_BASELINE, GROMA_BASELINE_HEAD);
-  g_auto (GStrv) attributes = groma_attributes_with (head.attributes, "art", NULL);
-  head.attributes = (GromaAttributes) attributes;
-  groma_map_put (map, GROMA_TABLE_BASELINE, &head);
-  g_autoptr (Work) work = work_at (mod, "hoi4");
-  assert_ok (groma_project_create, work->path, map, false, NULL);
+  g_autoptr (Work) work = older_work_new (mod, map);
   assert_export_changes_nothing (work);
   g_assert_null (groma_map_material (map_of (work), LAST_PACKED));
 
@@ -354,5 +391,7 @@ add_art_tests (void)
                    test_the_atlas_is_indexed_by_the_terrain_table);
   g_test_add_func ("/art/other-games-find-their-textures", test_other_games_find_their_textures);
   g_test_add_func ("/art/an-older-project-gains-the-art", test_an_older_project_gains_the_art);
+  g_test_add_func ("/art/undone-paint-is-the-authors-again",
+                   test_undone_paint_is_the_authors_again);
   g_test_add_func ("/art/names-suggest-looks", test_names_suggest_looks);
 }

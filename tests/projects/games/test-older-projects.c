@@ -50,6 +50,21 @@ test_what_release_1_exported_can_be_undone (void)
 }
 
 static void
+test_edits_under_the_first_sync_can_be_undone (void)
+{
+  g_autoptr (TestFolder) mod = test_folder_new (), original = test_folder_new ();
+  g_autoptr (Work) work = work_of_format_1 (mod);
+  check_out (original, mod);
+  work_edit (work, "undo\nundo\nundo\nundo\nowner.set tag=BBB id=2");
+  g_assert_cmpuint (sync_folder (work), ==, 0);
+  work_export (work);
+  assert_file_mentions (mod, "history/provinces/2.txt", "owner = BBB");
+  work_edit (work, "undo\nundo");
+  work_export (work);
+  assert_changes (original, mod, "");
+}
+
+static void
 test_format_1_exports_its_edits_and_no_others (void)
 {
   g_autoptr (TestFolder) mod = test_folder_new ();
@@ -136,6 +151,8 @@ add_older_project_tests (void)
 {
   g_test_add_func ("/sync/what-release-1-exported-can-be-undone",
                    test_what_release_1_exported_can_be_undone);
+  g_test_add_func ("/sync/edits-under-the-first-sync-can-be-undone",
+                   test_edits_under_the_first_sync_can_be_undone);
   g_test_add_func ("/sync/format-1-exports-its-edits-and-no-others",
                    test_format_1_exports_its_edits_and_no_others);
   g_test_add_func ("/sync/an-older-project-gains-the-fields",

@@ -247,8 +247,7 @@ static bool
 holds (GromaSnapshotPart part, GromaTableId table)
 {
   return part == GROMA_SNAPSHOT_WHOLE || table == GROMA_TABLE_MATERIALS
-         || table == GROMA_TABLE_LINEAGE
-         || table == GROMA_TABLE_PROVINCES;
+         || table == GROMA_TABLE_LINEAGE || table == GROMA_TABLE_PROVINCES;
 }
 
 bool

@@ -36,6 +36,30 @@ takes_back_a_row (const GromaMap *origin, const GromaMap *exported, const GromaM
   return false;
 }
 
+/* The paint of a tile may be taken back in part, as under an earlier stroke or a later sync. A
+ * material does not say which of its terrain indices the author had there. */
+static bool
+takes_back_paint (const GromaMap *origin, const GromaMap *exported, const GromaMap *map, int32_t x,
+                  int32_t y)
+{
+  const GromaLayer *first = groma_map_layer (origin, GROMA_LAYER_CONTROL),
+                   *written = groma_map_layer (exported, GROMA_LAYER_CONTROL),
+                   *now = groma_map_layer (map, GROMA_LAYER_CONTROL);
+  const GromaTile tile = groma_layer_tile (written, 0, x, y);
+  if (groma_same_tile (tile, groma_layer_tile (first, 0, x, y))
+      || groma_same_tile (tile, groma_layer_tile (now, 0, x, y)))
+    return false;
+  const GromaRect rect = groma_layer_tile_rect (now, 0, x, y);
+  for (int32_t row = rect.y; row < rect.y + rect.height; row++)
+    for (int32_t column = rect.x; column < rect.x + rect.width; column++) {
+      const uint64_t texel = groma_layer_get (first, column, row);
+      if (texel != groma_layer_get (written, column, row)
+          && texel == groma_layer_get (now, column, row))
+        return true;
+    }
+  return false;
+}
+
 static bool
 takes_back_a_tile (const GromaMap *origin, const GromaMap *exported, const GromaMap *map,
                    GromaLayerId id)
@@ -50,6 +74,8 @@ takes_back_a_tile (const GromaMap *origin, const GromaMap *exported, const Groma
       const GromaTile first = groma_layer_tile (groma_map_layer (origin, id), 0, x, y);
       if (groma_same_tile (first, groma_layer_tile (groma_map_layer (map, id), 0, x, y))
           && !groma_same_tile (first, groma_layer_tile (groma_map_layer (exported, id), 0, x, y)))
+        return true;
+      if (id == GROMA_LAYER_CONTROL && takes_back_paint (origin, exported, map, x, y))
         return true;
     }
   return false;
