@@ -48,22 +48,41 @@ Politics sample_politics (Page page, Fragment frag)
 {
   vec2 f = fract (page.texel - 0.5);
   float texel = page.texel_size.x;
-  Block provinces = gather_block (PLANE_PROVINCES, page), groups = gather_block (PLANE_GROUPS, page);
-  float curved;
-  mat4 distances = take_distances (provinces, page, curved);
-  Border province = find_border (provinces, distances, curved, f), group = find_border (groups, distances, curved, f);
+  // A field of this many texels means that the block around the pixel is all alike.
+  const float CLEAR = 2.0;
   vec3 field = nine_taps (page);
+  float province_field = field_at (PLANE_PROVINCES, page, vec2 (0.0));
+
+  // One turn for the provinces, and beside a group's border another for the groups.
+  Border province, group;
+  mat4 distances = mat4 (0.0);
+  uvec4 inner = uvec4 (0u);
+  uint other_index = 0u;
+  float curved = frame.vector_borders * float (page.level == 0);
+  int turn = 0;
+  do {
+    Block block = gather_block (turn == 0 ? PLANE_PROVINCES : PLANE_GROUPS, page, province_field < CLEAR);
+    mat4 taken = take_distances (block, curved);
+    if (turn == 0)
+      distances = taken;
+    group = find_border (block, distances, curved, f);
+    if (turn == 0) {
+      province = group;
+      inner = inner_texels (block);
+      other_index = value_across (block, province, f);
+      group = Border (vec4 (0.0), 0u, 0u, 2.0, vec2 (0.0));
+    }
+  } while (++turn < 2 && field.x < CLEAR + 0.25);
 
   // Down the field lies whoever is across the group border.
   vec2 across = field.yz / max (length (field.yz), 1e-4);
   uvec4 beyond = entry_at (page, -across * (min (field.x, 30.0) + 1.3));
-  uvec4 other = palette_entry (value_across (provinces, province, f)), own = palette_entry (province.own);
   bool touching = group.other != group.own;
 
   Politics politics;
-  politics.paint = paint_of (own);
-  blend_paint (politics.paint, provinces, province, f, texel / frag.pixel);
-  politics.province_reach = texel * joined_distance (province, field_at (PLANE_PROVINCES, page, vec2 (0.0)));
+  uvec4 own, other;
+  politics.paint = blend_paint (inner, paint_weights (province, f, texel / frag.pixel), province.own, other_index, own, other);
+  politics.province_reach = texel * joined_distance (province, province_field);
   float group_reach = texel * joined_distance (group, field.x);
   politics.rim = rim_at (group_reach, frag);
   politics.province_pixels = politics.province_reach / (province.distance < 1.0 ? pixel_across (frag, province.across) : frag.pixel);

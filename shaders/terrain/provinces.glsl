@@ -24,22 +24,27 @@ struct Block {
   uvec4 rows[4];
 };
 
-Block gather_block (int plane, Page page)
+// Unless WHOLE, the inner four texels stand for all, which is right where no border is near.
+Block gather_block (int plane, Page page, bool whole)
 {
   page = plane_of (page, plane);
   vec2 corner = floor (page.texel - 0.5) - page.texel;
-  uvec4 a = textureGather (regions, page_coordinates (page, corner, PROVINCE_APRON));
-  uvec4 b = textureGather (regions, page_coordinates (page, corner + vec2 (2, 0), PROVINCE_APRON));
-  uvec4 c = textureGather (regions, page_coordinates (page, corner + vec2 (0, 2), PROVINCE_APRON));
-  uvec4 d = textureGather (regions, page_coordinates (page, corner + vec2 (2, 2), PROVINCE_APRON));
+  uvec4 a = uvec4 (0u), b = a, c = a, d = a;
+  int i = 0;
+  do {
+    uvec4 four = textureGather (regions, page_coordinates (page, corner + (whole ? vec2 (2 * (i & 1), i & 2) : vec2 (1.0)), PROVINCE_APRON));
+    a = i == 0 ? four : a;
+    b = i <= 1 ? four : b;
+    c = i <= 2 ? four : c;
+    d = four;
+  } while (++i < 4 && whole);
   return Block (uvec4[4] (uvec4 (a.wz, b.wz), uvec4 (a.xy, b.xy), uvec4 (c.wz, d.wz), uvec4 (c.xy, d.xy)));
 }
 
 // Takes the distances from the traced curves out of a block of provinces. Where there are none,
 // every texel weighs the same, and CURVED is 0.
-mat4 take_distances (inout Block block, Page page, out float curved)
+mat4 take_distances (inout Block block, float curved)
 {
-  curved = frame.vector_borders * float (page.level == 0);
   mat4 distances;
   for (int i = 0; i < 4; i++) {
     distances[i] = mix (vec4 (1.0), vec4 (block.rows[i] >> TEXEL_CURVE_SHIFT) * (CURVE_RANGE / 127.0), curved);
@@ -141,17 +146,34 @@ void add_paint (inout Paint paint, uvec4 entry, float weight)
 }
 
 // Bilinear from afar. Magnified, the blend draws in toward the smooth border.
-void blend_paint (inout Paint paint, Block block, Border border, vec2 f, float magnification)
+vec4 paint_weights (Border border, vec2 f, float magnification)
 {
-  uvec4 inner = inner_texels (block);
   vec4 weights = vec4 (1.0 - f.x, f.x, 1.0 - f.x, f.x) * vec4 (1.0 - f.yy, f.yy) + 1e-3;
   weights *= exp2 ((border.shares - dot (border.shares, vec4 (0.25))) * clamp (2.0 * (magnification - 1.0), 0.0, 40.0));
-  weights /= dot (weights, vec4 (1.0));
-  // One turn for each province among the four, which is mostly one.
+  return weights / dot (weights, vec4 (1.0));
+}
+
+// Blends the provinces of the INNER texels. Also fetches the entries of two, of which OWN_INDEX is
+// among them. It takes one turn for each province, which is mostly one.
+Paint blend_paint (uvec4 inner, vec4 weights, uint own_index, uint other_index, out uvec4 own, out uvec4 other)
+{
+  Paint paint = paint_of (uvec4 (0u));
+  own = other = uvec4 (0u);
+  uint index = own_index;
+  bool other_due = true, more;
   do {
-    uint index = heaviest (inner, weights);
+    uvec4 entry = palette_entry (index);
+    own = index == own_index ? entry : own;
+    other = index == other_index ? entry : other;
+    other_due = other_due && index != other_index;
     vec4 same = vec4 (equal (inner, uvec4 (index)));
-    add_paint (paint, palette_entry (index), dot (same, weights));
+    add_paint (paint, entry, dot (same, weights));
     weights *= 1.0 - same;
-  } while (dot (weights, vec4 (1.0)) > 0.0);
+    index = other_due ? other_index : heaviest (inner, weights);
+    more = other_due || dot (weights, vec4 (1.0)) > 0.0;
+  } while (more);
+  Paint marks = paint_of (own);
+  paint.stripe = marks.stripe;
+  paint.band = marks.band;
+  return paint;
 }
