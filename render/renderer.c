@@ -189,10 +189,8 @@ draw_mesh (GromaRenderer *renderer, const GromaView *view, const GArray *patches
     const bool marked =
       groma_marks_draw (&renderer->features.marks, gpu, renderer->frame,
                         &renderer->features.towns.countryside, &renderer->passes.gbuffer, area);
-    if (!groma_gpu_use_variant (gpu, programs->shading, programs->options))
+    if (!groma_passes_shade_ground (&renderer->passes, gpu, programs, marked))
       return false;
-    glUniform1i (0, marked); /* See terrain/settled.glsl. */
-    groma_passes_shade (&renderer->passes, gpu);
   }
   if (paper > 0) {
     if (!groma_gpu_use_variant (gpu, &groma_paper_programs, programs->options))

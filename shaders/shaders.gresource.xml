@@ -55,6 +55,8 @@
     <file>terrain/macro.glsl</file>
     <file>terrain/materials.glsl</file>
     <file>terrain/mode-colors.glsl</file>
+    <file>terrain/open-sea.frag</file>
+    <file>terrain/open-sea.glsl</file>
     <file>terrain/outcrops.glsl</file>
     <file>terrain/overview.glsl</file>
     <file>terrain/pages.glsl</file>
@@ -90,5 +92,6 @@
     <file>water/water-color.glsl</file>
     <file>water/sheet.frag</file>
     <file>water/water.frag</file>
+    <file>water/wet.frag</file>
   </gresource>
 </gresources>

@@ -17,6 +17,7 @@ groma_passes_init (GromaPasses *passes)
   *passes = (GromaPasses){ 0 };
   glGenFramebuffers (1, &passes->gbuffer_framebuffer);
   glGenFramebuffers (1, &passes->terrain_framebuffer);
+  glGenFramebuffers (1, &passes->water_framebuffer);
   glGenFramebuffers (1, &passes->unresolved_framebuffer);
   glGenFramebuffers (1, &passes->picture_framebuffer);
   glGenVertexArrays (1, &passes->vertex_array);
@@ -33,6 +34,7 @@ groma_passes_clear (GromaPasses *passes)
 {
   glDeleteFramebuffers (1, &passes->gbuffer_framebuffer);
   glDeleteFramebuffers (1, &passes->terrain_framebuffer);
+  glDeleteFramebuffers (1, &passes->water_framebuffer);
   glDeleteFramebuffers (1, &passes->unresolved_framebuffer);
   glDeleteFramebuffers (1, &passes->picture_framebuffer);
   glDeleteVertexArrays (1, &passes->vertex_array);
@@ -197,6 +199,47 @@ groma_passes_shade (GromaPasses *passes, GromaGpu *gpu)
   gpu->stats.draws++;
 }
 
+/* Sets the stencil where the next draw keeps a pixel. A software rasteriser runs a shader to its
+ * end even for discarded pixels, but skips those that fail the stencil test. */
+static void
+begin_stencil (void)
+{
+  glEnable (GL_STENCIL_TEST);
+  glStencilFunc (GL_ALWAYS, 1, 1);
+  glStencilOp (GL_KEEP, GL_KEEP, GL_REPLACE);
+  glColorMask (GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+}
+
+static void
+draw_where_stencil (bool set)
+{
+  glStencilFunc (GL_EQUAL, set, 1);
+  glStencilOp (GL_KEEP, GL_KEEP, GL_KEEP);
+  glColorMask (GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+}
+
+bool
+groma_passes_shade_ground (GromaPasses *passes, GromaGpu *gpu, const GromaTerrainPrograms *programs,
+                           bool marked)
+{
+  const uint32_t sea = groma_terrain_programs_open_sea (programs);
+  if (sea != 0 && groma_gpu_use (gpu, "common/screen.vert terrain/open-sea.frag")) {
+    begin_stencil ();
+    groma_passes_shade (passes, gpu);
+    draw_where_stencil (true);
+    if (groma_gpu_use_variant (gpu, programs->shading, sea))
+      groma_passes_shade (passes, gpu);
+    draw_where_stencil (false);
+  }
+  const bool usable = groma_gpu_use_variant (gpu, programs->shading, programs->options);
+  if (usable) {
+    glUniform1i (0, marked); /* See terrain/settled.glsl. */
+    groma_passes_shade (passes, gpu);
+  }
+  glDisable (GL_STENCIL_TEST);
+  return usable;
+}
+
 void
 groma_passes_overprint (GromaPasses *passes, GromaGpu *gpu)
 {
@@ -265,9 +308,11 @@ void
 groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct WaterUniforms *uniforms,
                     bool objects, GromaRect area)
 {
-  glBindFramebuffer (GL_FRAMEBUFFER, passes->samples > 1 || passes->smooths_skylines
-                                       ? passes->unresolved_framebuffer
-                                       : passes->picture_framebuffer);
+  const bool direct = passes->samples == 1 && !passes->smooths_skylines;
+  glBindFramebuffer (GL_FRAMEBUFFER, passes->water_framebuffer);
+  glFramebufferTexture (GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+                        direct ? passes->picture.name : passes->unresolved.name, 0);
+  glFramebufferTexture (GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, passes->depth.name, 0);
   groma_texture_bind (&passes->lit);
   groma_texture_bind (&passes->water_input);
   groma_texture_bind (&passes->ink);
@@ -275,13 +320,25 @@ groma_passes_water (GromaPasses *passes, GromaGpu *gpu, const struct WaterUnifor
   glScissor (area.x, area.y, area.width, area.height);
   glDisable (GL_DEPTH_TEST);
   glBindVertexArray (passes->no_vertices);
+  glClearBufferiv (GL_STENCIL, 0, &(GLint){ 0 });
+  begin_stencil ();
+  if (groma_gpu_use (gpu, "common/screen.vert water/wet.frag"))
+    glDrawArrays (GL_TRIANGLES, 0, 3);
+  gpu->stats.draws++;
   for (int32_t wet = 0; wet < 2; wet++, gpu->stats.draws++) {
+    draw_where_stencil (wet);
     if (!groma_gpu_use_variant (gpu, &water_programs,
                                 wet ? wet_options (uniforms) : water_options (uniforms)))
-      return;
+      break;
     glUniform1i (0, objects && passes->samples == 1 ? 4 : 0);
     glDrawArrays (GL_TRIANGLES, 0, 3);
   }
+  glDisable (GL_STENCIL_TEST);
+  /* Or the attachments would keep textures alive after a resize. */
+  glFramebufferTexture (GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 0, 0);
+  glFramebufferTexture (GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, 0, 0);
+  glBindFramebuffer (GL_FRAMEBUFFER,
+                     direct ? passes->picture_framebuffer : passes->unresolved_framebuffer);
   draw_sky (passes, gpu, area);
   if (passes->smooths_skylines)
     smooth_skylines (passes, gpu);

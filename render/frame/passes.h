@@ -1,6 +1,7 @@
 /* The two passes that make the picture, and the images that they keep between frames. */
 #pragma once
 
+#include "render/frame/terrain-programs.h"
 #include "render/gl/gpu.h"
 
 typedef struct {
@@ -9,7 +10,8 @@ typedef struct {
   GromaSize shown; /* Of the last one finished, in pixels. */
   GromaTexture gbuffer, lit, water_input, ink, depth, picture;
   GromaTexture unresolved; /* The picture's samples, before they are averaged or smoothed. */
-  GLuint gbuffer_framebuffer, terrain_framebuffer, unresolved_framebuffer, picture_framebuffer;
+  GLuint gbuffer_framebuffer, terrain_framebuffer, water_framebuffer, unresolved_framebuffer,
+    picture_framebuffer;
   GLuint vertex_array, vertices, no_vertices;
   bool smooths_skylines; /* Then a change shows SKYLINE_REACH pixels further. */
   int32_t sky_rows;      /* Those above the horizon. */
@@ -35,6 +37,10 @@ void groma_passes_prepare (GromaPasses *passes, GromaSize size, int32_t samples,
 void groma_passes_terrain (GromaPasses *passes, GromaGpu *gpu, const struct Frame *frame,
                            const GArray *patches, GromaRect area, bool deferred);
 void groma_passes_shade (GromaPasses *passes, GromaGpu *gpu);
+
+/* The same with the shading of PROGRAMS. MARKED says that there may be roads and fields. */
+bool groma_passes_shade_ground (GromaPasses *passes, GromaGpu *gpu,
+                                const GromaTerrainPrograms *programs, bool marked);
 
 /* The same over shaded ground, of which it changes only the ink. */
 void groma_passes_overprint (GromaPasses *passes, GromaGpu *gpu);

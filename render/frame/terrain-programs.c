@@ -6,7 +6,8 @@ enum {
   THEMED = 1 << 2,
   HEX = 1 << 3,
   ANISOTROPIC = 1 << 4,
-  LARGE = 1 << 5
+  LARGE = 1 << 5,
+  OPEN_SEA = 1 << 6
 };
 
 #define MESH "terrain/terrain.vert terrain/terrain.tesc terrain/terrain.tese "
@@ -14,7 +15,7 @@ enum {
 static const GromaProgramFamily gbuffer = { MESH "terrain/gbuffer.frag", { "OUTER_HILLS" } };
 static const GromaProgramFamily shading = { "common/screen.vert terrain/terrain.frag DEFERRED",
                                             { "OUTER_HILLS", "QUAD", "THEMED", "HEX", "ANISOTROPIC",
-                                              "LARGE" } };
+                                              "LARGE", "OPEN_SEA" } };
 
 const GromaProgramFamily groma_paper_programs = { "common/screen.vert terrain/paper.frag DEFERRED",
                                                   { "OUTER_HILLS", [3] = "HEX" } };
@@ -46,14 +47,24 @@ groma_terrain_programs_choose (const GromaRenderScene *scene, const GromaView *v
   return (GromaTerrainPrograms){ &gbuffer, &shading, options | HEX, .needs_fields = false };
 }
 
+uint32_t
+groma_terrain_programs_open_sea (const GromaTerrainPrograms *programs)
+{
+  return programs->shading == NULL || programs->options & (OUTER_HILLS | THEMED | ANISOTROPIC)
+           ? 0
+           : programs->options | OPEN_SEA;
+}
+
 bool
 groma_terrain_programs_prepare (const GromaTerrainPrograms *programs, GromaGpu *gpu, float paper)
 {
   const bool paper_ready =
     paper <= 0 || groma_gpu_prepare_variant (gpu, &groma_paper_programs, programs->options);
+  const uint32_t sea = groma_terrain_programs_open_sea (programs);
+  const bool sea_ready = sea == 0 || groma_gpu_prepare_variant (gpu, programs->shading, sea);
   const bool shading_ready =
     programs->shading == NULL
     || groma_gpu_prepare_variant (gpu, programs->shading, programs->options);
   return groma_gpu_prepare_variant (gpu, programs->mesh, programs->options) && shading_ready
-         && paper_ready;
+         && paper_ready && sea_ready;
 }

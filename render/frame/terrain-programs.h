@@ -18,6 +18,9 @@ GromaTerrainPrograms groma_terrain_programs_choose (const GromaRenderScene *scen
  */
 extern const GromaProgramFamily groma_paper_programs;
 
+/* The options of the shading that leaves out the ground under the open sea, or 0 if none does. */
+uint32_t groma_terrain_programs_open_sea (const GromaTerrainPrograms *programs);
+
 /* As groma_gpu_prepare, for a frame with that share of PAPER. */
 bool groma_terrain_programs_prepare (const GromaTerrainPrograms *programs, GromaGpu *gpu,
                                      float paper);

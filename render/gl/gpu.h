@@ -28,7 +28,7 @@ bool groma_gpu_use (GromaGpu *gpu, const char *words);
 /* A hash of the program's source. */
 char *groma_program_digest (const char *words);
 
-enum { GROMA_MAX_PROGRAM_OPTIONS = 6 };
+enum { GROMA_MAX_PROGRAM_OPTIONS = 7 };
 
 /* Programs that differ only in which names are defined. It is known by its address, so make it
  * static. */

@@ -28,13 +28,20 @@ void main ()
   vec2 heights = ground.xy * frame.mesh_scale + vec2 (-1.0, 1.0) * (0.1 + 2.0 * pixel) * min (frame.mesh_scale, 1.0);
 
   vec4 screen = vec4 (1.0, 1.0, -1.0, -1.0);
-  bvec2 sides = bvec2 (false); // Some corner is before the eye, and some behind it.
+  vec4 corners[8];
   for (int i = 0; i < 8; i++) {
-    vec4 clip = frame.to_clip * vec4 (mix (vec3 (low, heights.x), vec3 (high, heights.y), notEqual (i & ivec3 (1, 2, 4), ivec3 (0))), 1.0);
-    vec2 at = clamp (clip.xy / max (clip.w, 1e-4), -1.0, 1.0);
-    screen = vec4 (min (screen.xy, at), max (screen.zw, at));
-    sides = bvec2 (sides.x || clip.w > 1e-4, sides.y || clip.w <= 1e-4);
+    corners[i] = frame.to_clip * vec4 (mix (vec3 (low, heights.x), vec3 (high, heights.y), notEqual (i & ivec3 (1, 2, 4), ivec3 (0))), 1.0);
+    vec2 at = clamp (corners[i].xy / max (corners[i].w, 1e-4), -1.0, 1.0);
+    screen = corners[i].w > 1e-4 ? vec4 (min (screen.xy, at), max (screen.zw, at)) : screen;
   }
-  screen = !sides.x || pixel > 1.03 * GONE ? vec4 (0.0) : sides.y ? vec4 (-1.0, -1.0, 1.0, 1.0) : screen;
+  // Each side is a plane through the eye. It holds unless a corner behind the eye lies beyond it.
+  const vec4 WHOLE = vec4 (-1.0, -1.0, 1.0, 1.0);
+  vec4 beyond = vec4 (0.0);
+  bool ahead = false;
+  for (int i = 0; i < 8; i++) {
+    beyond = corners[i].w > 1e-4 ? beyond : max (beyond, WHOLE * (corners[i].xyxy - screen * corners[i].w));
+    ahead = ahead || corners[i].w > 1e-4;
+  }
+  screen = !ahead || pixel > 1.03 * GONE ? vec4 (0.0) : mix (screen, WHOLE, greaterThan (beyond, vec4 (0.0)));
   gl_Position = vec4 (mix (screen.xy, screen.zw, notEqual (gl_VertexID & ivec2 (1, 2), ivec2 (0))), 0.0, 1.0);
 }

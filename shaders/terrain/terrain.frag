@@ -5,6 +5,7 @@
 #include "terrain/grain.glsl"
 #include "terrain/lines.glsl"
 #include "terrain/macro.glsl"
+#include "terrain/open-sea.glsl"
 #include "terrain/rivers.glsl"
 #include "terrain/settled.glsl"
 #include "terrain/shading.glsl"
@@ -23,6 +24,14 @@
 #ifndef DEFERRED
 #error never built
 #endif
+#endif
+#if defined (DEBUG) || defined (OUTER_HILLS) || defined (THEMED) || defined (ANISOTROPIC) || defined (LARGE)
+#ifdef OPEN_SEA
+#error never built
+#endif
+const bool SHADES_ALL_SEABED = true;
+#else
+const bool SHADES_ALL_SEABED = false;
 #endif
 
 // From afar slopes average out, so they are shaded steeper than they are, as in an atlas.
@@ -55,6 +64,9 @@ void main ()
   vec2 coast = find_coast (relief, frag, heights);
   float lake = inside * saturate ((politics.paint.lake - 0.5) * max (0.25 * map.texel_size.x / frag.pixel, 1.0) + 0.5);
   float water = max (max (coast.x, lake) * frame.water, river.water);
+#ifdef OPEN_SEA
+  water = 1.0;
+#endif
   float altitude = altitude_of (relief.height);
   vec2 rise = relief.gradient * frame.height_scale, steepened = relief.gradient * shading_scale (frag);
   Crags crags = carve_crags (frag, relief.height * frame.height_scale, steepened, shade.hollow, noises);
@@ -89,7 +101,12 @@ void main ()
   surface.albedo = apply_wash (surface.albedo, color * vec4 (1.0, 1.0, 1.0, 1.0 - water));
   surface.normal = normalize (mix (surface.normal, normal + vec3 (0.0, 0.0, 0.7), 0.6 * color.a));
   shade.sun = mix (shade.sun, 1.0, max (0.6 * water, 0.55 * color.a));
-  lit = vec4 (light_surface (surface, shade, view), water);
+#ifdef OPEN_SEA
+  // This leaves all of the ground's shading unused, and the compiler drops it.
+  lit = vec4 (open_sea_bed (), water);
+#else
+  lit = vec4 (mix (light_surface (surface, shade, view), open_sea_bed (), SHADES_ALL_SEABED ? 0.0 : open_sea (relief)), water);
+#endif
 
   ink = vec4 (0.0);
   add_ink (ink, color.rgb, color.a * water * frame.color_water);

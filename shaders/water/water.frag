@@ -1,6 +1,6 @@
 // The pass over the lit terrain: water, air, ink and the brush. All that moves is here, so that
 // time and the pointer never make the terrain be shaded again. It is drawn twice, with WET for the
-// pixels that have water and without for the rest: discarding is the one way to skip work in software.
+// pixels that have water and without for the rest: the stencil is the one way to skip work in software.
 #include "water/air.glsl"
 #include "water/clouds.glsl"
 #if defined (WATER_COLOR) && !defined (WET)
@@ -68,14 +68,7 @@ void main ()
   ivec2 at = ivec2 (gl_FragCoord.xy);
   vec4 lit = texelFetch (lit_image, at, 0);
   WaterInput water_input = unpack_water_input (texelFetch (water_input_image, at, 0));
-  // Before any neighbour is discarded.
   vec2 brush = measure_brush (map_position (water_input.point.xy));
-#ifdef WET
-  if (lit.a <= 0.0)
-#else
-  if (lit.a > 0.0)
-#endif
-    discard;
 
   vec4 ink = texelFetch (ink_image, at, 0);
   lit = soften_objects (at, lit);
