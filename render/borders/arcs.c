@@ -89,8 +89,8 @@ trace_arc (Tracer *tracer, size_t start, int32_t direction)
     const GromaCurve curve = sharp
                                ? (GromaCurve){ { x, y }, end, end }
                                : groma_curves_piece (tracer->ids, tracer->size, x, y, direction);
-    tracer->traced[corner] |= 1U << direction;
-    tracer->traced[next] |= 1U << (direction ^ 2);
+    tracer->traced[corner] |= (uint8_t) (1U << direction);
+    tracer->traced[next] |= (uint8_t) (1U << (direction ^ 2));
     const uint32_t ways = ways_from (tracer, next);
     ended = next == start || is_junction (ways);
     if (line->len == 0)

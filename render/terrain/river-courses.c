@@ -279,11 +279,11 @@ trace_line (const Graph *graph, Node *node, uint8_t first, GArray *reaches)
       add_vertex (graph, &reach, node, x);
     }
     Node *next = &graph->nodes[node->links[link]];
-    node->traced |= 1 << link;
+    node->traced |= (uint8_t) (1 << link);
     uint8_t back = 0;
     while (back + 1 < next->degree && &graph->nodes[next->links[back]] != node)
       back++;
-    next->traced |= 1 << back;
+    next->traced |= (uint8_t) (1 << back);
     x += step_east (node, next);
     node = next;
     add_vertex (graph, &reach, node, x);

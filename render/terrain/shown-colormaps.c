@@ -196,10 +196,10 @@ groma_shown_colormaps_fill_page (const GromaShownColormaps *shown, const GromaPa
       uint8_t *to = texels + 4 * (y * (size_t) rect.width + (size_t) done);
       for (int32_t x = 0; x < part.width; x++, to += 4, from += 4)
         for (size_t c = 0; c < 3; c++)
-          to[c] = second == NULL ? first[from + c]
-                                 : (uint8_t) ((first[from + c] * (WHOLE - shown->share)
+          to[c] = (uint8_t) (second == NULL ? first[from + c]
+                                            : (first[from + c] * (WHOLE - shown->share)
                                                + second[from + c] * shown->share)
-                                              / WHOLE);
+                                                / WHOLE);
     }
     done += part.width;
   }

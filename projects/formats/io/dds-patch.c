@@ -41,7 +41,7 @@ groma_dds_file_clear (GromaDdsFile *file)
 static uint8_t
 channel_of (uint32_t pixel, uint64_t mask)
 {
-  return mask != 0 ? (uint8_t) (((pixel & mask) * 255 + mask / 2) / mask) : 255;
+  return (uint8_t) (mask != 0 ? ((pixel & mask) * 255 + mask / 2) / mask : 255);
 }
 
 static void
