@@ -247,7 +247,8 @@ place_nodes (Graph *graph)
         next[i].half_width += pull * (place.half_width - own.half_width);
       }
     }
-    memcpy (graph->places, next, graph->count * sizeof *next);
+    for (size_t i = 0; i < graph->count; i++)
+      graph->places[i] = next[i];
   }
 }
 

@@ -92,7 +92,7 @@ vec3 shade_water (Fragment frag, WaterInput water_input, Weather weather, vec3 b
   vec3 mirrored = reflect (-frag.view, normal);
   color *= 1.0 + 1.1 * dot (normal.xy, frame.sun.xy) + 0.2 * streaks;
   color = mix (color, sky_light (vec3 (mirrored.xy, abs (mirrored.z)), 0.0), 0.015 + 0.55 * fresnel (dot (normal, frag.view)));
-  color += sunlight () * water_uniforms.glint * 0.03 * min (ggx (normal, frag.view, mix (0.2, 0.42, fade (0.05, 1.5, frag.pixel))), 60.0);
+  color += sunlight () * water_uniforms.glint * mix (0.03, 0.007, calm) * min (ggx (normal, frag.view, mix (0.2, 0.42, fade (0.05, 1.5, frag.pixel))), 60.0);
 
   color = mix (color, daylight * vec3 (0.74, 0.84, 0.86), surf (frag, shore, swirls.fine.x, ripple.w) * water_uniforms.waves * (1.0 - calm));
   vec4 ice = sea_ice (frag, weather, shore, calm, swirls);
