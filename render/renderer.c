@@ -139,9 +139,10 @@ find_damage (const GromaRenderer *renderer, GromaDamage *damage, const GArray *r
   GromaDamage before = { damage->view, renderer->patches, .terrain = { 0 } };
   for (size_t i = 0; i < scene->dirty_rects->len; i++) {
     const GromaDirtyRect *dirty = &g_array_index (scene->dirty_rects, GromaDirtyRect, i);
-    groma_damage_pixels (damage, &scene->height_pages, dirty->layer, dirty->rect);
+    groma_damage_pixels (damage, renderer->frame, &scene->height_pages, dirty->layer, dirty->rect);
     if (dirty->layer == GROMA_LAYER_HEIGHT)
-      groma_damage_pixels (&before, &scene->height_pages, dirty->layer, dirty->rect);
+      groma_damage_pixels (&before, renderer->frame, &scene->height_pages, dirty->layer,
+                           dirty->rect);
   }
   groma_damage_mesh (damage, renderer->patches);
   groma_damage_recolors (damage, &scene->map_pages, recolors);
@@ -404,6 +405,7 @@ update_picture (GromaRenderer *renderer, const GromaView *view, const GArray *re
   }
   update_water_uniforms (renderer, view, &damage);
   g_array_set_size (scene->dirty_rects, 0);
+  scene->height_pages.peaks.highest = 0;
   g_array_unref (renderer->patches);
   renderer->patches = patches;
 

@@ -100,9 +100,20 @@ moved_triangles (const GromaDamage *damage, const GromaHeightPages *height_pages
   return screen;
 }
 
+/* The most texels of level 0 over which a rise of the whole range of heights darkens PATCH. It
+ * follows shading_scale in terrain/terrain.frag and sample_shade in terrain/shading.glsl. */
+static float
+shadow_length (const struct Frame *frame, const GromaMeshPatch *patch)
+{
+  const float SLANT = 2.5F, RAGGED = 1.15F, PENUMBRA = 0.71F;
+  const float pixel = SLANT * frame->pixel * frame->line_scale * (float) patch->shaded[1];
+  return frame->height_scale * powf (1 + pixel, 0.62F) * RAGGED / (PENUMBRA * frame->sun[3])
+         * frame->heights_size[0] / frame->map_size[0];
+}
+
 void
-groma_damage_pixels (GromaDamage *damage, const GromaHeightPages *height_pages, GromaLayerId layer,
-                     GromaRect rect)
+groma_damage_pixels (GromaDamage *damage, const struct Frame *frame,
+                     const GromaHeightPages *height_pages, GromaLayerId layer, GromaRect rect)
 {
   for (size_t i = 0; i < damage->patches->len; i++) {
     const GromaMeshPatch *patch = &g_array_index (damage->patches, GromaMeshPatch, i);
@@ -111,7 +122,8 @@ groma_damage_pixels (GromaDamage *damage, const GromaHeightPages *height_pages, 
     for (int32_t level = levels[0]; level <= levels[1]; level++) {
       GromaRect reach = groma_rect_cells (rect, 1 << level);
       if (layer == GROMA_LAYER_HEIGHT)
-        reach = groma_height_pages_reach (height_pages, level, reach, true);
+        reach =
+          groma_height_pages_shown_reach (height_pages, level, reach, shadow_length (frame, patch));
       reach = groma_rect_grow (reach, FILTER_REACH
                                         + (layer == GROMA_LAYER_PROVINCE ? FIELD_RANGE
                                            : layer == GROMA_LAYER_RIVERS ? GROMA_RIVER_REACH

@@ -16,8 +16,8 @@ typedef struct {
 GromaRect groma_damage_project (const GromaDamage *damage, GromaRect area);
 
 /* A change of pixels, with all that the stages and the shaders' filters make of it. */
-void groma_damage_pixels (GromaDamage *damage, const GromaHeightPages *height_pages,
-                          GromaLayerId layer, GromaRect rect);
+void groma_damage_pixels (GromaDamage *damage, const struct Frame *frame,
+                          const GromaHeightPages *height_pages, GromaLayerId layer, GromaRect rect);
 
 /* The provinces whose entries in the colour table were rewritten. */
 void groma_damage_recolors (GromaDamage *damage, const GromaMapPages *map_pages,

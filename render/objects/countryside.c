@@ -348,11 +348,12 @@ groma_land_piece_distance (const GromaLandPiece *road, GromaPoint point, double 
     if (fabs (x) + fabs (y) > 4)
       continue;
     const double along = CLAMP ((x * dx + y * dy) / MAX (dx * dx + dy * dy, 1e-6), 0, 1);
-    const double distance = hypot (x - along * dx, y - along * dy);
+    const double across = x - along * dx, down = y - along * dy,
+                 distance = across * across + down * down;
     nearest = distance < least ? ends : nearest;
     least = MIN (least, distance);
   }
   if (nearest != NULL)
     *angle = atan2f (nearest[3] - nearest[1], nearest[2] - nearest[0]);
-  return least;
+  return sqrt (least);
 }

@@ -21,6 +21,7 @@ groma_height_pages_init (GromaHeightPages *height_pages, const GromaMap *map)
     .sea_level = shape->sea_level,
   };
   groma_pages_init (&height_pages->pool, groma_map_layer (map, GROMA_LAYER_HEIGHT), shape->wrap);
+  groma_peaks_init (&height_pages->peaks);
   height_pages->relief_texels =
     (float) (shape->relief * (1 - (double) shape->sea_level / GROMA_MAX_HEIGHT)
              * groma_layer_size (height_pages->pool.layer, 0).width / shape->size.width);
@@ -34,6 +35,7 @@ void
 groma_height_pages_clear (GromaHeightPages *height_pages)
 {
   groma_pages_clear (&height_pages->pool);
+  groma_peaks_clear (&height_pages->peaks);
   groma_texture_clear (&height_pages->heights);
   groma_texture_clear (&height_pages->relief);
   groma_texture_clear (&height_pages->shadow);
@@ -93,12 +95,12 @@ sweep (const GromaHeightPages *height_pages, GromaRect rect, float length)
                                                   (int32_t) lroundf (ray[1] * length)));
 }
 
-/* The texels of LEVEL whose far rays pass over RECT. */
+/* The texels of LEVEL whose far rays pass over RECT within LONGEST. */
 static GromaRect
-far_shadow_of (const GromaHeightPages *height_pages, int32_t level, GromaRect rect)
+far_shadow_of (const GromaHeightPages *height_pages, int32_t level, GromaRect rect, float longest)
 {
   return sweep (height_pages, groma_rect_grow (rect, FAR_MARGIN << far_shift (height_pages, level)),
-                -far_ray (height_pages, level));
+                -MIN (far_ray (height_pages, level), longest));
 }
 
 /* A far shadow falls on pages that do not hold the heights that cast it. */
@@ -123,25 +125,49 @@ groma_height_pages_note (GromaHeightPages *height_pages, const GromaChange *chan
   if (change->kind != GROMA_CHANGE_PIXELS || change->layer != GROMA_LAYER_HEIGHT)
     return;
   groma_pages_invalidate (&height_pages->pool, PART_HEIGHTS, change->rect, HEIGHT_APRON);
+  height_pages->peaks.changed = groma_rect_union (height_pages->peaks.changed, change->rect);
   if (far_ray (height_pages, 0) > 0)
     invalidate_far_shadow (height_pages, change->rect);
+}
+
+static GromaRect
+relief_reach (const GromaHeightPages *height_pages, int32_t level, GromaRect rect)
+{
+  return groma_rect_grow (rect, is_smoothed (height_pages, level) ? TERRACE_RADIUS + 1 : 1);
+}
+
+/* With shadows of up to LONGEST texels of LEVEL. */
+static GromaRect
+shadow_reach (const GromaHeightPages *height_pages, int32_t level, GromaRect rect, float longest)
+{
+  float ray[3];
+  shadow_ray (height_pages, level, ray);
+  GromaRect reach = groma_rect_union (relief_reach (height_pages, level, rect),
+                                      groma_rect_grow (rect, HOLLOW_RADIUS));
+  reach = groma_rect_union (reach, sweep (height_pages, groma_rect_grow (rect, 2), -ray[2]));
+  if (far_ray (height_pages, level) > 0)
+    reach = groma_rect_union (reach, far_shadow_of (height_pages, level, rect, longest));
+  return reach;
 }
 
 GromaRect
 groma_height_pages_reach (const GromaHeightPages *height_pages, int32_t level, GromaRect rect,
                           bool shadow)
 {
-  GromaRect reach =
-    groma_rect_grow (rect, is_smoothed (height_pages, level) ? TERRACE_RADIUS + 1 : 1);
-  if (!shadow)
-    return reach;
-  float ray[3];
-  shadow_ray (height_pages, level, ray);
-  reach = groma_rect_union (reach, groma_rect_grow (rect, HOLLOW_RADIUS));
-  reach = groma_rect_union (reach, sweep (height_pages, groma_rect_grow (rect, 2), -ray[2]));
-  if (far_ray (height_pages, level) > 0)
-    reach = groma_rect_union (reach, far_shadow_of (height_pages, level, rect));
-  return reach;
+  return shadow ? shadow_reach (height_pages, level, rect, INFINITY)
+                : relief_reach (height_pages, level, rect);
+}
+
+GromaRect
+groma_height_pages_shown_reach (const GromaHeightPages *height_pages, int32_t level, GromaRect rect,
+                                float length)
+{
+  const float rise =
+    MAX (height_pages->peaks.highest - height_pages->sea_level, 0) / GROMA_MAX_HEIGHT;
+  /* A coarser level's filter takes in heights that the peaks do not cover. */
+  const bool covered = FAR_MARGIN << level <= GROMA_PEAK_MARGIN;
+  return shadow_reach (height_pages, level, rect,
+                       covered ? ldexpf (rise * length, -level) + 1 : INFINITY);
 }
 
 static void
@@ -280,6 +306,7 @@ groma_height_pages_sync (GromaHeightPages *height_pages, GromaGpu *gpu, const Gr
   height_pages->azimuth = look->sun_azimuth;
   height_pages->far_reach = far_reach;
 
+  groma_peaks_sync (&height_pages->peaks, height_pages->pool.layer);
   groma_pages_prefetch (&height_pages->pool, height_pages->pool.layer, HEIGHT_APRON);
   groma_texture_bind (&height_pages->heights);
   groma_texture_bind (&height_pages->relief);

@@ -4,6 +4,7 @@ render_sources += files(
   'mesh.c',
   'overview.c',
   'pages.c',
+  'peaks.c',
   'river-courses.c',
   'river-mouths.c',
   'rivers.c',

@@ -12,14 +12,14 @@ struct Shade {
 };
 
 // The sun sinks behind the horizon by degrees, so a shadow's edge softens with its length. RAGGED
-// is noise that stands for the crags along that horizon.
+// is noise that stands for the crags along that horizon. render/frame/damage.c relies on these numbers.
 Shade sample_shade (Page page, float height_scale, float ragged)
 {
   // Easing the tap's place between texels hides the creases of bilinear filtering.
   vec2 f = fract (page.texel - 0.5), eased = 0.5 * (f * f * (3.0 - 2.0 * f) - f);
   vec3 texel = textureLod (shadow_pool, page_coordinates (page, eased, GUTTER), 0.0).rgb;
   texel = (texel - vec3 (0.0, 32768.0 / 65535.0, 0.0)) * (height_scale / page.texel_size.x);
-  float sun = fade (1.3, 0.72, texel.r * (1.0 + 0.15 * ragged) / frame.sun.w);
+  float sun = fade (1.3, 0.72, texel.r * (1.0 + 0.15 * min (ragged, 1.0)) / frame.sun.w);
   return Shade (mix (1.0, sun, frame.shadows), texel.g / (0.6 + abs (texel.g)), 1.0 / (1.0 + 0.7 * frame.occlusion * texel.b));
 }
 

@@ -265,6 +265,34 @@ test_ring_reaches_in_from_outside (void)
 }
 
 static void
+test_dabs_redraw_only_their_shadows (void)
+{
+  const GromaRect dab = { 300, 240, 12, 12 };
+  g_autoptr (Rig) rig = rig_new_plain ((GromaSize){ 700, 500 });
+  GromaShape shape = *groma_map_shape (rig->map);
+  shape.relief = 40;
+  groma_map_set_shape (rig->map, &shape);
+  groma_map_fill (rig->map, GROMA_LAYER_HEIGHT, groma_rect_of_size (shape.height_size),
+                  shape.sea_level + 500);
+  rig->view.size = (GromaSize){ 300, 60 };
+  rig_set (rig, "sun-azimuth", "270");
+  rig_set (rig, "sun-elevation", "10");
+  rig_look_at (rig, (GromaCamera){ .x = 420, .y = 246, .span = 300, .pitch = 90 });
+  rig_count (rig);
+  /* The first knows nothing of what was there, and the fourth takes a peak away. */
+  const int32_t rises[] = { 600, 700, 30000, 600, 9000, 700, 600 };
+  uint64_t pixels[G_N_ELEMENTS (rises)];
+  for (int32_t i = 0; i < (int32_t) G_N_ELEMENTS (rises); i++) {
+    groma_map_fill (rig->map, GROMA_LAYER_HEIGHT, dab, shape.sea_level + rises[i]);
+    pixels[i] = rig_count (rig).terrain_pixels;
+    if (i >= 3 && i <= 4)
+      rig_assert_equals_fresh (rig, 0, i);
+  }
+  g_assert_cmpuint (3 * pixels[1], <, 2 * pixels[0]);
+  g_assert_cmpuint (pixels[6], ==, pixels[1]);
+}
+
+static void
 test_follows_a_change_of_shape (void)
 {
   g_autoptr (Rig) rig =
@@ -314,5 +342,7 @@ add_incremental_tests (void)
     g_test_add_data_func (of_qualities.name, &of_qualities, test_equals_fresh);
   g_test_add_func ("/incremental/survives-eviction", test_survives_eviction);
   g_test_add_func ("/incremental/ring-reaches-in-from-outside", test_ring_reaches_in_from_outside);
+  g_test_add_func ("/incremental/dabs-redraw-only-their-shadows",
+                   test_dabs_redraw_only_their_shadows);
   g_test_add_func ("/incremental/follows-a-change-of-shape", test_follows_a_change_of_shape);
 }
