@@ -7,6 +7,7 @@ enum { PART_HEIGHTS, PART_RELIEF, PART_SHADOW };
 enum {
   FAR_LEVEL = 2,  /* The finest that far heights come from. */
   FAR_MARGIN = 3, /* Their texels: one for a change, one for the filter, one for the wrap seam. */
+  LOW_SUN = 30,   /* Degrees. Above it few shadows are long, and all dabs would pay for them. */
   FAR_STEP = 32,  /* The reach is a multiple, so that the sun's height seldom changes the pages. */
 };
 
@@ -299,7 +300,9 @@ groma_height_pages_sync (GromaHeightPages *height_pages, GromaGpu *gpu, const Gr
   const float longest = height_pages->relief_texels * look->exaggeration
                         / tanf (glm_rad (MIN (look->sun_elevation, 89)));
   const int32_t far_reach =
-    FAR_STEP * (int32_t) lroundf (MIN (longest, FAR_SHADOW_REACH) / FAR_STEP);
+    look->sun_elevation < LOW_SUN
+      ? FAR_STEP * (int32_t) lroundf (MIN (longest, FAR_SHADOW_REACH) / FAR_STEP)
+      : 0;
   if (look->sun_azimuth != height_pages->azimuth || far_reach != height_pages->far_reach)
     groma_pages_invalidate (&height_pages->pool, PART_SHADOW, all, GUTTER);
   height_pages->smooth = look->smooth_relief;
