@@ -14,6 +14,9 @@ typedef struct {
   const char *codepage;  /* Of a mod's text that is not Unicode, by name; or NULL to detect it. */
   /* The .mod files and folders of mods that it may depend on, ending at NULL; or NULL. */
   const char *const *mods;
+  /* Makes no materials for an atlas's further tiles, which leaves the indices free that a script of
+   * release 1 may count on. */
+  bool first_tiles;
 } GromaImportOptions;
 
 struct GromaScenePicture;

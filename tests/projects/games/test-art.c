@@ -252,6 +252,33 @@ test_the_atlas_is_indexed_by_the_terrain_table (void)
 }
 
 static void
+test_a_script_finds_the_last_indices_free (void)
+{
+  g_autoptr (TestFolder) mod = atlas_mod_new ();
+  write_atlas (mod, "map/terrain/atlas0.dds", 4);
+  write_texture (mod, "map/terrain/colormap_rgb_cityemissivemask_a.dds", 4, "\x80\x80\x80\0");
+  g_autoptr (Work) work = work_at (mod, "hoi4");
+  g_autoptr (TestRun) run = test_groma (mod, "import", mod, work->path, NULL);
+  g_assert_cmpint (run->status, ==, 0);
+  reopen (work);
+  g_assert_cmpuint (groma_map_count (map_of (work), GROMA_TABLE_MATERIALS), ==, GROMA_N_PATTERNS);
+  g_assert_cmpuint (weight_at (map_of (work), 60, GROMA_PATTERN_FOREST), ==, 255);
+  work_edit (work, "material.add index=31 pattern=grass name=Mine");
+  assert_export_changes_nothing (work);
+
+  replace_in (mod, "common/terrain/00.txt", "texture = 4", "texture = 9");
+  g_assert_cmpuint (sync_folder (work), ==, 0);
+  const GromaMap *map = map_of (work);
+  g_assert_cmpstr (groma_map_material (map, LAST_PACKED)->name, ==, "Mine");
+  g_assert_cmpuint (
+    first_pixel (map, groma_map_material (map, GROMA_PATTERN_FOREST)->albedo_image) >> 24, ==, 90);
+  replace_in (mod, "common/terrain/00.txt", "texture = 5", "texture = 6");
+  g_assert_cmpuint (sync_folder (work), ==, 0);
+  g_assert_null (groma_map_material (map_of (work), LAST_PACKED)->albedo_image);
+  assert_export_changes_nothing (work);
+}
+
+static void
 test_other_games_find_their_textures (void)
 {
   g_autoptr (TestFolder) vic2 = mod_new ("vic2"), eu5 = mod_new ("eu5");
@@ -389,6 +416,8 @@ add_art_tests (void)
   g_test_add_func ("/art/a-changed-texture-comes-by-sync", test_a_changed_texture_comes_by_sync);
   g_test_add_func ("/art/the-atlas-is-indexed-by-the-terrain-table",
                    test_the_atlas_is_indexed_by_the_terrain_table);
+  g_test_add_func ("/art/a-script-finds-the-last-indices-free",
+                   test_a_script_finds_the_last_indices_free);
   g_test_add_func ("/art/other-games-find-their-textures", test_other_games_find_their_textures);
   g_test_add_func ("/art/an-older-project-gains-the-art", test_an_older_project_gains_the_art);
   g_test_add_func ("/art/undone-paint-is-the-authors-again",

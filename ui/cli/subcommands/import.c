@@ -29,7 +29,7 @@ groma_cli_import (int argc, char **argv)
 {
   g_autofree char *name = NULL, *base = NULL, *sea_level = NULL, *countries = NULL, *size = NULL,
                   *date = NULL, *codepage = NULL;
-  gboolean force = FALSE, no_base = FALSE;
+  gboolean force = FALSE, no_base = FALSE, all_tiles = FALSE;
   const GOptionEntry entries[] = {
     GROMA_OPTION_TEXT ("format", &name, "NAME", "The source's format; detected by default"),
     GROMA_OPTION_TEXT ("base", &base, "GAME_DIR", "The game's folder, for what a mod lacks"),
@@ -42,6 +42,8 @@ groma_cli_import (int argc, char **argv)
     GROMA_OPTION_TEXT ("countries", &countries, "GEOJSON",
                        "Outlines to lay over an elevation file"),
     GROMA_OPTION_TEXT ("size", &size, "WxH", "The size of a raw heightmap that is not square"),
+    GROMA_OPTION_FLAG ("all-tiles", &all_tiles,
+                       "Make a material of every tile of a terrain atlas, as the window does"),
     GROMA_OPTION_FLAG ("force", &force, "Replace PROJECT if it exists"),
     G_OPTION_ENTRY_NULL,
   };
@@ -57,7 +59,8 @@ groma_cli_import (int argc, char **argv)
                                  .date = date,
                                  .has_sea_level = sea_level != NULL,
                                  .countries = countries,
-                                 .codepage = codepage };
+                                 .codepage = codepage,
+                                 .first_tiles = !all_tiles };
   uint32_t level = 0;
   if (operands == NULL || !groma_cli_whole ("--sea-level", sea_level, 0, GROMA_MAX_HEIGHT, &level)
       || !groma_cli_size ("--size", size, &options.size))

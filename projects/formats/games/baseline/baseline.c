@@ -89,6 +89,7 @@ groma_job_without_warnings (const GromaJob *job)
 static GromaImporter *
 reread (GromaImporter *importer, const GromaMap *map, GError **error)
 {
+  importer->first_tiles = groma_map_setting (map, "source.first-tiles") != NULL;
   if (groma_read_provinces (importer, groma_map_setting (map, "source.date"), error))
     return importer;
   groma_importer_free (importer);

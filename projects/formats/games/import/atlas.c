@@ -140,7 +140,7 @@ assign (GromaImporter *importer, Atlas *atlas, uint8_t materials[N_INDICES])
     patterns[i] = tiles[i] >= 0 ? groma_terrain_pattern (importer, i) : 0;
   }
   const uint32_t limit = groma_material_limit (GROMA_ENCODING_PACKED);
-  for (size_t round = 0; round <= MAX_VARIANTS; round++) {
+  for (size_t round = 0; round <= (importer->first_tiles ? 0 : MAX_VARIANTS); round++) {
     bool served[GROMA_N_PATTERNS] = { false };
     for (size_t i = 0; i < N_INDICES && atlas->n_variants < MAX_VARIANTS; i++) {
       if (tiles[i] < 0 || materials[i] != GROMA_NO_MATERIAL || served[patterns[i]])

@@ -1,4 +1,5 @@
 #include "projects/formats/games/import/import.h"
+#include "projects/formats/games/profile/art.h"
 
 #include "projects/formats/games/import/codepage.h"
 #include "projects/formats/games/import/colormaps.h"
@@ -206,6 +207,9 @@ groma_import_game (const GromaGame *game, const char *source, const GromaImportO
   g_autoptr (GromaImporter) importer = groma_importer_new (game, mod, job);
   if (!groma_choose_codepage (importer, options->codepage, error))
     return NULL;
+  importer->first_tiles = options->first_tiles && game->art->atlas != NULL;
+  if (importer->first_tiles)
+    groma_map_set_setting (importer->map, "source.first-tiles", "yes");
   groma_start_ground (importer);
   bool good = groma_read_provinces (importer, options->date, error)
               && groma_read_ground (importer, options, NULL, error)

@@ -43,6 +43,7 @@ struct GromaImporter {
    * an import puts in the map must leave this case as it is. */
   bool release_1;
   bool without_art; /* Reads the ground as it was read before a mod's textures were. */
+  bool first_tiles; /* As in GromaImportOptions. */
   const char *terrain_types[256], *terrain_looks[256], *terrain_tiles[256], *tree_types[256];
 
   GArray *lists, *repeats;
