@@ -309,7 +309,9 @@ groma_height_pages_sync (GromaHeightPages *height_pages, GromaGpu *gpu, const Gr
   height_pages->azimuth = look->sun_azimuth;
   height_pages->far_reach = far_reach;
 
-  groma_peaks_sync (&height_pages->peaks, height_pages->pool.layer);
+  /* The peaks bound only the far shadows. */
+  if (far_reach > 0)
+    groma_peaks_sync (&height_pages->peaks, height_pages->pool.layer);
   groma_pages_prefetch (&height_pages->pool, height_pages->pool.layer, HEIGHT_APRON);
   groma_texture_bind (&height_pages->heights);
   groma_texture_bind (&height_pages->relief);
