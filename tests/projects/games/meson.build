@@ -3,7 +3,8 @@ suites += {
   'games': {
     'sources': games_support + files(
       'field-checks.c', 'test-hoi4-fields.c', 'test-routes.c', 'test-vic2-fields.c',
-      'test-base-scripts.c', 'test-check.c', 'test-content.c', 'test-reading.c',
+      'test-base-scripts.c', 'bricks.c', 'test-check.c', 'test-check-fix.c', 'test-check-log.c',
+      'test-content.c', 'test-reading.c',
       'test-colormaps.c',
       'test-eu5.c', 'test-jomini-fields.c', 'test-society.c', 'test-jomini-worlds.c',
       'main.c', 'test-eu4.c', 'test-export.c', 'test-file-rules.c', 'test-folder.c',
