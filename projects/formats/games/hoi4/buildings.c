@@ -6,8 +6,10 @@
 #include "projects/formats/games/export/ids/lineage.h"
 #include "projects/formats/games/export/ids/numbering.h"
 #include "projects/formats/games/fields/coast.h"
+#include "projects/formats/games/hoi4/building-claims.h"
 #include "projects/formats/games/hoi4/building-rows.h"
 #include "projects/formats/games/hoi4/land.h"
+#include "projects/formats/games/hoi4/new-buildings.h"
 #include "projects/formats/games/hoi4/state-amounts.h"
 #include "projects/formats/games/import/record.h"
 
@@ -16,8 +18,6 @@ enum { STATE_COLUMN = 0, TYPE_COLUMN = 1, X_COLUMN = 2, LAST_COLUMN = 6 };
 /* In pixels: how far off its province a row may stand, and how much further a harbour may come to
  * be. */
 enum { SITE_REACH = 3, HARBOR_REACH = 16, HARBOR_MARGIN = 4 };
-
-static const double water_height = 9.5;
 
 typedef struct {
   const GromaCsvRow *csv;
@@ -87,13 +87,6 @@ find_site (const GromaExporter *exporter, const Row *row)
   return site;
 }
 
-static bool
-claim (GromaSpotFile *rows, const GromaRowType *type, uint32_t id)
-{
-  return groma_spot_file_claim (rows, type->role == GROMA_ROW_PORT ? "port" : type->name,
-                                groma_province_subject (rows->exporter->importer, id));
-}
-
 /* Whether the province that it was about still has a use for the row. */
 static bool
 site_stays (const GromaExporter *exporter, const Row *row)
@@ -116,7 +109,8 @@ find_taker (GromaSpotFile *rows, const Row *row)
                                     : 0,
                                   groma_heir_of (exporter, row->site) };
   for (size_t i = 0; i < G_N_ELEMENTS (candidates); i++)
-    if (is_site (exporter->map, candidates[i], &test) && claim (rows, row->type, candidates[i]))
+    if (is_site (exporter->map, candidates[i], &test)
+        && groma_hoi4_claim_row (rows, row->type, candidates[i]))
       return candidates[i];
   return 0;
 }
@@ -173,14 +167,6 @@ is_displaced (const GromaExporter *exporter, const Row *row, uint32_t id)
          || (is_coastal (row) && groma_port_is_lost (exporter, id, row->spot));
 }
 
-static GromaSpot
-harbor_spot (GromaExporter *exporter, uint32_t id, uint32_t sea, GromaSpot near)
-{
-  GromaSpot spot = groma_offshore_spot (exporter, id, sea, near);
-  spot.height = water_height / GROMA_HOI4_FULL_HEIGHT;
-  return spot;
-}
-
 static void
 name_province (GromaExporter *exporter, Row *row, uint32_t id)
 {
@@ -209,32 +195,12 @@ follow_harbor (GromaSpotFile *rows, Row *row, uint32_t id)
   const bool renamed = !names_land && sea_has_changed (exporter, row, id);
   const uint32_t sea = lost || (renamed && !afloat) ? find_sea (exporter, row, id) : 0;
   if (sea != 0)
-    groma_spot_file_put (rows, harbor_spot (exporter, id, sea, row->moved), row->columns);
+    groma_spot_file_put (rows, groma_hoi4_harbor_spot (exporter, id, sea, row->moved),
+                         row->columns);
   if (names_land || lost || renamed || id != row->site)
     name_province (exporter, row, id);
   else if (row->named != 0)
     name_province (exporter, row, row->named);
-}
-
-/* Some rows are the spawn points of their building. */
-static const char *
-track_of (GromaExporter *exporter, const char *field, const GromaRowType *type)
-{
-  const size_t length =
-    strlen (type->name) - (g_str_has_suffix (type->name, "_spawn") ? strlen ("_spawn") : 0);
-  return groma_intern (exporter->importer, "%s.%.*s", field, (int) length, type->name);
-}
-
-static bool
-gains_building (GromaExporter *exporter, uint32_t id, const GromaRowType *type)
-{
-  const GromaProvince *old = groma_old_province (exporter, id),
-                      *now = groma_map_province (exporter->map, id);
-  if (old != NULL && groma_attributes_equal (old->attributes, now->attributes))
-    return false;
-  if (strcmp (type->name, "supply_node") == 0)
-    return groma_gains_building (exporter, id, type->name);
-  return groma_gains_building (exporter, id, track_of (exporter, "province_buildings", type));
 }
 
 static void
@@ -250,7 +216,7 @@ follow_on_land (GromaSpotFile *rows, Row *row, uint32_t id)
     groma_spot_file_put (rows, row->moved, row->columns);
   }
   const bool put_to_use = row->type->role == GROMA_ROW_PORT
-                          && gains_building (exporter, id, row->type)
+                          && groma_hoi4_gains_row (exporter, id, row->type)
                           && !is_sea_of (exporter->map, row->named, GUINT_TO_POINTER (id));
   uint32_t sea =
     is_coastal (row) && (new_sea || lost || put_to_use) ? find_sea (exporter, row, id) : 0;
@@ -271,26 +237,6 @@ follow_on_land (GromaSpotFile *rows, Row *row, uint32_t id)
     name_province (exporter, row, sea != 0 || new_sea ? sea : row->named);
 }
 
-/* Notes one more row of TYPE for a new state, unless it has enough. */
-static bool
-claim_for_state (GromaSpotFile *rows, const GromaRowType *type, const char *state)
-{
-  for (uint32_t n = 0; n < type->count; n++)
-    if (groma_spot_file_claim (rows, type->name,
-                               groma_intern (rows->exporter->importer, "%s/%u", state, n)))
-      return true;
-  return false;
-}
-
-/* Whether the source's rows of a state are still its own: it is there, with some of its land. */
-static bool
-keeps_rows (const GromaSpotFile *rows, const char *state)
-{
-  return groma_find_group (rows->exporter->before, "state", state) != NULL
-         && groma_find_group (rows->exporter->map, "state", state) != NULL
-         && !g_hash_table_contains (rows->displaced, state);
-}
-
 /* The four below return whether the row stays. */
 
 /* A new state takes over the rows that stand on its land, of a state that is gone. */
@@ -301,13 +247,13 @@ pass_to_new_state (GromaSpotFile *rows, Row *row)
   const uint32_t under = groma_province_at (exporter->map, row->moved);
   const char *state = groma_hoi4_state_of (exporter->map, under);
   if (state == NULL || !is_of_state (row) || row->named != 0
-      || !groma_spot_is_on_map (exporter->map, row->moved) || keeps_rows (rows, state)
+      || !groma_spot_is_on_map (exporter->map, row->moved) || groma_hoi4_keeps_rows (rows, state)
       || (is_coastal (row)
           && (groma_coast_of (exporter->map, under) == 0
               || groma_port_is_lost (exporter, under, row->spot))))
     return false;
   row->columns[STATE_COLUMN] = groma_group_word (exporter, "state", state);
-  return claim_for_state (rows, row->type, state);
+  return groma_hoi4_claim_state_row (rows, row->type, state);
 }
 
 static bool
@@ -357,7 +303,7 @@ follow_state_row (GromaSpotFile *rows, Row *row)
 {
   GromaExporter *exporter = rows->exporter;
   if (groma_find_group (exporter->before, "state", row->state) != NULL
-      && !keeps_rows (rows, row->state))
+      && !groma_hoi4_keeps_rows (rows, row->state))
     return pass_to_new_state (rows, row);
   if (row->named != 0) {
     const bool gone = groma_map_province (exporter->map, row->named) == NULL;
@@ -399,18 +345,10 @@ read_rows (GromaSpotFile *rows, const GArray *types)
     if (groma_spot_is_on_map (exporter->map, row.moved))
       groma_take_spot (exporter, row.moved);
     if (!is_of_state (&row) && row.site != 0 && site_stays (exporter, &row))
-      claim (rows, row.type, row.site);
+      groma_hoi4_claim_row (rows, row.type, row.site);
     g_array_append_val (all, row);
   }
   return all;
-}
-
-/* Returns whether it is the first of its type in the state that is written as WORD. */
-static bool
-note_state_row (GromaSpotFile *rows, const GromaRowType *type, const char *word)
-{
-  return groma_spot_file_claim (rows, type->name,
-                                groma_intern (rows->exporter->importer, "in %s", word));
 }
 
 static void
@@ -426,114 +364,10 @@ follow_row (GromaSpotFile *rows, Row *row)
     return;
   }
   groma_patch_row (rows->file, row->csv, row->columns);
-  note_state_row (rows, row->type,
-                  row->columns[STATE_COLUMN] != NULL ? row->columns[STATE_COLUMN] : row->state);
-  if (keeps_rows (rows, row->state) && row->type->role == GROMA_ROW_DOCKYARD)
+  groma_hoi4_note_state_row (
+    rows, row->type, row->columns[STATE_COLUMN] != NULL ? row->columns[STATE_COLUMN] : row->state);
+  if (groma_hoi4_keeps_rows (rows, row->state) && row->type->role == GROMA_ROW_DOCKYARD)
     groma_spot_file_claim (rows, "dockyard", row->state);
-}
-
-/* The rows of a province are spread out, so that its buildings stand apart. */
-static void
-add_row (GromaSpotFile *rows, const GromaRowType *type, const char *state, uint32_t id)
-{
-  GromaExporter *exporter = rows->exporter;
-  const bool inland = type->role == GROMA_ROW_STATE || type->role == GROMA_ROW_LAND;
-  const uint32_t sea = inland ? 0 : groma_coast_of (exporter->map, id);
-  const bool port = type->role == GROMA_ROW_PORT, harbor = type->role == GROMA_ROW_HARBOR;
-  GromaSpot spot = inland ? groma_spot_in (exporter, id) : groma_port_spot (exporter, id, sea);
-  if (harbor)
-    spot = harbor_spot (exporter, id, sea, spot);
-  else if (!(port && groma_is_placed (exporter, id, GROMA_PLACE_PORT)))
-    spot =
-      inland ? groma_free_spot (exporter, id, spot) : groma_shore_spot (exporter, id, sea, spot);
-  note_state_row (rows, type, groma_group_word (exporter, "state", state));
-  groma_spot_file_add (
-    rows,
-    groma_intern (exporter->importer, "%s;%s", groma_group_word (exporter, "state", state),
-                  type->name),
-    spot,
-    groma_intern (exporter->importer, "0.00;%s",
-                  port || harbor ? groma_province_word (exporter, port ? sea : id) : "0"));
-}
-
-/* The province of a new state for its Nth row: each in turn. */
-static uint32_t
-host_of (const GromaSpotFile *rows, const char *state, uint32_t first, size_t n)
-{
-  const GPtrArray *members = g_hash_table_lookup (rows->members, state);
-  const GromaProvince *member = members->pdata[n % members->len];
-  return !rows->exporter->fresh && member->kind == GROMA_PROVINCE_LAND
-             && groma_map_extent (rows->exporter->map, member->id).pixels > 0
-           ? member->id
-           : first;
-}
-
-static void
-add_rows (GromaSpotFile *rows, const GArray *types, GHashTable *old_members,
-          const GromaProvince *province)
-{
-  GromaExporter *exporter = rows->exporter;
-  const uint32_t id = province->id;
-  const char *state = groma_attribute (province, "state", NULL);
-  if (state == NULL || province->kind != GROMA_PROVINCE_LAND
-      || groma_map_extent (exporter->map, id).pixels == 0)
-    return;
-  const GPtrArray *old = keeps_rows (rows, state) ? g_hash_table_lookup (old_members, state) : NULL;
-  const GromaMap *shapes = exporter->reshaped ? exporter->before : exporter->map;
-  const bool is_new = groma_hoi4_state_of (exporter->before, id) == NULL
-                      || groma_property_changed (exporter, province, "kind");
-  const bool coastal = groma_coast_of (exporter->map, id) != 0;
-  const bool new_coast = coastal && (is_new || !groma_hoi4_was_coastal (exporter, id));
-  const bool wanted[] = {
-    [GROMA_ROW_STATE] = !keeps_rows (rows, state) && groma_spot_file_claim (rows, "state", state),
-    [GROMA_ROW_DOCKYARD] = coastal && groma_hoi4_first_coastal (shapes, old) == 0
-                           && groma_spot_file_claim (rows, "dockyard", state),
-    [GROMA_ROW_LAND] = is_new,
-    [GROMA_ROW_SHORE] = new_coast,
-    /* Its land may have come with a naval base, which hangs the game without this row. */
-    [GROMA_ROW_PORT] = new_coast || (coastal && groma_parent_of (exporter, id) != 0),
-    [GROMA_ROW_HARBOR] = new_coast,
-  };
-  for (size_t i = 0, n = 0; i < types->len; i++) {
-    const GromaRowType *type = &g_array_index (types, GromaRowType, i);
-    if (!wanted[type->role] || type->count == 0)
-      continue;
-    if (type->role == GROMA_ROW_STATE || type->role == GROMA_ROW_DOCKYARD)
-      while (claim_for_state (rows, type, state))
-        add_row (rows, type, state,
-                 type->role == GROMA_ROW_STATE ? host_of (rows, state, id, n++) : id);
-    else if (claim (rows, type, id))
-      add_row (rows, type, state, id);
-  }
-}
-
-/* Gives a row to each building that is new, where the file lacks it. */
-static void
-add_building_rows (GromaSpotFile *rows, const GArray *types, const GromaProvince *province)
-{
-  GromaExporter *exporter = rows->exporter;
-  const GromaGroup *state = groma_parent_group (exporter->map, province->attributes, "state");
-  if (state == NULL || province->kind != GROMA_PROVINCE_LAND
-      || groma_map_extent (exporter->map, province->id).pixels == 0)
-    return;
-  const char *key = groma_group_key (state);
-  const GromaGroup *old = groma_find_group (exporter->before, "state", key);
-  const bool edited = old == NULL || !groma_attributes_equal (old->attributes, state->attributes);
-  const bool coastal = groma_coast_of (exporter->map, province->id) != 0;
-  for (size_t i = 0; i < types->len; i++) {
-    const GromaRowType *type = &g_array_index (types, GromaRowType, i);
-    const bool of_state = type->role == GROMA_ROW_STATE || type->role == GROMA_ROW_DOCKYARD;
-    if (type->count == 0
-        || (!coastal && type->role != GROMA_ROW_STATE && type->role != GROMA_ROW_LAND))
-      continue;
-    const char *track = of_state && edited ? track_of (exporter, "buildings", type) : NULL;
-    if (of_state
-          ? edited && groma_has_building (state->attributes, track)
-              && (old == NULL || !groma_has_building (old->attributes, track))
-              && note_state_row (rows, type, groma_group_word (exporter, "state", key))
-          : gains_building (exporter, province->id, type) && claim (rows, type, province->id))
-      add_row (rows, type, key, province->id);
-  }
 }
 
 static void
@@ -607,9 +441,9 @@ groma_hoi4_write_buildings (GromaExporter *exporter)
   for (size_t i = 0; i < all->len; i++)
     follow_row (&rows, &g_array_index (all, Row, i));
   for (size_t i = 0; i < exporter->provinces->len; i++)
-    add_rows (&rows, types, old_members, exporter->provinces->pdata[i]);
+    groma_hoi4_add_land_rows (&rows, types, old_members, exporter->provinces->pdata[i]);
   for (size_t i = 0; i < exporter->provinces->len; i++)
-    add_building_rows (&rows, types, exporter->provinces->pdata[i]);
+    groma_hoi4_add_building_rows (&rows, types, exporter->provinces->pdata[i]);
   follow_sites (&rows, "airports.txt");
   follow_sites (&rows, "rocketsites.txt");
   groma_spot_file_close (&rows);

@@ -1,5 +1,6 @@
 projects_sources += files(
   'base-tags.c',
+  'building-claims.c',
   'building-rows.c',
   'building-types.c',
   'buildings.c',
@@ -18,6 +19,7 @@ projects_sources += files(
   'industry.c',
   'land.c',
   'ledger.c',
+  'new-buildings.c',
   'new-world.c',
   'occupation.c',
   'ownership.c',
